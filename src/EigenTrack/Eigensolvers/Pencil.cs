@@ -1,0 +1,12 @@
+using EigenTrack.Sparse;
+
+namespace EigenTrack.Eigensolvers;
+
+/// <summary>A u = λ B u, with A symmetric and B positive semidefinite, on one shared pattern.</summary>
+internal sealed record Pencil(SymmetricMatrix Stiffness, SymmetricMatrix Mass)
+{
+    public int Size => Stiffness.Size;
+
+    /// <summary>A − shift · B.</summary>
+    public SymmetricMatrix Shifted(double shift) => SymmetricMatrix.Combine([1, -shift], [Stiffness, Mass]);
+}

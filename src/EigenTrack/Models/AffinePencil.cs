@@ -1,0 +1,16 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+
+namespace EigenTrack.Models;
+
+/// <summary>A(μ) = Σ θ(μ) Aq and B(μ) = Σ φ(μ) Bq. Each sum has at least one term, and all terms share one pattern.</summary>
+internal sealed record AffinePencil(
+    Factors StiffnessFactors, IReadOnlyList<SymmetricMatrix> StiffnessTerms, Factors MassFactors, IReadOnlyList<SymmetricMatrix> MassTerms)
+{
+    public SparsePattern Pattern => StiffnessTerms[0].Pattern;
+
+    public Pencil At(ParameterPoint point) => new(SymmetricMatrix.Combine(StiffnessFactors.At(point), StiffnessTerms), MassAt(point));
+
+    public SymmetricMatrix MassAt(ParameterPoint point) => SymmetricMatrix.Combine(MassFactors.At(point), MassTerms);
+}

@@ -1,0 +1,21 @@
+using EigenTrack.Parameters;
+using EigenTrack.Storage;
+
+namespace EigenTrack.Models;
+
+/// <summary>The scalar functions θ(μ) of an affine pencil. They are cheap, and can be stored without the model.</summary>
+internal abstract class Factors
+{
+    public abstract int Count { get; }
+
+    public static Factors Load(Archive archive) => archive.Text("kind") switch
+    {
+        FormulaFactors.Kind => FormulaFactors.From(archive),
+        var kind => throw new InvalidDataException($"'{kind}' is not a kind of factor"),
+    };
+
+    /// <summary>The factors' values, all finite.</summary>
+    public abstract double[] At(ParameterPoint point);
+
+    public abstract Archive Save();
+}

@@ -1,0 +1,36 @@
+using EigenTrack.Formulas;
+using EigenTrack.Parameters;
+using EigenTrack.Storage;
+
+namespace EigenTrack.Models;
+
+/// <summary>Factors that are formulas in the parameters.</summary>
+internal sealed class FormulaFactors(ParameterBox box, IReadOnlyList<Formula> formulas) : Factors
+{
+    public const string Kind = "formulas";
+
+    public override int Count => formulas.Count;
+
+    public static FormulaFactors From(Archive archive) =>
+        new(ParameterBox.Load(archive.Child("box")), [.. archive.Children("formulas").Select(Formula.Load)]);
+
+    public override double[] At(ParameterPoint point)
+    {
+        var values = new double[Count];
+        for (int q = 0; q < values.Length; q++)
+        {
+            values[q] = formulas[q].Evaluate(point.Values);
+            if (!double.IsFinite(values[q]))
+            {
+                throw new InputException(
+                    $"{formulas[q].Origin}: \"{formulas[q].Text}\" has no finite value at {box.Describe(point)}. " +
+                    "Narrow the parameter's range, or change the formula.");
+            }
+        }
+
+        return values;
+    }
+
+    public override Archive Save() =>
+        new Archive().With("kind", Kind).With("box", box.Save()).With("formulas", formulas.Select(f => f.Save()));
+}

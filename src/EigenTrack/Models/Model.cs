@@ -1,0 +1,24 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Execution;
+using EigenTrack.Meshes;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Models;
+
+/// <summary>Gives the pencil A(μ), B(μ) at any point of the box. It may be called from several threads at once.</summary>
+internal abstract class Model
+{
+    /// <summary>The model as Σ factor(μ) · matrix, if it is known to have that form exactly.</summary>
+    public virtual AffinePencil? Affine => null;
+
+    /// <summary>Where the unknowns sit in space, if the model has a mesh.</summary>
+    public virtual ModeGeometry? Geometry => null;
+
+    /// <summary>Whether eigenvalues are squared angular frequencies, whatever the window's units.</summary>
+    public virtual bool HasFrequencies => false;
+
+    /// <summary>Doubts about the input that do not stop a run.</summary>
+    public virtual IReadOnlyList<string> Warnings => [];
+
+    public abstract Pencil Assemble(ParameterPoint point, Workers workers);
+}

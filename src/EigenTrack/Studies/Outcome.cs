@@ -1,0 +1,61 @@
+using EigenTrack.Dense;
+using EigenTrack.Meshes;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates;
+using EigenTrack.Tracking;
+using EigenTrack.Uncertainty;
+
+namespace EigenTrack.Studies;
+
+/// <summary>The parts of an outcome that grow with the mesh. A mode shape is the basis times the surrogate's coordinates.</summary>
+internal sealed record ModeBasis(Matrix Vectors, ModeGeometry? Geometry);
+
+/// <summary>All that a run found. It stands without the model.</summary>
+internal sealed record Outcome
+{
+    public required string Title { get; init; }
+
+    public required ParameterBox Box { get; init; }
+
+    public required Spectrum Spectrum { get; init; }
+
+    public required bool HasFrequencies { get; init; }
+
+    public required IReadOnlyDictionary<string, Distribution> Distributions { get; init; }
+
+    public required TrackingOptions Tracking { get; init; }
+
+    /// <summary>The relative error that was asked for.</summary>
+    public required double Tolerance { get; init; }
+
+    public required int Unknowns { get; init; }
+
+    public required IReadOnlyList<ParameterPoint> SolvedPoints { get; init; }
+
+    public required int InertiaChecks { get; init; }
+
+    public required int Branches { get; init; }
+
+    /// <summary>What could not be verified, where, and what to change. The run is certified if there is none.</summary>
+    public required IReadOnlyList<string> Doubts { get; init; }
+
+    /// <summary>Remarks on the input, which leave the certificate as it is.</summary>
+    public required IReadOnlyList<string> Remarks { get; init; }
+
+    /// <summary>The largest estimated relative error; null for a linear surrogate.</summary>
+    public required double? EstimatedError { get; init; }
+
+    /// <summary>Empty if no reduced model was built.</summary>
+    public required IReadOnlyList<GreedyStep> Greedy { get; init; }
+
+    public required TrackingHistory History { get; init; }
+
+    public required IReadOnlyList<TrackingEvent> Events { get; init; }
+
+    public required ISurrogate Surrogate { get; init; }
+
+    /// <summary>Read only when shapes are asked for.</summary>
+    public required Lazy<ModeBasis> Basis { get; init; }
+
+    public bool Certified => Doubts.Count == 0;
+}

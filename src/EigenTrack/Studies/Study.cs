@@ -1,0 +1,24 @@
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+using EigenTrack.Uncertainty;
+
+namespace EigenTrack.Studies;
+
+/// <summary>A whole problem: all that a problem file says.</summary>
+internal sealed record Study(ParameterBox Box, Spectrum Spectrum, Model Model)
+{
+    public TrackingOptions Tracking { get; init; } = new();
+
+    public SurrogateOptions Surrogate { get; init; } = new();
+
+    /// <summary>The laws by parameter name. A parameter without one is uniform.</summary>
+    public IReadOnlyDictionary<string, Distribution> Distributions { get; init; } = new Dictionary<string, Distribution>();
+
+    /// <summary>What to call it in a report.</summary>
+    public string Title { get; init; } = "EigenTrack";
+
+    /// <summary>A hash of all that decides the pencil at a point: the parameters' names, the constants, the model and its files' contents.</summary>
+    public string ModelFingerprint { get; init; } = "";
+
+    public bool HasFrequencies => Spectrum.InHertz || Model.HasFrequencies;
+}
