@@ -1,0 +1,8 @@
+namespace EigenTrack.Tool.Output;
+
+internal enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
+}

@@ -1,0 +1,29 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using EigenTrack.Dense;
+
+namespace EigenTrack.Storage;
+
+/// <summary>NumPy's array format, version 1.0.</summary>
+internal static class NpyFile
+{
+    private const int Alignment = 64;
+
+    private static ReadOnlySpan<byte> Signature => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0];
+
+    public static void Write(Stream stream, Matrix matrix)
+    {
+        string header = FormattableString.Invariant($"{{'descr': '<f8', 'fortran_order': True, 'shape': ({matrix.Rows}, {matrix.Columns}), }}");
+        int unpadded = Signature.Length + sizeof(ushort) + header.Length + 1;
+        header += new string(' ', (Alignment - (unpadded % Alignment)) % Alignment) + '\n';
+
+        using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
+        writer.Write(Signature);
+        writer.Write((ushort)header.Length);
+        writer.Write(Encoding.ASCII.GetBytes(header));
+        for (int column = 0; column < matrix.Columns; column++)
+        {
+            writer.Write(MemoryMarshal.AsBytes(matrix.Column(column)));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+namespace EigenTrack.Storage;
+
+/// <summary>A file written in full under a temporary name, and then renamed: a reader sees the old one or the new one, never a part.</summary>
+internal sealed class StagedFile : IDisposable
+{
+    public const string Extension = ".partial";
+
+    private readonly string target;
+    private readonly string staged;
+
+    /// <summary>Writes the contents beside the target, or in a staging folder on the same disk.</summary>
+    public StagedFile(string target, Action<Stream> write, string? stagingFolder = null)
+    {
+        this.target = target;
+        stagingFolder ??= Path.GetDirectoryName(Path.GetFullPath(target))!;
+        staged = Path.Combine(stagingFolder, Path.GetRandomFileName() + Extension);
+        try
+        {
+            using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 1 << 16);
+            write(stream);
+
+            // Only a replacement has something to lose in a power cut, so only it waits for the disk.
+            stream.Flush(flushToDisk: File.Exists(target));
+        }
+        catch (Exception failure)
+        {
+            Dispose();
+            if (failure is IOException or UnauthorizedAccessException)
+            {
+                string reason = failure.Message.Replace($" : '{staged}'", "").Replace(staged, target).TrimEnd('.');
+                throw new IOException($"{target} cannot be written: {reason}. Nothing was lost; mend that and repeat the command.", failure);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Creates or replaces one file atomically.</summary>
+    public static void Write(string target, Action<Stream> write, string? stagingFolder = null)
+    {
+        using var file = new StagedFile(target, write, stagingFolder);
+        file.Commit();
+    }
+
+    public void Commit() => File.Move(staged, target, overwrite: true);
+
+    public void Dispose()
+    {
+        if (File.Exists(staged))
+        {
+            File.Delete(staged);
+        }
+    }
+}
