@@ -14,6 +14,8 @@ internal sealed class Matrix(int rows, int columns, double[] values)
 
     public double[] Values { get; } = values;
 
+    public MatrixView View => new(Values, Rows, Columns, Rows);
+
     public ref double this[int row, int column] => ref Values[(column * Rows) + row];
 
     public static Matrix Identity(int size) => Create(size, size, (i, j) => i == j ? 1 : 0);

@@ -1,3 +1,4 @@
+using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
 namespace EigenTrack.Dense;
@@ -5,6 +6,8 @@ namespace EigenTrack.Dense;
 /// <summary>Products of dense matrices. The result does not depend on the number of workers.</summary>
 internal static class Products
 {
+    private const int RowsPerTask = 3072;
+
     /// <summary>A B.</summary>
     public static Matrix Times(this Matrix a, Matrix b, Workers? workers = null)
     {
@@ -16,24 +19,54 @@ internal static class Products
     /// <summary>Aᵀ B.</summary>
     public static Matrix TransposeTimes(this Matrix a, Matrix b, Workers? workers = null)
     {
-        var product = new Matrix(a.Columns, b.Columns);
-        (workers ?? Workers.One).For(b.Columns, j =>
+        int rowsPerTask = Math.Max(RowsPerTask, (a.Rows / 16) + 1);
+        if (a.Rows <= rowsPerTask)
         {
-            for (int i = 0; i < a.Columns; i++)
-            {
-                product[i, j] = Vectors.Dot(a.Column(i), b.Column(j));
-            }
-        });
-        return product;
+            return TransposeTimes(a, b, 0, a.Rows);
+        }
+
+        var parts = new Matrix[((a.Rows - 1) / rowsPerTask) + 1];
+        (workers ?? Workers.One).For(
+            parts.Length, i => parts[i] = TransposeTimes(a, b, i * rowsPerTask, Math.Min(rowsPerTask, a.Rows - (i * rowsPerTask))));
+        foreach (Matrix part in parts.AsSpan(1))
+        {
+            Vectors.AddScaled(parts[0].Values, 1, part.Values);
+        }
+
+        return parts[0];
     }
 
     /// <summary>C ← C + scale · A B.</summary>
     public static void AddProduct(this Matrix c, double scale, Matrix a, Matrix b, Workers? workers = null) =>
-        (workers ?? Workers.One).For(b.Columns, j =>
+        (workers ?? Workers.One).For((c.Rows + RowsPerTask - 1) / RowsPerTask, task =>
         {
-            for (int k = 0; k < a.Columns; k++)
-            {
-                Vectors.AddScaled(c.Column(j), scale * b[k, j], a.Column(k));
-            }
+            int first = task * RowsPerTask, rows = Math.Min(RowsPerTask, c.Rows - first);
+            c.View.Block(first, 0, rows, c.Columns).AddProduct(scale, a.View.Block(first, 0, rows, a.Columns), b);
         });
+
+    /// <summary>
+    /// C ← C + scale · A B on blocks, of which A and B may be transposed. If only the lower triangle of C is wanted, the rest is undefined.
+    /// </summary>
+    public static void AddProduct(this MatrixView c, double scale, MatrixView a, MatrixView b, bool lowerOnly = false) =>
+        Simd.Best.AddProduct(c, scale, a, b, lowerOnly);
+
+    private static Matrix TransposeTimes(Matrix a, Matrix b, int first, int rows)
+    {
+        var product = new Matrix(a.Columns, b.Columns);
+        if (Math.Min(a.Columns, b.Columns) > 3)
+        {
+            product.View.AddProduct(1, a.View.Block(first, 0, rows, a.Columns).Transposed, b.View.Block(first, 0, rows, b.Columns));
+            return product;
+        }
+
+        for (int i = 0; i < a.Columns; i++)
+        {
+            for (int j = 0; j < b.Columns; j++)
+            {
+                product[i, j] = Vectors.Dot(a.Column(i).Slice(first, rows), b.Column(j).Slice(first, rows));
+            }
+        }
+
+        return product;
+    }
 }

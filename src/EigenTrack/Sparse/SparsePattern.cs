@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EigenTrack.Sparse;
 
 /// <summary>
@@ -15,5 +17,35 @@ internal sealed class SparsePattern(int[] columnStarts, int[] rows)
     public int Count => Rows.Length;
 
     /// <summary>The smallest pattern that holds all of these, which are of one size; one of them, if it holds the rest.</summary>
-    public static SparsePattern Union(IReadOnlyList<SparsePattern> patterns) => throw new NotImplementedException();
+    public static SparsePattern Union(IReadOnlyList<SparsePattern> patterns) => patterns.Distinct().Aggregate(Union);
+
+    public bool SameAs(SparsePattern other) =>
+        this == other || (ColumnStarts.AsSpan().SequenceEqual(other.ColumnStarts) && Rows.AsSpan().SequenceEqual(other.Rows));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static SparsePattern Union(SparsePattern a, SparsePattern b)
+    {
+        if (a.SameAs(b))
+        {
+            return a;
+        }
+
+        int[] starts = new int[a.Size + 1], rows = GC.AllocateUninitializedArray<int>(checked(a.Count + b.Count));
+        int count = 0;
+        for (int j = 0; j < a.Size; j++)
+        {
+            int p = a.ColumnStarts[j], q = b.ColumnStarts[j], endA = a.ColumnStarts[j + 1], endB = b.ColumnStarts[j + 1];
+            while (p < endA || q < endB)
+            {
+                int rowA = p < endA ? a.Rows[p] : int.MaxValue, rowB = q < endB ? b.Rows[q] : int.MaxValue;
+                rows[count++] = Math.Min(rowA, rowB);
+                p += rowA <= rowB ? 1 : 0;
+                q += rowB <= rowA ? 1 : 0;
+            }
+
+            starts[j + 1] = count;
+        }
+
+        return count == a.Count ? a : count == b.Count ? b : new SparsePattern(starts, rows[..count]);
+    }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
+using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
 namespace EigenTrack.Sparse;
@@ -15,17 +17,134 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
     public double Diagonal(int row) => Values[Pattern.ColumnStarts[row]];
 
     /// <summary>From zero-based entries of either triangle; entries at (i, j) and at (j, i) all add to the same one.</summary>
-    public static SymmetricMatrix FromEntries(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
-        throw new NotImplementedException();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SymmetricMatrix FromEntries(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        int[] starts = new int[size + 1];
+        for (int e = 0; e < rows.Length; e++)
+        {
+            starts[Math.Min(rows[e], columns[e]) + 1] += rows[e] == columns[e] ? 0 : 1;
+        }
 
-    public static SymmetricMatrix Identity(int size) => throw new NotImplementedException();
+        for (int j = 0; j < size; j++)
+        {
+            starts[j + 1] += starts[j] + 1;
+        }
+
+        int[] last = starts[..size], placedRows = new int[starts[size]];
+        double[] placedValues = new double[starts[size]];
+        for (int e = 0; e < rows.Length; e++)
+        {
+            int column = Math.Min(rows[e], columns[e]);
+            int at = rows[e] == columns[e] ? starts[column] : ++last[column];
+            placedRows[at] = Math.Max(rows[e], columns[e]);
+            placedValues[at] += values[e];
+        }
+
+        return SortAndMerge(starts, placedRows, placedValues);
+    }
+
+    public static SymmetricMatrix Identity(int size) =>
+        new(new SparsePattern([.. Enumerable.Range(0, size + 1)], [.. Enumerable.Range(0, size)]), [.. Enumerable.Repeat(1.0, size)]);
 
     /// <summary>Σ weight · matrix, for matrices that share one pattern.</summary>
-    public static SymmetricMatrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<SymmetricMatrix> matrices) =>
-        throw new NotImplementedException();
+    public static SymmetricMatrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<SymmetricMatrix> matrices)
+    {
+        if (weights is [1])
+        {
+            return matrices[0];
+        }
+
+        double[] sum = GC.AllocateUninitializedArray<double>(matrices[0].Values.Length);
+        Simd.Best.SetScaled(sum, weights[0], matrices[0].Values);
+        for (int q = 1; q < weights.Length; q++)
+        {
+            Vectors.AddScaled(sum, weights[q], matrices[q].Values);
+        }
+
+        return new SymmetricMatrix(matrices[0].Pattern, sum);
+    }
 
     /// <summary>The same matrix on a pattern that holds its own.</summary>
-    public SymmetricMatrix On(SparsePattern superset) => throw new NotImplementedException(ToString());
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SymmetricMatrix On(SparsePattern superset)
+    {
+        if (superset.Count == Pattern.Count)
+        {
+            return superset == Pattern ? this : new SymmetricMatrix(superset, Values);
+        }
 
-    public Matrix Times(Matrix vectors, Workers workers) => throw new NotImplementedException(ToString());
+        double[] spread = new double[superset.Count];
+        for (int j = 0; j < Size; j++)
+        {
+            for (int p = Pattern.ColumnStarts[j], q = superset.ColumnStarts[j]; p < Pattern.ColumnStarts[j + 1]; q++)
+            {
+                if (superset.Rows[q] == Pattern.Rows[p])
+                {
+                    spread[q] = Values[p++];
+                }
+            }
+        }
+
+        return new SymmetricMatrix(superset, spread);
+    }
+
+    public Matrix Times(Matrix vectors, Workers workers)
+    {
+        var product = new Matrix(Size, vectors.Columns, GC.AllocateUninitializedArray<double>(vectors.Values.Length));
+        int bundles = Bundle.CountFor(vectors.Columns), tasks = Math.Min(bundles, workers.Count);
+        workers.For(tasks, task =>
+        {
+            using Bundle x = new(Size), y = new(Size);
+            for (int bundle = task; bundle < bundles; bundle += tasks)
+            {
+                x.Read(vectors, bundle * Bundle.Width);
+                Multiply(x, y);
+                y.Write(product, bundle * Bundle.Width);
+            }
+        });
+        return product;
+    }
+
+    public void Multiply(Bundle vectors, Bundle product) =>
+        Simd.Best.SparseProduct(product.Values, Pattern.ColumnStarts, Pattern.Rows, Values, vectors.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static SymmetricMatrix SortAndMerge(int[] starts, int[] rows, double[] values)
+    {
+        int count = 0;
+        for (int j = 0; j + 1 < starts.Length; j++)
+        {
+            int first = starts[j], end = starts[j + 1], sorted = first + 1;
+            rows[first] = j;
+            while (sorted < end && rows[sorted - 1] <= rows[sorted])
+            {
+                sorted++;
+            }
+
+            if (sorted < end)
+            {
+                rows.AsSpan(first..end).Sort(values.AsSpan(first..end));
+            }
+
+            starts[j] = count;
+            for (int p = first; p < end; p++)
+            {
+                if (p > first && rows[p] == rows[count - 1])
+                {
+                    values[count - 1] += values[p];
+                }
+                else
+                {
+                    (rows[count], values[count]) = (rows[p], values[p]);
+                    count++;
+                }
+            }
+        }
+
+        starts[^1] = count;
+        Array.Resize(ref rows, count);
+        Array.Resize(ref values, count);
+        return new SymmetricMatrix(new SparsePattern(starts, rows), values);
+    }
 }

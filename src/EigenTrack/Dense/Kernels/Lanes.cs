@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace EigenTrack.Dense.Kernels;
+
+/// <summary>The operations of one SIMD width, so that each kernel is written once.</summary>
+internal unsafe interface ILanes<TVector>
+    where TVector : struct
+{
+    static abstract int Count { get; }
+
+    static abstract TVector Broadcast(double value);
+
+    static abstract TVector Load(double* source);
+
+    static abstract void Store(double* target, TVector value);
+
+    /// <summary>Reads fewer than <see cref="Count"/> numbers, and touches no memory beyond them.</summary>
+    static abstract TVector LoadFirst(double* source, int count);
+
+    static abstract void StoreFirst(double* target, TVector value, int count);
+
+    static abstract TVector MultiplyAdd(TVector a, TVector b, TVector addend);
+}
+
+internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
+{
+    public static int Count => 8;
+
+    public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Load(double* source) => Vector512.Load(source);
+
+    public static void Store(double* target, Vector512<double> value) => value.Store(target);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> LoadFirst(double* source, int count) => Avx512F.MaskLoad(source, Mask(count), Vector512<double>.Zero);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreFirst(double* target, Vector512<double> value, int count) => Avx512F.MaskStore(target, Mask(count), value);
+
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> addend) =>
+        Avx512F.FusedMultiplyAdd(a, b, addend);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Mask(int count) => Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
+}
+
+internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
+{
+    public static int Count => 4;
+
+    public static Vector256<double> Broadcast(double value) => Vector256.Create(value);
+
+    public static Vector256<double> Load(double* source) => Vector256.Load(source);
+
+    public static void Store(double* target, Vector256<double> value) => value.Store(target);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> LoadFirst(double* source, int count) => Avx.MaskLoad(source, Mask(count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void StoreFirst(double* target, Vector256<double> value, int count) => Avx.MaskStore(target, Mask(count), value);
+
+    public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> addend) =>
+        Fma.MultiplyAdd(a, b, addend);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Mask(int count) => Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).AsDouble();
+}
+
+/// <summary>The width that every processor has, ARM included.</summary>
+internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
+{
+    public static int Count => 2;
+
+    public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
+
+    public static Vector128<double> Load(double* source) => Vector128.Load(source);
+
+    public static void Store(double* target, Vector128<double> value) => value.Store(target);
+
+    public static Vector128<double> LoadFirst(double* source, int count) => Vector128.CreateScalar(*source);
+
+    public static void StoreFirst(double* target, Vector128<double> value, int count) => *target = value.ToScalar();
+
+    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> addend) =>
+        Vector128.MultiplyAddEstimate(a, b, addend);
+}

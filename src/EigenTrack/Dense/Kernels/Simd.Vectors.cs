@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace EigenTrack.Dense.Kernels;
+
+internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
+    where TLanes : struct, ILanes<TVector>
+    where TVector : struct
+{
+    public override int Bits => 64 * TLanes.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        int width = TLanes.Count, i = 0;
+        TVector s0 = default, s1 = default, s2 = default, s3 = default, one = TLanes.Broadcast(1);
+        fixed (double* p = x, q = y[..x.Length])
+        {
+            for (; i + (4 * width) <= x.Length; i += 4 * width)
+            {
+                s0 = TLanes.MultiplyAdd(TLanes.Load(p + i), TLanes.Load(q + i), s0);
+                s1 = TLanes.MultiplyAdd(TLanes.Load(p + i + width), TLanes.Load(q + i + width), s1);
+                s2 = TLanes.MultiplyAdd(TLanes.Load(p + i + (2 * width)), TLanes.Load(q + i + (2 * width)), s2);
+                s3 = TLanes.MultiplyAdd(TLanes.Load(p + i + (3 * width)), TLanes.Load(q + i + (3 * width)), s3);
+            }
+
+            for (; i + width <= x.Length; i += width)
+            {
+                s0 = TLanes.MultiplyAdd(TLanes.Load(p + i), TLanes.Load(q + i), s0);
+            }
+
+            if (i < x.Length)
+            {
+                s1 = TLanes.MultiplyAdd(TLanes.LoadFirst(p + i, x.Length - i), TLanes.LoadFirst(q + i, x.Length - i), s1);
+            }
+        }
+
+        TVector total = TLanes.MultiplyAdd(one, TLanes.MultiplyAdd(one, s0, s1), TLanes.MultiplyAdd(one, s2, s3));
+        double sum = 0;
+        for (int lane = 0; lane < width; lane++)
+        {
+            sum += Unsafe.Add(ref Unsafe.As<TVector, double>(ref total), lane);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void AddScaled(Span<double> y, double scale, ReadOnlySpan<double> x)
+    {
+        TVector factor = TLanes.Broadcast(scale);
+        fixed (double* p = x, q = y[..x.Length])
+        {
+            int i = 0;
+            for (; i + TLanes.Count <= x.Length; i += TLanes.Count)
+            {
+                TLanes.Store(q + i, TLanes.MultiplyAdd(factor, TLanes.Load(p + i), TLanes.Load(q + i)));
+            }
+
+            if (x.Length - i is > 0 and int rest)
+            {
+                TLanes.StoreFirst(q + i, TLanes.MultiplyAdd(factor, TLanes.LoadFirst(p + i, rest), TLanes.LoadFirst(q + i, rest)), rest);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void SetScaled(Span<double> y, double scale, ReadOnlySpan<double> x)
+    {
+        TVector factor = TLanes.Broadcast(scale);
+        fixed (double* p = x, q = y[..x.Length])
+        {
+            int i = 0;
+            for (; i + TLanes.Count <= x.Length; i += TLanes.Count)
+            {
+                TLanes.Store(q + i, TLanes.MultiplyAdd(factor, TLanes.Load(p + i), default));
+            }
+
+            if (x.Length - i is > 0 and int rest)
+            {
+                TLanes.StoreFirst(q + i, TLanes.MultiplyAdd(factor, TLanes.LoadFirst(p + i, rest), default), rest);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void SparseProduct(Span<double> y, int[] starts, int[] rows, double[] values, ReadOnlySpan<double> x)
+    {
+        int size = starts.Length - 1;
+        y.Clear();
+        fixed (double* source = x[..(size * Bundle)], target = y[..(size * Bundle)], value = values)
+        fixed (int* row = rows)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                nint first = starts[j], end = starts[j + 1];
+                for (int lane = 0; lane < Bundle; lane += TLanes.Count)
+                {
+                    double* from = source + lane, to = target + lane;
+                    TVector own = TLanes.Load(from + (j * Bundle));
+                    TVector sum = TLanes.MultiplyAdd(TLanes.Broadcast(value[first]), own, TLanes.Load(to + (j * Bundle)));
+                    for (nint p = first + 1; p < end; p++)
+                    {
+                        nint at = (nint)row[p] * Bundle;
+                        TVector entry = TLanes.Broadcast(value[p]);
+                        sum = TLanes.MultiplyAdd(entry, TLanes.Load(from + at), sum);
+                        TLanes.Store(to + at, TLanes.MultiplyAdd(entry, own, TLanes.Load(to + at)));
+                    }
+
+                    TLanes.Store(to + (j * Bundle), sum);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace EigenTrack.Dense.Kernels;
+
+/// <summary>The kernels of one SIMD width.</summary>
+internal abstract class Simd
+{
+    /// <summary>The numbers in one row of interleaved vectors: a cache line.</summary>
+    public const int Bundle = 8;
+
+    /// <summary>The widest kernels that this processor runs.</summary>
+    public static Simd Best { get; } = Supported().First();
+
+    /// <summary>The kernels that this processor runs, widest first.</summary>
+    public static IEnumerable<Simd> Supported()
+    {
+        if (Avx512F.IsSupported)
+        {
+            yield return new Simd<Lanes512, Vector512<double>>();
+        }
+
+        if (Avx2.IsSupported && Fma.IsSupported)
+        {
+            yield return new Simd<Lanes256, Vector256<double>>();
+        }
+
+        yield return new Simd<Lanes128, Vector128<double>>();
+    }
+
+    public abstract int Bits { get; }
+
+    public abstract double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y);
+
+    public abstract void AddScaled(Span<double> y, double scale, ReadOnlySpan<double> x);
+
+    /// <summary>y ← scale · x. The two may be the same.</summary>
+    public abstract void SetScaled(Span<double> y, double scale, ReadOnlySpan<double> x);
+
+    /// <summary>C ← C + scale · A B, where C is not transposed. If only its lower triangle is wanted, the rest is left undefined.</summary>
+    public abstract void AddProduct(MatrixView c, double scale, MatrixView a, MatrixView b, bool lowerOnly = false);
+
+    /// <summary>Y ← M X for bundles X and Y, and a symmetric M whose lower triangle is given by columns, diagonal first.</summary>
+    public abstract void SparseProduct(Span<double> y, int[] starts, int[] rows, double[] values, ReadOnlySpan<double> x);
+}

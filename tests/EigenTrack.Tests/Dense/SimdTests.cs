@@ -1,0 +1,96 @@
+using EigenTrack.Dense;
+using EigenTrack.Dense.Kernels;
+using EigenTrack.Execution;
+using EigenTrack.Sparse;
+
+namespace EigenTrack.Tests.Dense;
+
+public class SimdTests
+{
+    private readonly Random random = new(1);
+
+    public static TheoryData<int> Widths => [128, 256, 512];
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Products_of_blocks_agree_with_the_definition(int bits)
+    {
+        Simd simd = Kernels(bits);
+        for (int trial = 0; trial < 64; trial++)
+        {
+            int limit = trial < 56 ? 40 : 300, m = random.Next(limit), n = random.Next(limit), depth = random.Next(limit);
+            Matrix a = Random(m, depth), b = Random(depth, n), c = Random(m + 2, n + 1), before = c.Copy();
+            bool lowerOnly = (trial & 4) != 0;
+            MatrixView left = (trial & 1) == 0 ? a : a.Transposed().View.Transposed;
+            MatrixView right = (trial & 2) == 0 ? b : b.Transposed().View.Transposed;
+
+            simd.AddProduct(c.View.Block(1, 0, m, n), -2, left, right, lowerOnly);
+
+            for (int j = 0; j <= n; j++)
+            {
+                for (int i = lowerOnly ? j + 1 : 0; i < m + 2; i++)
+                {
+                    double sum = i >= 1 && i <= m && j < n ? Enumerable.Range(0, depth).Sum(k => a[i - 1, k] * b[k, j]) : 0;
+                    Assert.Equal(before[i, j] - (2 * sum), c[i, j], 1e-12);
+                }
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Vector_operations_agree_with_the_definition_at_every_length(int bits)
+    {
+        Simd simd = Kernels(bits);
+        for (int length = 0; length < 80; length++)
+        {
+            double[] x = Random(length, 1).Values, y = Random(length + 1, 1).Values, sum = [.. y], scaled = [.. y];
+            simd.AddScaled(sum, 2, x);
+            simd.SetScaled(scaled, 3, x);
+
+            Assert.Equal(x.Zip(y, (p, q) => p * q).Sum(), simd.Dot(x, y), 1e-13);
+            Assert.Equal([.. x.Zip(y, (p, q) => q + (2 * p)), y[^1]], sum);
+            Assert.Equal([.. x.Select(p => 3 * p), y[^1]], scaled);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void A_sparse_product_adds_repeated_entries_of_both_triangles(int bits)
+    {
+        int[] rows = random.GetItems<int>([.. Enumerable.Range(0, 20)], 150), columns = random.GetItems<int>(rows, 150);
+        double[] values = Random(150, 1).Values;
+        Matrix x = Random(8, 20), expected = new(8, 20), actual = Random(8, 20);
+        for (int e = 0; e < 150; e++)
+        {
+            Vectors.AddScaled(expected.Column(rows[e]), values[e], x.Column(columns[e]));
+            Vectors.AddScaled(expected.Column(columns[e]), rows[e] == columns[e] ? 0 : values[e], x.Column(rows[e]));
+        }
+
+        var matrix = SymmetricMatrix.FromEntries(20, rows, columns, values);
+        matrix = matrix.On(SparsePattern.Union([matrix.Pattern, SymmetricMatrix.FromEntries(20, [3, 19, 7], [0, 1, 8], [1, 1, 1]).Pattern]));
+        Kernels(bits).SparseProduct(actual.Values, matrix.Pattern.ColumnStarts, matrix.Pattern.Rows, matrix.Values, x.Values);
+
+        Assert.Equal(expected.Values, actual.Values, (p, q) => Math.Abs(p - q) < 1e-13);
+        Assert.Equal(expected.Values, matrix.Times(x.Transposed(), Workers.One).Transposed().Values, (p, q) => Math.Abs(p - q) < 1e-13);
+    }
+
+    [Fact]
+    public void Tall_products_do_not_depend_on_the_number_of_workers()
+    {
+        Matrix a = Random(10_000, 9), b = Random(10_000, 5), gram = a.TransposeTimes(b);
+
+        Assert.Equal(Vectors.Dot(a.Column(7), b.Column(3)), gram[7, 3], 1e-11);
+        Assert.Equal(gram.Values, a.TransposeTimes(b, new Workers(3)).Values);
+        Assert.Equal(a.Times(gram).Values, a.Times(gram, new Workers(3)).Values);
+    }
+
+    private static Simd Kernels(int bits)
+    {
+        Simd? simd = Simd.Supported().FirstOrDefault(s => s.Bits == bits);
+        Assert.SkipWhen(simd is null, $"This processor has no {bits}-bit vectors.");
+        return simd;
+    }
+
+    private Matrix Random(int rows, int columns) => Matrix.Create(rows, columns, (_, _) => random.NextDouble() - 0.5);
+}
