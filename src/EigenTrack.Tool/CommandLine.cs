@@ -27,6 +27,7 @@ internal static class CommandLine
 
     private static Subcommand[] Subcommands() =>
     [
+        new InitCommand(),
     ];
 
     private static ExitCode Dispatch(string[] arguments, Terminal terminal)

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using EigenTrack.Results;
+using EigenTrack.Studies;
 
 namespace EigenTrack.Tool.Commands;
 
@@ -12,6 +14,35 @@ internal abstract class Subcommand(string name, string description, params strin
 
     /// <summary>Does the job. It may throw: <see cref="Failure"/> words the message.</summary>
     public abstract ExitCode Execute(Invocation call);
+
+    public static void RequireOneOf(Command command, Option first, Option second, string message) => command.Validators.Add(result =>
+    {
+        if (result.GetResult(first) is null == result.GetResult(second) is null)
+        {
+            result.AddError(message);
+        }
+    });
+
+    /// <summary>Stores findings that are already printed, and shows them in the report. A read-only folder costs only a warning.</summary>
+    protected static void Keep(Invocation call, ResultFolder result, Option<bool> noReport, Action attach)
+    {
+        try
+        {
+            attach();
+        }
+        catch (Exception failure) when (failure is IOException or InputException)
+        {
+            call.Terminal.Warn($"The report does not show these findings. {failure.Message}");
+        }
+    }
+
+    protected static void WarnIfUncertified(Invocation call, Outcome outcome)
+    {
+        if (!outcome.Certified)
+        {
+            call.Terminal.Warn($"This result is not certified. {outcome.Doubts[0]}");
+        }
+    }
 
     protected Option<T> Add<T>(Option<T> option)
     {

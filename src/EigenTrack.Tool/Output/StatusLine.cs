@@ -1,0 +1,59 @@
+using System.Diagnostics;
+
+namespace EigenTrack.Tool.Output;
+
+/// <summary>One line on a terminal that shows what is going on and for how long, and is wiped at the end. In a pipe it is silent.</summary>
+internal sealed class StatusLine : IProgress<RunProgress>, IDisposable
+{
+    private const int Width = 79;
+
+    private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
+
+    private readonly TextWriter screen;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock drawing = new();
+    private RunProgress latest;
+    private Timer? timer;
+
+    private StatusLine(Terminal terminal, string stage)
+    {
+        (screen, latest) = (terminal.Error, new RunProgress(stage, 0));
+        timer = terminal.IsWatched ? new Timer(_ => Draw(), null, Refresh, Refresh) : null;
+    }
+
+    public static T During<T>(Terminal terminal, string stage, Func<IProgress<RunProgress>, T> work)
+    {
+        using var status = new StatusLine(terminal, stage);
+        return work(status);
+    }
+
+    public void Report(RunProgress value) => latest = value;
+
+    public void Dispose()
+    {
+        lock (drawing)
+        {
+            if (timer is not null)
+            {
+                timer.Dispose();
+                timer = null;
+                screen.Write($"\r{new string(' ', Width)}\r");
+            }
+        }
+    }
+
+    private void Draw()
+    {
+        (string stage, int solves, double? error) = latest;
+        string line = $@"{clock.Elapsed:h\:mm\:ss}  {stage}"
+            + (solves > 0 ? $", {Printer.Counted(solves, "full solve")}" : "")
+            + (error is null ? "" : $", error {TextTable.Cell(error, 2)}");
+        lock (drawing)
+        {
+            if (timer is not null)
+            {
+                screen.Write($"\r{line.PadRight(Width)[..Width]}");
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using EigenTrack.FullSolves;
+using EigenTrack.Meshes;
+using EigenTrack.Parameters;
+using EigenTrack.Storage;
+using EigenTrack.Studies;
+using EigenTrack.Surrogates;
+using EigenTrack.Uncertainty;
+
+namespace EigenTrack.Results;
+
+/// <summary>The stored form of an outcome. Its basis is stored apart, as it alone grows with the mesh.</summary>
+internal static class OutcomeArchive
+{
+    public static Archive Save(this Outcome outcome) => new Archive()
+        .With("title", outcome.Title)
+        .With("box", outcome.Box.Save())
+        .With("spectrum", outcome.Spectrum.Save())
+        .With("has_frequencies", outcome.HasFrequencies)
+        .With("distributions", outcome.Distributions.Select(law => Save(law.Value).With("parameter", law.Key)))
+        .With("tracking", Save(outcome.Tracking))
+        .With("tolerance", outcome.Tolerance)
+        .With("unknowns", outcome.Unknowns)
+        .With("solved_points", outcome.SolvedPoints.Select(point => point.Save()))
+        .With("inertia_checks", outcome.InertiaChecks)
+        .With("branches", outcome.Branches)
+        .WithTexts("doubts", outcome.Doubts)
+        .WithTexts("remarks", outcome.Remarks)
+        .WithOptional("estimated_error", outcome.EstimatedError)
+        .With("greedy", outcome.Greedy.Select(step => step.Point.Save().With("basis_size", step.BasisSize).With("error", step.EstimatedError)))
+        .With("history", outcome.History.Save())
+        .With("events", outcome.Events.Select(e => e.Save()))
+        .With("surrogate", outcome.Surrogate.Save());
+
+    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis) => new()
+    {
+        Title = archive.Text("title"),
+        Box = ParameterBox.Load(archive.Child("box")),
+        Spectrum = archive.Child("spectrum").ToSpectrum(),
+        HasFrequencies = archive.Flag("has_frequencies"),
+        Distributions = archive.Children("distributions").ToDictionary(law => law.Text("parameter"), ToDistribution),
+        Tracking = ToTrackingOptions(archive.Child("tracking")),
+        Tolerance = archive.Number("tolerance"),
+        Unknowns = archive.Integer("unknowns"),
+        SolvedPoints = [.. archive.Children("solved_points").Select(point => point.ToPoint())],
+        InertiaChecks = archive.Integer("inertia_checks"),
+        Branches = archive.Integer("branches"),
+        Doubts = archive.Texts("doubts"),
+        Remarks = archive.Texts("remarks"),
+        EstimatedError = archive.OptionalNumber("estimated_error"),
+        Greedy = [.. archive.Children("greedy").Select(step => new GreedyStep(step.ToPoint(), step.Integer("basis_size"), step.Number("error")))],
+        History = archive.Child("history").ToHistory(),
+        Events = [.. archive.Children("events").Select(e => e.ToEvent())],
+        Surrogate = StoredSurrogate.Load(archive.Child("surrogate")),
+        Basis = basis,
+    };
+
+    public static Archive Save(this ModeBasis basis)
+    {
+        Archive archive = new Archive().With("vectors", basis.Vectors);
+        return basis.Geometry is null ? archive : archive.With("geometry", basis.Geometry.Save());
+    }
+
+    public static ModeBasis ToBasis(this Archive archive) =>
+        new(archive.Matrix("vectors"), archive.Has("geometry") ? ModeGeometry.Load(archive.Child("geometry")) : null);
+
+    private static Archive Save(Distribution law) =>
+        new Archive().WithChoice("type", law.Type).With("mean", law.Mean).With("std", law.StandardDeviation);
+
+    private static Distribution ToDistribution(Archive archive) =>
+        new(archive.Choice<DistributionType>("type"), archive.Number("mean"), archive.Number("std"));
+
+    private static Archive Save(TrackingOptions options) => new Archive()
+        .WithChoice("method", options.Method)
+        .WithOptional("eigenvalue_weight", options.EigenvalueWeight)
+        .WithOptional("eigenvector_weight", options.EigenvectorWeight)
+        .WithOptional("projection_tolerance", options.ProjectionTolerance)
+        .With("cluster_tolerance", options.ClusterTolerance)
+        .WithOptional("max_solves", options.MaxSolves)
+        .WithOptional("max_level", options.MaxLevel);
+
+    private static TrackingOptions ToTrackingOptions(Archive archive) => new()
+    {
+        Method = archive.Choice<TrackingMethod>("method"),
+        EigenvalueWeight = archive.OptionalNumber("eigenvalue_weight"),
+        EigenvectorWeight = archive.OptionalNumber("eigenvector_weight"),
+        ProjectionTolerance = archive.OptionalNumber("projection_tolerance"),
+        ClusterTolerance = archive.Number("cluster_tolerance"),
+        MaxSolves = archive.OptionalInteger("max_solves"),
+        MaxLevel = archive.OptionalInteger("max_level"),
+    };
+}

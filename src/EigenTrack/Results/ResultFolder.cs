@@ -1,0 +1,84 @@
+using EigenTrack.Storage;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Results;
+
+/// <summary>A finished result folder, opened for reading. Each stored part carries its run's id, so parts of two runs never mix.</summary>
+internal sealed class ResultFolder(ResultLayout layout, string runId, Origin origin, Outcome outcome)
+{
+    private const string RunAgain = "Repeat the run that made it: its finished solves are reused.";
+
+    public Outcome Outcome => outcome;
+
+    public Origin Origin => origin;
+
+    public string ReportPath => layout.Report;
+
+    public static ResultFolder Open(string folder)
+    {
+        var layout = new ResultLayout(folder);
+        int? format = layout.StatedFormat();
+        layout.RequireKnown(format);
+        if (!Directory.Exists(layout.Data))
+        {
+            string fault = Directory.Exists(folder) ? $"is not a result folder: it has no {Path.GetFileName(layout.Data)}" : "is not a folder";
+            throw new InputException($"{folder} {fault}. Give the folder that 'eigentrack run PROBLEM --out DIR' wrote.");
+        }
+
+        if (!File.Exists(layout.Summary))
+        {
+            throw new InputException($"{folder} holds an unfinished run: it has no summary.json. {RunAgain}");
+        }
+
+        return format is null ? throw new InputException($"{layout.Summary} is damaged. {RunAgain}") : ReadOutcome(layout);
+    }
+
+    /// <summary>Reads the stored outcome, whatever the state of the files that derive from it.</summary>
+    public static ResultFolder ReadOutcome(ResultLayout layout) => Read(layout.Outcome, RunAgain, archive =>
+    {
+        layout.RequireKnown(archive.Integer("format"));
+        string run = archive.Text("run");
+        return new ResultFolder(layout, run, Origin.Load(archive.Child("origin"), layout.Folder), archive.ToOutcome(new(() => ReadBasis(layout, run))));
+    });
+
+    /// <summary>Whether this is a result for the study's model, box and spectrum. Methods, tolerances and limits may differ.</summary>
+    public bool Answers(Study study) => Origin.ModelFingerprint.Length > 0 && Origin.ModelFingerprint == study.ModelFingerprint
+        && Outcome.Box.Parameters.SequenceEqual(study.Box.Parameters) && Outcome.Spectrum == study.Spectrum;
+
+    /// <summary>The last validation of this outcome, if any.</summary>
+    public Validation? ReadValidation() => ReadAttached(layout.Validation, archive => archive.ToValidation());
+
+    public void Attach(Validation validation) => Attach(layout.Validation, validation.Save());
+
+    /// <summary>Creates or replaces report.html atomically. Refuses to replace a file that is not ours.</summary>
+    public void WriteReport(Action<Stream> write)
+    {
+        using StagedFile report = layout.StageOwned(layout.Report, write);
+        report.Commit();
+    }
+
+    private static T Read<T>(string path, string cure, Func<Archive, T> convert)
+    {
+        try
+        {
+            return convert(ArchiveFile.Read(path));
+        }
+        catch (InvalidDataException damage)
+        {
+            throw new InputException($"{path} is damaged: {damage.Message}. {cure}", damage);
+        }
+        catch (FileNotFoundException absence)
+        {
+            throw new InputException($"{path} is missing. {cure}", absence);
+        }
+    }
+
+    private static ModeBasis ReadBasis(ResultLayout layout, string run) => Read(
+        layout.Basis, RunAgain, archive => archive.Text("run") == run ? archive.ToBasis() : throw new InvalidDataException("it is from another run"));
+
+    private T? ReadAttached<T>(string path, Func<Archive, T> convert)
+        where T : class =>
+        File.Exists(path) ? Read(path, "Delete it.", archive => archive.Text("run") == runId ? convert(archive) : null) : null;
+
+    private void Attach(string path, Archive archive) => StagedFile.Write(path, stream => ArchiveFile.Write(stream, archive.With("run", runId)));
+}

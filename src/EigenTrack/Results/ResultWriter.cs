@@ -1,0 +1,98 @@
+using EigenTrack.Execution;
+using EigenTrack.FullSolves;
+using EigenTrack.Storage;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Results;
+
+/// <summary>The sole right to write a result folder. The lock is the operating system's, so it ends with the process, however that ends.</summary>
+internal sealed class ResultWriter : IDisposable
+{
+    // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
+    private static readonly int[] LockedCodes = [11, 35, unchecked((int)0x80070020)];
+
+    private readonly ResultLayout layout;
+    private readonly FileStream lockFile;
+
+    public ResultWriter(string folder, bool withReport = false)
+    {
+        layout = new ResultLayout(folder);
+        string[] names = [layout.Summary, layout.Branches, layout.Events];
+        Array.ForEach(withReport ? [.. names, layout.Report] : names, layout.RequireFreeOrOwned);
+        lockFile = TakeLock();
+        Array.ForEach(Directory.GetFiles(layout.Data, "*" + StagedFile.Extension), File.Delete);
+    }
+
+    public bool HoldsResults => File.Exists(layout.Outcome) || File.Exists(layout.Summary);
+
+    /// <summary>Whether the folder has results that are not this study's, and that a run would therefore destroy.</summary>
+    public bool HoldsOtherResults(Study study)
+    {
+        layout.RequireKnown(layout.StatedFormat());
+        try
+        {
+            return HoldsResults && !ResultFolder.ReadOutcome(layout).Answers(study);
+        }
+        catch (InputException unreadable) when (unreadable.InnerException is not null)
+        {
+            return !CheckpointStore.Knows(layout.Data, study.ModelFingerprint);
+        }
+    }
+
+    public CheckpointStore Checkpoints(Study study, IFullSolver solver) => new(layout.Data, study.ModelFingerprint, solver);
+
+    /// <summary>
+    /// Replaces the result. Every file is first written in full beside the old ones, so a full disk leaves those as they were.
+    /// summary.json goes first and comes back last: without it, a folder counts as unfinished.
+    /// </summary>
+    public ResultFolder Publish(Outcome outcome, Origin origin)
+    {
+        string runId = Guid.NewGuid().ToString();
+        Archive stored = outcome.Save().With("format", ResultLayout.Format).With("origin", origin.Save(layout.Folder));
+        List<StagedFile> files = [];
+        try
+        {
+            files.Add(new(layout.Basis, stream => ArchiveFile.Write(stream, outcome.Basis.Value.Save().With("run", runId))));
+            files.Add(new(layout.Outcome, stream => ArchiveFile.Write(stream, stored.With("run", runId))));
+            files.Add(layout.StageOwned(layout.Branches, stream => WriteCsv(stream, OutcomeTables.Branches(outcome))));
+            files.Add(layout.StageOwned(layout.Events, stream => WriteCsv(stream, OutcomeTables.Events(outcome))));
+            files.Add(layout.StageOwned(layout.Summary, stream => Json.Write(stream, OutcomeTables.Summary(outcome))));
+
+            Array.ForEach([layout.Summary, layout.Validation, layout.Statistics], File.Delete);
+            layout.DeleteOwned(layout.Report);
+            files.ForEach(file => file.Commit());
+        }
+        finally
+        {
+            files.ForEach(file => file.Dispose());
+        }
+
+        return new ResultFolder(layout, runId, origin, outcome);
+    }
+
+    public void Dispose() => lockFile.Dispose();
+
+    private static void WriteCsv(Stream stream, Table table)
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true);
+        CsvWriter.Write(table, writer, Workers.One);
+    }
+
+    private FileStream TakeLock()
+    {
+        if (layout.Folder.Length == 0 || File.Exists(layout.Folder))
+        {
+            throw new InputException($"'{layout.Folder}' is not a folder. Give the name of a folder, new or not, for the results.");
+        }
+
+        try
+        {
+            Directory.CreateDirectory(layout.Data);
+            return new FileStream(layout.Lock, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException failure) when (LockedCodes.Contains(failure.HResult))
+        {
+            throw new InputException($"Another run is writing {layout.Folder}, and has locked it. Wait for it, or choose another folder.", failure);
+        }
+    }
+}
