@@ -1,7 +1,7 @@
 namespace EigenTrack;
 
 /// <summary>Which eigenvalues are wanted: those in a window, or the lowest few.</summary>
-internal sealed record Spectrum
+public sealed record Spectrum
 {
     /// <summary>All in [lower, upper], and also the count lowest. Requires lower = −∞ unless count is 0.</summary>
     internal Spectrum(double lower, double upper, int count) => (Lower, Upper, Count) = (lower, upper, count);

@@ -1,4 +1,4 @@
 namespace EigenTrack;
 
 /// <summary>Valid input could not be computed: a solve missed its count, memory is short, or an outside program failed.</summary>
-internal sealed class ComputationException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class ComputationException(string message, Exception? cause = null) : Exception(message, cause);

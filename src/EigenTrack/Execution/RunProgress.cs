@@ -4,4 +4,4 @@ namespace EigenTrack;
 /// <param name="Stage">A short phrase for a person, such as "Building the reduced model".</param>
 /// <param name="FullSolves">The full solves so far.</param>
 /// <param name="EstimatedError">The largest estimated relative error, once there is one.</param>
-internal sealed record RunProgress(string Stage, int FullSolves, double? EstimatedError = null);
+public sealed record RunProgress(string Stage, int FullSolves, double? EstimatedError = null);

@@ -4,7 +4,7 @@ namespace EigenTrack;
 /// <param name="Name">Its name in formulas and tables.</param>
 /// <param name="Lower">Its smallest value.</param>
 /// <param name="Upper">Its largest value, above the smallest.</param>
-internal sealed record Parameter(string Name, double Lower, double Upper)
+public sealed record Parameter(string Name, double Lower, double Upper)
 {
     internal double Width => Upper - Lower;
 

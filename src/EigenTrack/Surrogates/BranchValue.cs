@@ -4,7 +4,7 @@ namespace EigenTrack;
 /// <param name="Branch">Its number, from 1; 0 if the mode could not be tied to a branch.</param>
 /// <param name="Eigenvalue">λ.</param>
 /// <param name="ErrorEstimate">The estimated relative error; null for a linear surrogate.</param>
-internal readonly record struct BranchValue(int Branch, double Eigenvalue, double? ErrorEstimate)
+public readonly record struct BranchValue(int Branch, double Eigenvalue, double? ErrorEstimate)
 {
     /// <summary>√λ / 2π: hertz, if λ is a squared angular frequency.</summary>
     public double Frequency => Spectrum.ToHertz(Eigenvalue);

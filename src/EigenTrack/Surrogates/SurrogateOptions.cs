@@ -1,7 +1,7 @@
 namespace EigenTrack;
 
 /// <summary>What stands in for the full model.</summary>
-internal enum SurrogateType
+public enum SurrogateType
 {
     /// <summary>A reduced basis: eigenvalues with error estimates, and mode shapes.</summary>
     Reduced,
@@ -11,7 +11,7 @@ internal enum SurrogateType
 }
 
 /// <summary>The <c>[surrogate]</c> table.</summary>
-internal sealed record SurrogateOptions
+public sealed record SurrogateOptions
 {
     /// <summary>If null, linear for the published method and otherwise reduced.</summary>
     public SurrogateType? Type { get; init; }

@@ -2,14 +2,5 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Tracking;
 
-internal enum EventKind
-{
-    Crossing,
-    Veering,
-    Cone,
-    Enters,
-    Leaves,
-}
-
 /// <summary>Something that happens to one branch, or between two, at a point of the box. The gap is relative.</summary>
 internal sealed record TrackingEvent(EventKind Kind, ParameterPoint Point, int BranchA, int? BranchB, double Eigenvalue, double? Gap);

@@ -1,7 +1,7 @@
 namespace EigenTrack;
 
 /// <summary>How branches are followed.</summary>
-internal enum TrackingMethod
+public enum TrackingMethod
 {
     /// <summary>Tracks on a reduced model that is checked against the inertia. Needs no tuning.</summary>
     Guarded,
@@ -11,7 +11,7 @@ internal enum TrackingMethod
 }
 
 /// <summary>The <c>[tracking]</c> table. Whatever is left null is chosen to suit the problem.</summary>
-internal sealed record TrackingOptions
+public sealed record TrackingOptions
 {
     /// <summary>How branches are followed.</summary>
     public TrackingMethod Method { get; init; }
