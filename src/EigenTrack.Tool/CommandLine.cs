@@ -27,6 +27,7 @@ internal static class CommandLine
 
     private static Subcommand[] Subcommands() =>
     [
+        new ReportCommand(),
         new InitCommand(),
     ];
 

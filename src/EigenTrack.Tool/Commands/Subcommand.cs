@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EigenTrack.Results;
 using EigenTrack.Studies;
+using EigenTrack.Tool.Reports;
 
 namespace EigenTrack.Tool.Commands;
 
@@ -29,6 +30,10 @@ internal abstract class Subcommand(string name, string description, params strin
         try
         {
             attach();
+            if (!call.Get(noReport))
+            {
+                ReportPage.Write(result, call.Workers);
+            }
         }
         catch (Exception failure) when (failure is IOException or InputException)
         {

@@ -29,7 +29,7 @@ internal sealed class Json : OrderedDictionary<string, object?>
         stream.Write("\n"u8);
     }
 
-    private static void Write(Utf8JsonWriter writer, object? value)
+    public static void Write(Utf8JsonWriter writer, object? value)
     {
         switch (value)
         {

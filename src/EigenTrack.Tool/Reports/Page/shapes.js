@@ -1,0 +1,76 @@
+// Mode shapes at a chosen point: two branches side by side, and all of them on request.
+
+let shapeViewer = null;
+
+/** Brings into view the stored shapes that are nearest to a point. */
+function revealShapes(point, ...branches) {
+  shapeViewer?.select(point, branches.filter(Boolean));
+  document.getElementById('shapes')?.scrollIntoView({ behavior: 'smooth' });
+}
+
+function showShapes() {
+  if (data.shapes) shapeViewer = new ShapeViewer(data.shapes);
+}
+
+class ShapeViewer {
+  constructor(shapes) {
+    Object.assign(this, { stations: shapes.stations, painter: new ModePainter(shapes), all: false, holders: [] });
+    this.regular = shapes.stations.slice(0, shapes.regular);
+    this.sliders = parameters.map((_, axis) => this.slider(axis));
+    this.pair = [0, 1].map(side => choice(side ? 'beside' : 'Show', allBranches.map(b => [b, `Branch ${b}`]), 1, () => this.draw()));
+    this.pair[1].hidden = data.branches < 2;
+    this.body = figures();
+    const colours = shapes.dimension < 2 ? '' : this.painter.displaced
+      ? ' The displacement is exaggerated; purple is still and yellow moves most.' : ' Red is positive and blue negative.';
+    section('shapes', 'Mode shapes',
+      `Move a slider to follow the shapes; each is scaled to its own peak.${colours}${shapes.dimension === 3 ? ' Drag to rotate.' : ''}`
+        + (shapes.thinned ? ' Drawn from a subset of the unknowns: export gives them all.' : ''),
+      controls(this.pair, toggle('All branches', on => { this.all = on; this.holders = []; this.draw(); })),
+      controls(this.sliders.map(slider => slider.label)), this.body);
+    const opening = data.events.find(event => event.kind === 'veering' && parameters.length === 1);
+    this.select(opening?.at ?? data.slices[0].through, opening ? [opening.a, opening.b] : allBranches.slice(0, 2));
+  }
+
+  slider(axis) {
+    const stops = [...new Set(this.regular.map(station => station.at[axis]))].sort((a, b) => a - b), output = html('output');
+    const input = html('input', { type: 'range', min: 0, max: stops.length - 1, class: parameters.length === 1 ? 'long' : null });
+    input.addEventListener('input', () => {
+      this.station = this.nearest(this.regular.filter(station => station.at[axis] === stops[input.value]), this.station.at);
+      this.draw();
+    });
+    const show = value => {
+      input.value = stops.indexOf(leastBy(stops, stop => Math.abs(stop - value)));
+      output.textContent = number(value);
+    };
+    return { label: html('label', {}, parameters[axis].name, input, output), show };
+  }
+
+  nearest(stations, point) {
+    return leastBy(stations, station => Math.hypot(...parameters.map((p, k) => (station.at[k] - point[k]) / (p.upper - p.lower))));
+  }
+
+  select(point, branches) {
+    this.station = this.nearest(this.stations, point);
+    branches.forEach((branch, side) => { this.pair[side].lastChild.value = branch; });
+    this.draw();
+  }
+
+  draw() {
+    const { station } = this;
+    const chosen = this.pair.filter(label => !label.hidden).map(label => Number(label.lastChild.value));
+    const indices = this.all ? range(station.branches.length) : chosen.map(branch => station.branches.indexOf(branch));
+    this.sliders.forEach((slider, axis) => slider.show(station.at[axis]));
+    if (this.holders.length !== indices.length) {
+      this.holders = indices.map(() => html('figure', {}, html('figcaption'), html('div')));
+      this.body.className = this.all ? 'figures small' : 'figures';
+      this.body.replaceChildren(...this.holders);
+    }
+    indices.forEach((index, k) => {
+      const [caption, holder] = this.holders[k].children;
+      caption.replaceChildren(html('div', {}, swatch(colourOf(station.branches[index] ?? chosen[k])), index < 0
+        ? `Branch ${chosen[k]}` : `${station.branches[index] ? `Branch ${station.branches[index]}` : 'Unlabelled'} · ${reading(station.values[index])}`));
+      if (index < 0) holder.replaceChildren(note('Outside the window at this point.'));
+      else this.painter.paint(holder, station, index, this.all ? 260 : 520, () => this.draw());
+    });
+  }
+}

@@ -1,0 +1,101 @@
+using EigenTrack.Execution;
+using EigenTrack.Parameters;
+using EigenTrack.Results;
+using EigenTrack.Studies;
+using EigenTrack.Tracking;
+
+namespace EigenTrack.Tool.Reports;
+
+/// <summary>All that the report's scripts draw. Every part has a fixed budget, so neither time nor chance decides what a page holds.</summary>
+internal static class ReportData
+{
+    private const int MostEvents = 3000;
+    private const int MostReferenceValues = 40_000;
+
+    public static Json Describe(Outcome outcome, Validation? validation, Workers workers) => new()
+    {
+        ["title"] = outcome.Title,
+        ["method"] = OutcomeTables.Word(outcome.Tracking.Method),
+        ["parameters"] = outcome.Box.Parameters.Select(p => new Json { ["name"] = p.Name, ["lower"] = p.Lower, ["upper"] = p.Upper }),
+        ["window"] = outcome.Spectrum.IsWindow ? new[] { outcome.Spectrum.Lower, outcome.Spectrum.Upper } : null,
+        ["lowest"] = outcome.Spectrum.Count,
+        ["hertz"] = outcome.HasFrequencies,
+        ["doubts"] = outcome.Doubts,
+        ["remarks"] = outcome.Remarks,
+        ["branches"] = outcome.Branches,
+        ["unknowns"] = outcome.Unknowns,
+        ["inertiaChecks"] = outcome.InertiaChecks,
+        ["solved"] = outcome.SolvedPoints.Select(point => point.Values.ToArray()),
+        ["tolerance"] = outcome.Tolerance,
+        ["estimatedError"] = outcome.EstimatedError,
+        ["palette"] = Palette.Colours,
+        ["greedy"] = outcome.Greedy.Select(step => new Json
+        {
+            ["at"] = step.Point.Values.ToArray(),
+            ["size"] = step.BasisSize,
+            ["error"] = step.EstimatedError,
+        }),
+        ["events"] = NotableEvents(outcome).Take(MostEvents).Select(Describe),
+        ["eventCounts"] = Json.From(
+            Enum.GetValues<EventKind>().Select(kind => OutcomeTables.Word(kind)),
+            Enum.GetValues<EventKind>().Select(kind => outcome.Events.Count(e => e.Kind == kind))),
+        ["slices"] = Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Describe(Slice.Sample(outcome, axis, workers), outcome.Box)).ToArray(),
+        ["surface"] = outcome.Box.Dimension == 2 ? Surface(outcome, workers) : null,
+        ["shapes"] = ShapeData.Describe(outcome, workers),
+        ["history"] = HistoryData.Describe(outcome.History),
+        ["validation"] = validation is null ? null : Describe(validation),
+    };
+
+    /// <summary>With several parameters there is a crossing on every edge that one cuts, so the rarer kinds come first.</summary>
+    public static IEnumerable<TrackingEvent> NotableEvents(Outcome outcome) => outcome.Box.Dimension == 1
+        ? outcome.Events
+        : outcome.Events.OrderBy(e => e.Kind switch { EventKind.Cone => 0, EventKind.Veering => 1, EventKind.Crossing => 2, _ => 3 });
+
+    public static Json Describe(ParameterPoint point, BranchValue[] values) => new()
+    {
+        ["at"] = point.Values.ToArray(),
+        ["values"] = values.Select(value => value.Eigenvalue),
+        ["branches"] = values.Select(value => value.Branch),
+    };
+
+    private static Json Describe(TrackingEvent e) => new()
+    {
+        ["kind"] = OutcomeTables.Word(e.Kind),
+        ["at"] = e.Point.Values.ToArray(),
+        ["a"] = e.BranchA,
+        ["b"] = e.BranchB,
+        ["value"] = e.Eigenvalue,
+        ["gap"] = e.Gap,
+    };
+
+    private static Json Describe(Slice slice, ParameterBox box) => new()
+    {
+        ["axis"] = slice.Axis,
+        ["through"] = box.Centre.Values.ToArray(),
+        ["samples"] = slice.Points.Zip(slice.Values, Describe),
+    };
+
+    private static Json Surface(Outcome outcome, Workers workers)
+    {
+        int side = outcome.Greedy is [.., { BasisSize: > 200 }] ? 21 : 33;
+        ParameterPoint[] lattice =
+            [.. Enumerable.Range(0, side * side).Select(i => outcome.Box.FromUnit([i % side / (side - 1.0), i / side / (side - 1.0)]))];
+        return new Json { ["side"] = side, ["samples"] = workers.Map(lattice, point => Describe(point, outcome.Surrogate.Evaluate(point))) };
+    }
+
+    private static Json Describe(Validation validation)
+    {
+        int stride = 1 + (validation.Reference.Sum(point => point.Eigenvalues.Length) / MostReferenceValues);
+        return new Json
+        {
+            ["passed"] = validation.Passed,
+            ["points"] = validation.Reference.Count,
+            ["maxError"] = validation.MaxRelativeError,
+            ["missing"] = validation.Missing,
+            ["spurious"] = validation.Spurious,
+            ["wrong"] = validation.WronglyMatched,
+            ["wrongByLevel"] = validation.WronglyMatchedByLevel,
+            ["reference"] = validation.Reference.Where((_, i) => i % stride == 0).Select(HistoryData.Describe),
+        };
+    }
+}

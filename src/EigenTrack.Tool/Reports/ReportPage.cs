@@ -1,0 +1,48 @@
+using System.Text;
+using System.Text.Json;
+using EigenTrack.Execution;
+using EigenTrack.Results;
+
+namespace EigenTrack.Tool.Reports;
+
+/// <summary>Puts the styles, the scripts and the data into one page that needs no other file.</summary>
+internal static class ReportPage
+{
+    /// <summary>In the order of loading: the foundations, the sections, and the script that calls them.</summary>
+    private static readonly string[] Scripts =
+    [
+        "elements", "data", "chart", "raster", "space", "mode-picture",
+        "verdict", "surfaces", "branches", "shapes", "events", "statistics", "accuracy", "refinement", "matches",
+        "main",
+    ];
+
+    /// <summary>Writes the folder's report.html, with its last validation and statistics.</summary>
+    public static void Write(ResultFolder result, Workers workers)
+    {
+        Json data = ReportData.Describe(result.Outcome, result.ReadValidation(), workers);
+        result.WriteReport(stream => Write(stream, data));
+    }
+
+    public static void Write(Stream stream, Json data)
+    {
+        string[] halves = Resource("page.html")
+            .Replace("{{styles}}", Resource("styles.css"))
+            .Replace("{{scripts}}", string.Join('\n', Scripts.Select(name => Resource($"{name}.js"))))
+            .Split("{{data}}");
+        stream.Write(Encoding.UTF8.GetBytes(halves[0]));
+
+        // The default encoder escapes '<', so no name can close the data's block.
+        using (var writer = new Utf8JsonWriter(stream))
+        {
+            Json.Write(writer, data);
+        }
+
+        stream.Write(Encoding.UTF8.GetBytes(halves[1]));
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream($"report/{name}")!);
+        return reader.ReadToEnd();
+    }
+}
