@@ -49,7 +49,7 @@ class Raster {
     this.owner = new Int32Array(width * height).fill(-1);
   }
 
-  /** Corners are [x, y, depth, place on the scale from 0 to 1]. A lit triangle darkens as it turns from the light. */
+  /** Corners are [x, y, depth, place on the scale from 0 to 1]. A gap in the scale is not drawn. */
   triangle(a, b, c, scale, lit, owner = 0) {
     const ux = b[0] - a[0], uy = b[1] - a[1], uz = b[2] - a[2], vx = c[0] - a[0], vy = c[1] - a[1], vz = c[2] - a[2];
     const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, area = ux * vy - uy * vx;
@@ -64,6 +64,7 @@ class Raster {
         const depth = a[2] + s * uz + t * vz, at = y * this.width + x;
         if (s < -1e-6 || t < -1e-6 || s + t > 1 + 1e-6 || depth <= this.depth[at]) continue;
         const colour = scale[Math.max(0, Math.min(255, Math.round(255 * (a[3] + s * (b[3] - a[3]) + t * (c[3] - a[3])))))];
+        if (!colour) continue;
         this.depth[at] = depth;
         this.owner[at] = owner;
         for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] = colour[channel] * light;

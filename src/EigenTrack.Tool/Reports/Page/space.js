@@ -1,9 +1,15 @@
 // A rotatable box of two parameters and the spectrum, holding sheets, lines and dots.
 
+/** A direction across the slope of the sheets, from which they hide each other least. */
+function sidewaysTurn() {
+  const [x, y] = data.slices.map(({ samples }) => Math.sign(samples[0].values[0] - samples.at(-1).values[0]) || -1);
+  return Math.atan2(-x, -y) - 1.3;
+}
+
 class Space {
   /** The scene is { triangles: [{ corners, branch }], lines: [{ ends, colour }], dots: [{ at, colour, hint, radius }] }, with plotted heights. */
   constructor(zAxis, width, height) {
-    Object.assign(this, { width: 1.5 * width, height: 1.5 * height, axes: [rangeOf(0), rangeOf(1), zAxis], camera: new Camera(0.6, 0.38) });
+    Object.assign(this, { width: 1.5 * width, height: 1.5 * height, axes: [rangeOf(0), rangeOf(1), zAxis], camera: new Camera(sidewaysTurn(), 0.3) });
     this.node = html('canvas', { width: this.width, height: this.height, role: 'img', 'aria-label': `${zAxis.title} over both parameters` });
     this.pen = this.node.getContext('2d');
     this.camera.follow(this.node, () => this.draw());
@@ -24,9 +30,11 @@ class Space {
     this.inCube = ([x, y, z]) => view(x, y, 0.9 * z);
     this.project = point => this.inCube(this.unit(point));
     this.raster = new Raster(this.width, this.height);
-    const scales = allBranches.map(branch => Array(256).fill(rgbOf(colourOf(branch))));
+    // Each scale spans the window and has a gap at either end, which cuts the sheets off at the window's edges.
+    const scales = allBranches.map(branch => [null, ...Array(254).fill(rgbOf(colourOf(branch))), null]), [low, high] = (data.window ?? []).map(plotted);
+    const onScale = height => data.window ? 0.003 + 0.994 * (height - low) / (high - low || 1) : 0.5;
     this.scene.triangles.forEach(({ corners, branch }, i) =>
-      this.raster.triangle(...corners.map(corner => [...this.project(corner), 0]), scales[branch - 1], true, i));
+      this.raster.triangle(...corners.map(corner => [...this.project(corner), onScale(corner[2])]), scales[branch - 1], true, i));
     this.pen.putImageData(this.raster.image, 0, 0);
     for (const { ends, colour } of this.scene.lines) {
       const projected = ends.map(this.project);
@@ -46,7 +54,7 @@ class Space {
   }
 
   disc(centre, colour, radius) {
-    Object.assign(this.pen, { fillStyle: colour, strokeStyle: '#1c2430', lineWidth: 2, globalAlpha: this.raster.hides(centre) ? 0.45 : 1 });
+    Object.assign(this.pen, { fillStyle: colour, strokeStyle: '#1c2430', lineWidth: 2, globalAlpha: this.raster.hides(centre) ? (radius > 5 ? 0.5 : 0) : 1 });
     this.pen.beginPath();
     this.pen.arc(centre[0], centre[1], radius, 0, 2 * Math.PI);
     this.pen.fill();
@@ -78,7 +86,7 @@ class Space {
   /** The sampled point of the sheet under the pointer, with its branch. */
   pick(pointer) {
     const triangle = this.scene.triangles[this.raster.owner[this.raster.indexOf(pointer)]];
-    return triangle && { branch: triangle.branch, at: leastBy(triangle.corners, corner => this.distance(corner, pointer)) };
+    return triangle && { branch: triangle.branch, at: leastBy(triangle.corners.filter(corner => !corner.outside), corner => this.distance(corner, pointer)) };
   }
 
   distance(point, [x, y]) { return Math.hypot(this.project(point)[0] - x, this.project(point)[1] - y); }

@@ -2,7 +2,7 @@
 
 function showSurfaces() {
   if (!data.surface) return;
-  const shown = new Set(allBranches.slice(0, 6)), body = html('div');
+  const shown = new Set(allBranches.slice(0, 5)), body = html('div');
   let space;
   const draw = () => {
     const zAxis = spectrumAxis(data.surface.samples.flatMap(sample => sample.values.filter((_, i) => shown.has(sample.branches[i]))));
@@ -32,17 +32,29 @@ function showSurfaces() {
 /** A branch's corners on each triangle of the sampling lattice, or null where it is outside the window. */
 function sheetOf(branch) {
   const { side, samples } = data.surface;
-  const nodes = samples.map(({ at, values, branches }) => branches.includes(branch) ? [...at, plotted(values[branches.indexOf(branch)])] : null);
+  const heights = samples.map(({ values, branches }) => plotted(values[branches.indexOf(branch)]));
+  const nodes = samples.map(({ at }, i) => heights[i] == null ? beyondWindow(at, heights, i % side, Math.floor(i / side)) : [...at, heights[i]]);
   return range(side * (side - 1)).filter(i => i % side < side - 1)
     .flatMap(i => [[i, i + 1, i + side + 1], [i, i + side + 1, i + side]])
-    .map(triangle => triangle.every(i => nodes[i]) ? triangle.map(i => nodes[i]) : null);
+    .map(triangle => triangle.every(i => nodes[i]) && triangle.some(i => !nodes[i].outside) ? triangle.map(i => nodes[i]) : null);
+}
+
+/** A sheet continued by one step past the window's edge, so that it can be cut off there in a smooth line. */
+function beyondWindow(at, heights, x, y) {
+  const { side } = data.surface, height = (i, j) => i >= 0 && i < side ? heights[j * side + i] : null;
+  const guesses = range(9).map(k => [1, 2].map(step => height(x + step * (k % 3 - 1), y + step * (Math.floor(k / 3) - 1))))
+    .filter(([near, far]) => near != null && far != null).map(([near, far]) => 2 * near - far);
+  if (!guesses.length || !data.window) return null;
+  const guess = guesses.reduce((sum, value) => sum + value) / guesses.length, [low, high] = data.window.map(plotted);
+  const edge = guess > (low + high) / 2 ? Math.max(guess, high) : Math.min(guess, low);
+  return Math.abs(edge - guess) < 0.03 * (high - low) ? Object.assign([...at, edge], { outside: true }) : null;
 }
 
 /** The segments on which two sheets have the same height. */
 function crossingLine(a, b) {
   const other = sheetOf(b);
   return sheetOf(a).map((corners, t) => {
-    if (!corners || !other[t]) return [];
+    if (!corners || !other[t] || [...corners, ...other[t]].some(corner => corner.outside)) return [];
     const gaps = corners.map((corner, i) => corner[2] - other[t][i][2]);
     return [[0, 1], [1, 2], [2, 0]].filter(([i, j]) => (gaps[i] > 0) !== (gaps[j] > 0))
       .map(([i, j]) => corners[i].map((x, k) => x + (corners[j][k] - x) * gaps[i] / (gaps[i] - gaps[j])));
