@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Sparse;
@@ -7,18 +8,80 @@ namespace EigenTrack.Eigensolvers;
 /// <summary>Solves the pencils of one problem. It keeps the analysis of their pattern, and may be called from several threads.</summary>
 internal sealed class Eigensolver
 {
+    private const int Attempts = 3;
+
+    private readonly Lock gate = new();
+    private Analysed? latest;
+
     /// <summary>Every wanted eigenpair, checked against the inertia. The start, if any, holds guesses of the eigenvectors.</summary>
-    public Eigenpairs Solve(Pencil pencil, Spectrum spectrum, Workers workers, Matrix? start = null) =>
-        throw new NotImplementedException(ToString());
+    public Eigenpairs Solve(Pencil pencil, Spectrum spectrum, Workers workers, Matrix? start = null)
+    {
+        SturmCount sturm = Prepare(pencil, workers);
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            using var pool = new BundlePool(pencil.Size);
+            if (new SpectrumSlicer(sturm, spectrum, start, attempt, pool, workers).Solve() is { } pairs)
+            {
+                return pairs;
+            }
+        }
 
-    /// <summary>The number of eigenvalues below the bound, from one factorization.</summary>
-    public int CountBelow(Pencil pencil, double bound, Workers workers) => throw new NotImplementedException(ToString());
+        throw new ComputationException(
+            "The eigensolver could not find as many eigenvalues as the inertia counts. The pencil is too ill-conditioned for this window: "
+            + "narrow the window, or check for stiffnesses or masses that differ by more than fifteen digits.");
+    }
 
-    public LdlFactor Factor(SymmetricMatrix matrix, Workers workers) => throw new NotImplementedException(ToString());
+    /// <summary>The number of eigenvalues below the bound, from one factorization if the mass is definite.</summary>
+    public int CountBelow(Pencil pencil, double bound, Workers workers) => Prepare(pencil, workers).Below(bound);
+
+    public LdlFactor Factor(SymmetricMatrix matrix, Workers workers) => new(Analyse(matrix.Pattern, workers).Analysis, matrix, workers);
 
     /// <summary>How many solves on this pattern fit in memory at once, at least 1. Refuses a model that does not fit.</summary>
-    public int ConcurrentSolves(SparsePattern pattern, Workers workers) => throw new NotImplementedException(ToString());
+    public int ConcurrentSolves(SparsePattern pattern, Workers workers) => Math.Min(workers.Count, Analyse(pattern, workers).Solves);
 
     /// <summary>The floating-point operations of one factorization.</summary>
-    public double FactorCost(SparsePattern pattern, Workers workers) => throw new NotImplementedException(ToString());
+    public double FactorCost(SparsePattern pattern, Workers workers) => Analyse(pattern, workers).Analysis.Operations;
+
+    /// <summary>Refuses an indefinite mass. Done ahead of concurrent solves, it spares each of them the check.</summary>
+    public void CheckMass(SymmetricMatrix mass, Workers workers) => MassIsDefinite(mass, workers);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void RequireFinite(SymmetricMatrix matrix, string name)
+    {
+        foreach (double value in matrix.Values)
+        {
+            if (!double.IsFinite(value))
+            {
+                throw new InputException($"The {name} matrix has an entry that is not a finite number. Check its formulas and files.");
+            }
+        }
+    }
+
+    private SturmCount Prepare(Pencil pencil, Workers workers)
+    {
+        RequireFinite(pencil.Stiffness, "stiffness");
+        return new SturmCount(pencil, Analyse(pencil.Stiffness.Pattern, workers).Analysis, MassIsDefinite(pencil.Mass, workers), workers);
+    }
+
+    private bool MassIsDefinite(SymmetricMatrix mass, Workers workers)
+    {
+        RequireFinite(mass, "mass");
+        return Analyse(mass.Pattern, workers).Mass.IsDefinite(mass, workers);
+    }
+
+    private Analysed Analyse(SparsePattern pattern, Workers workers)
+    {
+        lock (gate)
+        {
+            if (latest is null || !latest.Analysis.Pattern.SameAs(pattern))
+            {
+                var analysis = new Analysis(pattern, workers);
+                latest = new Analysed(analysis, new MassCheck(analysis), MemoryBudget.Solves(analysis, MemoryBudget.Available));
+            }
+
+            return latest;
+        }
+    }
+
+    private sealed record Analysed(Analysis Analysis, MassCheck Mass, int Solves);
 }

@@ -22,6 +22,8 @@ internal unsafe interface ILanes<TVector>
     static abstract void StoreFirst(double* target, TVector value, int count);
 
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector addend);
+
+    static abstract TVector MaxMagnitude(TVector largest, TVector value);
 }
 
 internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
@@ -33,6 +35,10 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> Load(double* source) => Vector512.Load(source);
 
     public static void Store(double* target, Vector512<double> value) => value.Store(target);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MaxMagnitude(Vector512<double> largest, Vector512<double> value) =>
+        Vector512.MaxNative(largest, Vector512.Abs(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> LoadFirst(double* source, int count) => Avx512F.MaskLoad(source, Mask(count), Vector512<double>.Zero);
@@ -58,6 +64,10 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
     public static void Store(double* target, Vector256<double> value) => value.Store(target);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> MaxMagnitude(Vector256<double> largest, Vector256<double> value) =>
+        Vector256.MaxNative(largest, Vector256.Abs(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> LoadFirst(double* source, int count) => Avx.MaskLoad(source, Mask(count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,6 +90,10 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> Load(double* source) => Vector128.Load(source);
 
     public static void Store(double* target, Vector128<double> value) => value.Store(target);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> MaxMagnitude(Vector128<double> largest, Vector128<double> value) =>
+        Vector128.MaxNative(largest, Vector128.Abs(value));
 
     public static Vector128<double> LoadFirst(double* source, int count) => Vector128.CreateScalar(*source);
 

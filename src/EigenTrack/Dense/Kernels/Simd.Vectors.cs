@@ -83,32 +83,27 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void SparseProduct(Span<double> y, int[] starts, int[] rows, double[] values, ReadOnlySpan<double> x)
+    public override double LargestMagnitude(ReadOnlySpan<double> x)
     {
-        int size = starts.Length - 1;
-        y.Clear();
-        fixed (double* source = x[..(size * Bundle)], target = y[..(size * Bundle)], value = values)
-        fixed (int* row = rows)
+        TVector lanes = default;
+        fixed (double* p = x)
         {
-            for (int j = 0; j < size; j++)
+            int i = 0;
+            for (; i + TLanes.Count <= x.Length; i += TLanes.Count)
             {
-                nint first = starts[j], end = starts[j + 1];
-                for (int lane = 0; lane < Bundle; lane += TLanes.Count)
-                {
-                    double* from = source + lane, to = target + lane;
-                    TVector own = TLanes.Load(from + (j * Bundle));
-                    TVector sum = TLanes.MultiplyAdd(TLanes.Broadcast(value[first]), own, TLanes.Load(to + (j * Bundle)));
-                    for (nint p = first + 1; p < end; p++)
-                    {
-                        nint at = (nint)row[p] * Bundle;
-                        TVector entry = TLanes.Broadcast(value[p]);
-                        sum = TLanes.MultiplyAdd(entry, TLanes.Load(from + at), sum);
-                        TLanes.Store(to + at, TLanes.MultiplyAdd(entry, own, TLanes.Load(to + at)));
-                    }
-
-                    TLanes.Store(to + (j * Bundle), sum);
-                }
+                lanes = TLanes.MaxMagnitude(lanes, TLanes.Load(p + i));
             }
+
+            lanes = i < x.Length ? TLanes.MaxMagnitude(lanes, TLanes.LoadFirst(p + i, x.Length - i)) : lanes;
         }
+
+        TVector all = lanes;
+        double largest = 0;
+        for (int lane = 0; lane < TLanes.Count; lane++)
+        {
+            largest = double.MaxNative(largest, Unsafe.Add(ref Unsafe.As<TVector, double>(ref all), lane));
+        }
+
+        return largest;
     }
 }

@@ -28,6 +28,16 @@ internal abstract class Simd
         yield return new Simd<Lanes128, Vector128<double>>();
     }
 
+    /// <summary>
+    /// The length of a panel: the leading columns of −L for a unit lower triangular L. They are stored in groups of eight, each by rows
+    /// from its first diagonal entry down. Eight zeros follow, so that a narrow last group can be read as if it were whole.
+    /// </summary>
+    public static long PanelLength(long rows, int columns)
+    {
+        long groups = columns / Bundle;
+        return (columns * rows) - (Bundle * Bundle * groups * (groups - 1) / 2) - (columns % Bundle * groups * Bundle) + Bundle;
+    }
+
     public abstract int Bits { get; }
 
     public abstract double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y);
@@ -42,4 +52,15 @@ internal abstract class Simd
 
     /// <summary>Y ← M X for bundles X and Y, and a symmetric M whose lower triangle is given by columns, diagonal first.</summary>
     public abstract void SparseProduct(Span<double> y, int[] starts, int[] rows, double[] values, ReadOnlySpan<double> x);
+
+    public abstract double LargestMagnitude(ReadOnlySpan<double> x);
+
+    /// <summary>Y ← Y + X H for bundles X and Y, where lane i of X adds weights[8 i + j] of itself to lane j of Y.</summary>
+    public abstract void AddMixed(Span<double> y, ReadOnlySpan<double> x, ReadOnlySpan<double> weights);
+
+    /// <summary>X ← L⁻¹ X on the given rows of a bundle.</summary>
+    public abstract void Forward(Span<double> x, int[] rows, int columns, ReadOnlySpan<double> panel);
+
+    /// <summary>X ← L⁻ᵀ X on the given rows of a bundle.</summary>
+    public abstract void Backward(Span<double> x, int[] rows, int columns, ReadOnlySpan<double> panel);
 }

@@ -1,0 +1,163 @@
+using EigenTrack.Dense;
+using EigenTrack.Dense.Kernels;
+using EigenTrack.Execution;
+using EigenTrack.Sparse;
+
+namespace EigenTrack.Eigensolvers;
+
+/// <summary>
+/// A B-orthonormal basis of the block Krylov space of T = (A − σB)⁻¹B, orthogonal to some locked vectors, and T projected on it.
+/// A lane that brings nothing new becomes zero and stays so; when all have, the space is invariant.
+/// </summary>
+internal sealed class BlockLanczos : IDisposable
+{
+    private const int Width = Bundle.Width;
+
+    /// <summary>The share of a vector below which what is left of it counts as rounding.</summary>
+    private const double Rounding = 1e-11;
+
+    private readonly SymmetricMatrix mass;
+    private readonly LdlFactor factor;
+    private readonly BundlePool pool;
+    private readonly Workers workers;
+    private readonly int locked;
+    private readonly List<Bundle> basis;
+    private readonly List<Matrix> diagonal = [], couplings = [];
+    private readonly List<int> live = [];
+    private readonly Bundle massTimesLast;
+
+    /// <summary>Starts from T times the seed, which it takes over. That clears the seed of what the mass does not see.</summary>
+    public BlockLanczos(SymmetricMatrix mass, LdlFactor factor, IReadOnlyList<Bundle> locked, Bundle seed, BundlePool pool, Workers workers)
+    {
+        (this.mass, this.factor, this.pool, this.workers, this.locked) = (mass, factor, pool, workers, locked.Count);
+        basis = [.. locked];
+        massTimesLast = pool.Rent();
+        mass.Multiply(seed, massTimesLast);
+        factor.Solve(massTimesLast, seed, workers);
+        Append(seed, new double[Width]);
+    }
+
+    /// <summary>The dimension of the space that T is projected on.</summary>
+    public int Size { get; private set; }
+
+    public int Steps => diagonal.Count;
+
+    public bool IsInvariant => live.Count == Size;
+
+    public void Step()
+    {
+        Bundle next = pool.Rent();
+        factor.Solve(massTimesLast, next, workers);
+        Matrix own = next.Inner([massTimesLast], workers);
+        Matrix known = Steps == 0 ? own.Copy() : couplings[^1].Transposed().Append(own);
+        double[] removed = SquaredRows(known);
+        Vectors.Scale(known.Values, -1);
+        next.Add(basis[^(known.Columns / Width)..], known, workers);
+        Size = live.Count;
+        diagonal.Add(own);
+        couplings.Add(Append(next, removed));
+    }
+
+    /// <summary>The Ritz pairs of T, with the B-norms of their residuals.</summary>
+    public RitzPair[] RitzPairs()
+    {
+        var projected = Matrix.Create(Size, Size, (i, j) => Projected(Math.Max(live[i], live[j]), Math.Min(live[i], live[j])));
+        (double[] values, Matrix vectors) = SymmetricEigen.All(projected);
+        var pairs = new RitzPair[Size];
+        for (int k = 0; k < Size; k++)
+        {
+            double[] weights = new double[Steps * Width];
+            for (int i = 0; i < Size; i++)
+            {
+                weights[live[i]] = vectors[i, k];
+            }
+
+            Matrix residual = new Matrix(1, Width, weights[^Width..]).Times(couplings[^1]);
+            pairs[k] = new RitzPair(values[k], Vectors.Norm(residual.Values), weights);
+        }
+
+        return pairs;
+    }
+
+    /// <summary>The vectors of up to eight pairs, in a rented bundle.</summary>
+    public Bundle VectorsOf(RitzPair[] pairs)
+    {
+        Bundle vectors = pool.Rent();
+        vectors.Set(basis[locked..^1], Matrix.Create(Width, Steps * Width, (k, i) => k < pairs.Length ? pairs[k].Weights[i] : 0), workers);
+        return vectors;
+    }
+
+    public void Dispose() => pool.Return([massTimesLast, .. basis[locked..]]);
+
+    private static double[] SquaredRows(Matrix matrix)
+    {
+        double[] sums = new double[Width];
+        for (int i = 0; i < matrix.Values.Length; i++)
+        {
+            sums[i % Width] += matrix.Values[i] * matrix.Values[i];
+        }
+
+        return sums;
+    }
+
+    private double Projected(int row, int column) => ((row / Width) - (column / Width)) switch
+    {
+        0 => (diagonal[row / Width][row % Width, column % Width] + diagonal[row / Width][column % Width, row % Width]) / 2,
+        1 => couplings[column / Width][column % Width, row % Width],
+        _ => 0,
+    };
+
+    /// <summary>Makes the lanes orthonormal, to the basis too, and appends them. Row i of the result gives old lane i in the new lanes.</summary>
+    private Matrix Append(Bundle next, double[] removed)
+    {
+        var coupling = Matrix.Identity(Width);
+        double[]? floors = null;
+        for (int pass = 0; pass < 6; pass++)
+        {
+            (Matrix gram, double[] before) = Project(next);
+            floors ??= [.. before.Select((square, lane) => Rounding * Math.Sqrt(Math.Abs(square) + removed[lane]))];
+            var lanes = new LaneCholesky(gram, before, floors);
+            next.Mix(lanes.Inverse);
+            coupling = coupling.Times(lanes.Factor);
+            if (lanes.IsAccurate)
+            {
+                live.AddRange(Enumerable.Range(0, Width).Where(lane => lanes.Factor[lane, lane] != 0).Select(lane => (Steps * Width) + lane));
+                massTimesLast.Mix(lanes.Inverse);
+                break;
+            }
+        }
+
+        basis.Add(next);
+        return coupling;
+    }
+
+    /// <summary>Removes the basis from the lanes. Returns their Gram matrix afterwards, and their squared norms before.</summary>
+    private (Matrix Gram, double[] Before) Project(Bundle next)
+    {
+        mass.Multiply(next, massTimesLast);
+        Matrix overlaps = massTimesLast.Inner([.. basis, next], workers);
+        var gram = new Matrix(Width, Width, overlaps.Values[^(Width * Width)..]);
+        double[] before = [.. Enumerable.Range(0, Width).Select(lane => gram[lane, lane])];
+        double negligible = Rounding * Math.Sqrt(before.Where(square => square > 0).DefaultIfEmpty().Min());
+        bool changed = false;
+        for (int b = 0; b < basis.Count; b++)
+        {
+            Span<double> block = overlaps.Values.AsSpan(b * Width * Width, Width * Width);
+            bool matters = Simd.Best.LargestMagnitude(block) > negligible;
+            Vectors.Scale(block, matters ? -1 : 0);
+            changed |= matters;
+        }
+
+        if (changed)
+        {
+            next.Add(basis, overlaps, workers);
+            mass.Multiply(next, massTimesLast);
+            gram = massTimesLast.Inner([next], workers);
+        }
+
+        return (gram, before);
+    }
+}
+
+/// <summary>An approximate eigenvalue θ = 1 / (λ − σ) of T, and its vector's weights in the Lanczos basis.</summary>
+internal sealed record RitzPair(double Value, double Residual, double[] Weights);

@@ -1,0 +1,101 @@
+using EigenTrack.Dense;
+using EigenTrack.Execution;
+
+namespace EigenTrack.Eigensolvers;
+
+/// <summary>The eigenpairs of consecutive slices, which cover a little more than was asked for, and the choice among them.</summary>
+internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
+{
+    /// <summary>Eigenvalues this close, relatively, are one multiple eigenvalue.</summary>
+    private const double Tie = 1e-9;
+
+    /// <summary>An eigenvalue this close to an edge, relatively, lies on it.</summary>
+    private const double OnEdge = 1e-12;
+
+    private readonly List<Pair> pairs = [];
+
+    public int Count => pairs.Count;
+
+    /// <summary>No eigenvalue above this is wanted; infinite until the lowest have been found.</summary>
+    public double Horizon
+    {
+        get
+        {
+            bool known = !spectrum.IsWindow && pairs.Count >= spectrum.Count;
+            double last = known ? Math.Max(spectrum.Upper, pairs[spectrum.Count - 1].Value) : double.PositiveInfinity;
+            return last + scale.Margin(last);
+        }
+    }
+
+    public void Add(double[] values, Matrix vectors, double reach)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            pairs.Add(new Pair(values[k], vectors, k, reach));
+        }
+    }
+
+    /// <summary>The wanted pairs; null if two slices found the same vector.</summary>
+    public Eigenpairs? Select(Pencil pencil, int below, Workers workers)
+    {
+        int first = 0, end = pairs.Count;
+        while (first < end && Exceeds(spectrum.Lower - pairs[first].Value, pairs[first], OnEdge))
+        {
+            first++;
+        }
+
+        while (end > Math.Max(first, spectrum.Count) && Exceeds(pairs[end - 1].Value - spectrum.Upper, pairs[end - 1], OnEdge)
+            && (spectrum.IsWindow || Exceeds(pairs[end - 1].Value - pairs[spectrum.Count - 1].Value, pairs[end - 1], Tie)))
+        {
+            end--;
+        }
+
+        List<Pair> chosen = pairs[first..end];
+        double[] values = [.. chosen.Select(pair => spectrum.IsWindow ? Math.Clamp(pair.Value, spectrum.Lower, spectrum.Upper) : pair.Value)];
+        bool oneSlice = chosen.Count == 0 || chosen[0].Vectors == chosen[^1].Vectors;
+        Matrix vectors = oneSlice && chosen.Count > 0 && chosen.Count == chosen[0].Vectors.Columns ? chosen[0].Vectors : Gather(chosen, pencil.Size);
+        return oneSlice || Orthogonalize(vectors, pencil, workers) ? new Eigenpairs(values, vectors, below + first) : null;
+    }
+
+    private static Matrix Gather(List<Pair> chosen, int size)
+    {
+        var vectors = new Matrix(size, chosen.Count);
+        for (int k = 0; k < chosen.Count; k++)
+        {
+            chosen[k].Vectors.Column(chosen[k].Column).CopyTo(vectors.Column(k));
+        }
+
+        return vectors;
+    }
+
+    /// <summary>Slices are orthogonal only as far as they converged. Gram–Schmidt to first order clears each vector of the lower ones.</summary>
+    private static bool Orthogonalize(Matrix vectors, Pencil pencil, Workers workers)
+    {
+        for (int first = 0; first < vectors.Columns; first += 32)
+        {
+            int count = Math.Min(32, vectors.Columns - first), size = vectors.Rows;
+            Matrix block = vectors.SelectColumns([.. Enumerable.Range(first, count)]), overlaps = new(first + count, count);
+            MatrixView lower = vectors.View.Block(0, 0, size, first + count);
+            overlaps.View.AddProduct(1, lower.Transposed, pencil.Mass.Times(block, workers));
+            for (int k = 0; k < count; k++)
+            {
+                overlaps.Column(k)[(first + k)..].Clear();
+            }
+
+            if (!(Vectors.Norm(overlaps.Values) < 1e-5))
+            {
+                return false;
+            }
+
+            block.View.AddProduct(-1, lower, overlaps);
+            block.Values.CopyTo(vectors.Values, first * size);
+        }
+
+        return true;
+    }
+
+    private bool Exceeds(double distance, Pair pair, double relative) =>
+        distance > 0 && distance > (relative * Math.Abs(pair.Value)) + scale.Rounding(pair.Vectors.Column(pair.Column), pair.Reach);
+
+    private sealed record Pair(double Value, Matrix Vectors, int Column, double Reach);
+}

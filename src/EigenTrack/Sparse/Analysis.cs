@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using EigenTrack.Dense.Kernels;
+using EigenTrack.Execution;
+using EigenTrack.Sparse.Ordering;
+
+namespace EigenTrack.Sparse;
+
+/// <summary>What the factorizations of one pattern share: the order of elimination, the fronts, and where each entry goes.</summary>
+internal sealed class Analysis
+{
+    public Analysis(SparsePattern pattern, Workers workers)
+    {
+        Pattern = pattern;
+        var graph = Graph.Of(pattern);
+        int[] dissected = NestedDissection.Order(graph, workers);
+        graph = graph.Among(dissected);
+        int[] columnParents = EliminationTree.Parents(graph);
+        (int[] supernodeOf, int[] parents) = EliminationTree.Amalgamate(columnParents, EliminationTree.ColumnCounts(graph, columnParents));
+        var columns = new Buckets(supernodeOf, parents.Length);
+        Order = Array.ConvertAll(columns.Items, j => dissected[j]);
+        (Entries, EntryRows) = SortEntries();
+        Nodes = BuildFronts(columns, new Buckets(parents, parents.Length));
+        Subtrees = new Subtrees(Nodes, parents, pattern.Size);
+        foreach (Supernode node in Nodes)
+        {
+            node.Offset = FactorLength;
+            FactorLength += Simd.PanelLength(node.Rows.Length, node.Width);
+            Operations += node.Operations;
+            LargestFront = Math.Max(LargestFront, node.Rows.Length);
+        }
+    }
+
+    public SparsePattern Pattern { get; }
+
+    /// <summary>The matrix's row at each position of the elimination.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The pattern's entries by their column in the reordered lower triangle.</summary>
+    public Buckets Entries { get; }
+
+    /// <summary>For each of the pattern's entries, its row in the front that it is assembled into.</summary>
+    public int[] EntryRows { get; }
+
+    /// <summary>Children come before their parents.</summary>
+    public Supernode[] Nodes { get; }
+
+    public Subtrees Subtrees { get; }
+
+    /// <summary>The numbers stored for L when no pivot is delayed.</summary>
+    public long FactorLength { get; }
+
+    /// <summary>The floating-point operations of one factorization.</summary>
+    public double Operations { get; }
+
+    public int LargestFront { get; }
+
+    public int Slots => Pattern.Size + Subtrees.Copies.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Buckets Entries, int[] Rows) SortEntries()
+    {
+        int[] positions = new Buckets(Order, Order.Length).Items, rows = new int[Pattern.Count], columns = new int[Pattern.Count];
+        for (int j = 0; j < Pattern.Size; j++)
+        {
+            for (int p = Pattern.ColumnStarts[j]; p < Pattern.ColumnStarts[j + 1]; p++)
+            {
+                rows[p] = Math.Max(positions[j], positions[Pattern.Rows[p]]);
+                columns[p] = Math.Min(positions[j], positions[Pattern.Rows[p]]);
+            }
+        }
+
+        return (new Buckets(columns, Pattern.Size), rows);
+    }
+
+    /// <summary>A front's rows are those of its own entries and of its children's borders.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Supernode[] BuildFronts(Buckets columns, Buckets children)
+    {
+        var nodes = new List<Supernode>();
+        int[] rows = new int[Pattern.Size], seenBy = new int[Pattern.Size], local = new int[Pattern.Size];
+        for (int s = 0; columns.Start(s) < Pattern.Size; s++)
+        {
+            int first = columns.Start(s), width = columns[s].Length, count = 0;
+            ReadOnlySpan<int> entries = Entries.Items.AsSpan(Entries.Start(first)..Entries.Start(first + width));
+            foreach (int entry in entries)
+            {
+                Include(EntryRows[entry], s + 1, ref count);
+            }
+
+            foreach (int child in children[s])
+            {
+                foreach (int row in nodes[child].Rows.AsSpan(nodes[child].Width))
+                {
+                    Include(row, s + 1, ref count);
+                }
+            }
+
+            Array.Sort(rows, 0, count);
+            nodes.Add(new Supernode(first, width, rows[..count], children[s].ToArray()));
+            for (int i = 0; i < count; i++)
+            {
+                local[rows[i]] = i;
+            }
+
+            foreach (int entry in entries)
+            {
+                EntryRows[entry] = local[EntryRows[entry]];
+            }
+
+            foreach (int child in children[s])
+            {
+                Supernode node = nodes[child];
+                for (int i = 0; i < node.InParent.Length; i++)
+                {
+                    node.InParent[i] = local[node.Rows[node.Width + i]];
+                }
+            }
+        }
+
+        return [.. nodes];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Include(int row, int mark, ref int count)
+        {
+            if (seenBy[row] != mark)
+            {
+                seenBy[row] = mark;
+                rows[count++] = row;
+            }
+        }
+    }
+}

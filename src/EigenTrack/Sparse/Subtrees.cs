@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+
+namespace EigenTrack.Sparse;
+
+/// <summary>
+/// Shares the tree of supernodes among threads: runs of whole subtrees that are independent, and the trunk above them.
+/// A run updates private copies of the trunk's rows, so that sums have the same order on any number of threads.
+/// </summary>
+internal sealed class Subtrees
+{
+    private const double SmallestRun = 1e6;
+
+    /// <summary>Redirects the supernodes' rows to the copies, whose slots follow the matrix's own rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Subtrees(Supernode[] nodes, int[] parents, int size)
+    {
+        double[] work = new double[nodes.Length];
+        double total = 0;
+        for (int s = 0; s < nodes.Length; s++)
+        {
+            double own = nodes[s].Operations + (50.0 * nodes[s].Rows.Length * nodes[s].Rows.Length);
+            work[s] += own;
+            total += own;
+            if (parents[s] >= 0)
+            {
+                work[parents[s]] += work[s];
+            }
+        }
+
+        double limit = Math.Max(total / 16, SmallestRun), gathered = 0;
+        for (int s = 0, first = 0; s < nodes.Length; s++)
+        {
+            if (work[s] > limit)
+            {
+                Trunk.Add(s);
+                first = s + 1;
+            }
+            else if (parents[s] < 0 || work[parents[s]] > limit)
+            {
+                gathered += work[s];
+                if (gathered > limit / 2 || s + 1 == nodes.Length || work[s + 1] > limit)
+                {
+                    Runs.Add((first, s + 1));
+                    Redirect(nodes.AsSpan(first..(s + 1)), size);
+                    (first, gathered) = (s + 1, 0);
+                }
+            }
+        }
+    }
+
+    public List<(int First, int End)> Runs { get; } = [];
+
+    public List<int> Trunk { get; } = [];
+
+    /// <summary>The row that each copy stands for.</summary>
+    public List<int> Copies { get; } = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Redirect(Span<Supernode> run, int size)
+    {
+        int end = run[^1].First + run[^1].Width;
+        var slots = new Dictionary<int, int>();
+        foreach (Supernode node in run)
+        {
+            for (int i = node.Rows.Length - 1; node.Rows[i] >= end; i--)
+            {
+                if (slots.TryAdd(node.Rows[i], size + Copies.Count))
+                {
+                    Copies.Add(node.Rows[i]);
+                }
+
+                node.Rows[i] = slots[node.Rows[i]];
+            }
+        }
+    }
+}
