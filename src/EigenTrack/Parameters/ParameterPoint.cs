@@ -13,6 +13,8 @@ internal sealed class ParameterPoint(params double[] values) : IEquatable<Parame
     public ParameterPoint Towards(ParameterPoint other, double share) =>
         new([.. values.Select((value, axis) => share == 1 ? other[axis] : value + (share * (other[axis] - value)))]);
 
+    public ParameterPoint Moved(int axis, double step) => new([.. values.Select((value, a) => a == axis ? value + step : value)]);
+
     public bool Equals(ParameterPoint? other) => other is not null && Values.SequenceEqual(other.Values);
 
     public override bool Equals(object? obj) => Equals(obj as ParameterPoint);

@@ -29,5 +29,7 @@ internal sealed record TrackingHistory(
     IReadOnlyList<LevelSummary> Levels, IReadOnlyList<LabelledPoint> Points, IReadOnlyList<CheckedSubinterval> Subintervals, int[] SpanningTree)
 {
     /// <summary>The grid as it stood after a level, with the labels that its matches gave then.</summary>
-    public IReadOnlyList<LabelledPoint> PointsAfter(int level) => throw new NotImplementedException(ToString());
+    public IReadOnlyList<LabelledPoint> PointsAfter(int level) => level >= Levels[^1].Level
+        ? Points
+        : TreeLabels.Carry([.. Points.TakeWhile(p => p.Level <= level)], [.. Subintervals.TakeWhile(s => s.Level <= level)]);
 }

@@ -1,0 +1,13 @@
+using EigenTrack.Dense;
+
+namespace EigenTrack.Tracking.Matching;
+
+/// <summary>The paper's Algorithm 1: the assignment of least cost D = w₁ |λ − λ′| + w₂ min(‖u − u′‖, ‖u + u′‖).</summary>
+internal sealed record APrioriMatching(double EigenvalueWeight, double EigenvectorWeight)
+{
+    public Matrix Cost(double[] from, double[] to, Matrix overlap) => Matrix.Create(from.Length, to.Length, (j, l) =>
+        (EigenvalueWeight * Math.Abs(from[j] - to[l])) + (EigenvectorWeight * Math.Sqrt(Math.Max(0, 2 - (2 * Math.Abs(overlap[j, l]))))));
+
+    /// <summary>For each mode of the first snapshot its partner in the second, or −1.</summary>
+    public int[] Match(double[] from, double[] to, Matrix overlap) => Assignment.Solve(Cost(from, to, overlap));
+}
