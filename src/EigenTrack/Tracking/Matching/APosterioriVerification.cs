@@ -33,7 +33,7 @@ internal sealed record APosterioriVerification(double ProjectionTolerance, doubl
 
     /// <summary>The paper reorders the longer list to follow the shorter, so the loop runs in the shorter one's order.</summary>
     private static IEnumerable<int> MatchedRows(int[] partners, int columns) =>
-        partners.Length <= columns ? Enumerable.Range(0, partners.Length) : Assignment.Invert(partners, columns);
+        Enumerable.Range(0, partners.Length).Where(j => partners[j] >= 0).OrderBy(j => partners.Length <= columns ? j : partners[j]);
 
     private void Truncate(Matrix projection, int row, int column)
     {

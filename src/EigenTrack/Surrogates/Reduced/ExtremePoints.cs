@@ -1,0 +1,63 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>
+/// Points at the vertices of the convex hull of the factors θ(μ). For a fixed shape u, uᵀ(A − λB)u is linear in θ, so a mode
+/// that keeps its shape and is below λ anywhere in the box is below λ at one of the hull's vertices.
+/// </summary>
+internal static class ExtremePoints
+{
+    /// <summary>Each factor's extremes, then those of random combinations; no two nearer than a share of the factors' ranges.</summary>
+    public static List<ParameterPoint> Of(ReducedModel model, int most, double spacing)
+    {
+        var box = model.Box;
+        var units = box.Dimension == 1
+            ? Enumerable.Range(0, 4097).Select(i => new ParameterPoint(i / 4096.0))
+            : Scatter.Points(box.Dimension, 3000, seed: 1);
+        ParameterPoint[] candidates = [.. units.Select(unit => box.FromUnit(unit.Values.ToArray()))];
+        double[][] factors = [.. candidates.Select(model.FactorsAt)];
+        double[] ranges = [.. factors[0].Select((_, q) => factors.Max(f => f[q]) - factors.Min(f => f[q]))];
+        int[] varying = [.. Enumerable.Range(0, ranges.Length).Where(q => ranges[q] > 1e-12 * Math.Abs(factors[0][q]))];
+        double[] Scaled(double[] values) => [.. varying.Select(q => values[q] / ranges[q])];
+        double[][] scaled = [.. factors.Select(Scaled)];
+
+        var random = new Random(1);
+        var axes = varying.Take(most / 3).SelectMany(q => new[] { 1.0, -1.0 }.Select(sign => varying.Select(other => other == q ? sign : 0).ToArray()));
+        var oblique = Enumerable.Range(0, 4 * most).Select(_ => varying.Select(_ => random.NextDouble() - 0.5).ToArray());
+        List<(ParameterPoint Point, double[] Factors)> chosen = [];
+        foreach (double[] direction in axes.Concat(oblique).TakeWhile(_ => chosen.Count < most))
+        {
+            var start = candidates[Enumerable.Range(0, scaled.Length).MinBy(i => Vectors.Dot(direction, scaled[i]))];
+            var point = Descend(box, start, at => Vectors.Dot(direction, Scaled(model.FactorsAt(at))));
+            double[] there = Scaled(model.FactorsAt(point));
+            double reach = Vectors.Dot(direction, there), margin = direction.Count(d => d != 0) > 1 ? spacing * Vectors.Norm(direction) : 1e-9;
+            if (chosen.All(known => Vectors.Dot(direction, known.Factors) > reach + margin))
+            {
+                chosen.Add((point, there));
+            }
+        }
+
+        return [.. chosen.Select(c => c.Point)];
+    }
+
+    /// <summary>A compass search within the box.</summary>
+    private static ParameterPoint Descend(ParameterBox box, ParameterPoint point, Func<ParameterPoint, double> height)
+    {
+        double least = height(point);
+        for (double step = box.Dimension == 1 ? 1.0 / 8192 : 0.5; step > 1e-4; step /= 2)
+        {
+            for (int move = 0; move < 2 * box.Dimension; move++)
+            {
+                double[] unit = box.ToUnit(point);
+                unit[move / 2] += move % 2 == 0 ? step : -step;
+                var trial = box.FromUnit(unit);
+                double there = height(trial);
+                (point, least) = there < least ? (trial, there) : (point, least);
+            }
+        }
+
+        return point;
+    }
+}

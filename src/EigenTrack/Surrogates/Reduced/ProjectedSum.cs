@@ -1,0 +1,57 @@
+using EigenTrack.Dense;
+using EigenTrack.Execution;
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+using EigenTrack.Storage;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>M(μ) = Σ θq(μ) Mq seen from a basis V: the terms Vᵀ Mq V, and their sketches Zᵀ Mq V for the residual's norm.</summary>
+internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sketches)
+{
+    public static ProjectedSum Empty(Factors factors, int probes) =>
+        new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)], [.. Enumerable.Repeat(new Matrix(probes, 0), factors.Count)]);
+
+    public static ProjectedSum Load(Archive archive) => new(
+        Factors.Load(archive.Child("factors")),
+        [.. archive.Children("terms").Select(term => term.Matrix("projection"))],
+        [.. archive.Children("terms").Select(term => term.Matrix("sketch"))]);
+
+    public static Matrix Combine(Matrix[] terms, double[] weights)
+    {
+        var sum = new Matrix(terms[0].Rows, terms[0].Columns);
+        for (int q = 0; q < terms.Length; q++)
+        {
+            if (weights[q] != 0)
+            {
+                Vectors.AddScaled(sum.Values, weights[q], terms[q].Values);
+            }
+        }
+
+        return sum;
+    }
+
+    public Archive Save() => new Archive().With("factors", Factors.Save())
+        .With("terms", Terms.Zip(Sketches, (term, sketch) => new Archive().With("projection", term).With("sketch", sketch)));
+
+    public Matrix At(ParameterPoint point) => Combine(Terms, Factors.At(point));
+
+    public Matrix SketchAt(ParameterPoint point) => Combine(Sketches, Factors.At(point));
+
+    /// <summary>The same for a longer basis, whose last columns are the added ones.</summary>
+    public ProjectedSum Extended(IReadOnlyList<SymmetricMatrix> fullTerms, Matrix basis, Matrix added, Matrix probes, Workers workers)
+    {
+        int old = basis.Columns - added.Columns;
+        var extended = new ProjectedSum(Factors, [.. Terms], [.. Sketches]);
+        for (int q = 0; q < Terms.Length; q++)
+        {
+            Matrix image = fullTerms[q].Times(added, workers), border = basis.TransposeTimes(image, workers), term = Terms[q];
+            extended.Terms[q] = Matrix.Create(
+                basis.Columns, basis.Columns, (i, j) => Math.Max(i, j) < old ? term[i, j] : border[Math.Min(i, j), Math.Max(i, j) - old]);
+            extended.Sketches[q] = Sketches[q].Append(probes.TransposeTimes(image, workers));
+        }
+
+        return extended;
+    }
+}

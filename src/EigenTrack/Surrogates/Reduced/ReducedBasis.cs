@@ -1,0 +1,99 @@
+using EigenTrack.Dense;
+using EigenTrack.Eigensolvers;
+using EigenTrack.Execution;
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>A growing basis, orthonormal in X = A + shift · B at the box's centre, and the model projected on it.</summary>
+internal sealed class ReducedBasis
+{
+    /// <summary>Up to this many unknowns the basis is the whole space.</summary>
+    private const int LargestWholeSpace = 40;
+
+    /// <summary>Random probes Z with E[Z Zᵀ] = X⁻¹ measure residuals. With 64, ‖Zᵀr‖² falls below half its mean once in 4,000 times.</summary>
+    private const int Probes = 64;
+
+    private readonly AffinePencil pencil;
+    private readonly SymmetricMatrix energy;
+    private readonly Matrix probes;
+    private readonly Workers workers;
+
+    public ReducedBasis(AffinePencil pencil, ParameterBox box, GuardedWindow window, double shift, Eigensolver eigensolver, Workers workers)
+    {
+        (this.pencil, this.workers) = (pencil, workers);
+        energy = pencil.At(box.Centre).Shifted(-shift);
+        bool whole = energy.Size <= LargestWholeSpace;
+        probes = whole ? new Matrix(energy.Size, 0) : RandomProbes(eigensolver);
+        Vectors = new Matrix(energy.Size, 0);
+        Model = new ReducedModel(
+            box, window, ProjectedSum.Empty(pencil.StiffnessFactors, probes.Columns), ProjectedSum.Empty(pencil.MassFactors, probes.Columns), shift);
+        if (whole)
+        {
+            Append(Matrix.Identity(energy.Size));
+        }
+    }
+
+    public Matrix Vectors { get; private set; }
+
+    public ReducedModel Model { get; set; }
+
+    /// <summary>Adds what the basis lacks of these eigenvectors, leaving out directions that hold less than a share of their energy.</summary>
+    public void Add(Eigenpairs pairs, double negligible)
+    {
+        if (Model.IsExact)
+        {
+            return;
+        }
+
+        var added = pairs.Vectors.Copy();
+        var weighted = energy.Times(added, workers);
+        for (int j = 0; j < added.Columns; j++)
+        {
+            Dense.Vectors.Scale(added.Column(j), 1 / Math.Sqrt(Dense.Vectors.Dot(added.Column(j), weighted.Column(j))));
+        }
+
+        // The second pass repairs what cancellation cost the first.
+        Append(Orthonormal(Orthonormal(added, negligible), 0.25));
+    }
+
+    private Matrix Orthonormal(Matrix added, double negligible)
+    {
+        added.AddProduct(-1, Vectors, Vectors.TransposeTimes(energy.Times(added, workers), workers), workers);
+        var (energies, directions) = SymmetricEigen.All(added.TransposeTimes(energy.Times(added, workers), workers));
+        int[] kept = [.. Enumerable.Range(0, energies.Length).Where(j => energies[j] > negligible)];
+        return added.Times(Matrix.Create(added.Columns, kept.Length, (i, j) => directions[i, kept[j]] / Math.Sqrt(energies[kept[j]])), workers);
+    }
+
+    private void Append(Matrix added)
+    {
+        Vectors = Vectors.Append(added);
+        Model = Model with
+        {
+            Stiffness = Model.Stiffness.Extended(pencil.StiffnessTerms, Vectors, added, probes, workers),
+            Mass = Model.Mass.Extended(pencil.MassTerms, Vectors, added, probes, workers),
+        };
+    }
+
+    private Matrix RandomProbes(Eigensolver eigensolver)
+    {
+        using var factor = eigensolver.Factor(energy, workers);
+        if (!factor.IsPositiveDefinite)
+        {
+            throw new ComputationException("The shifted stiffness at the box's centre is not positive definite. Use method = \"published\".");
+        }
+
+        var random = new Random(1);
+        var signs = new Matrix(energy.Size, Probes);
+        for (int i = 0; i < signs.Values.Length; i++)
+        {
+            signs.Values[i] = ((2 * random.Next(2)) - 1) / Math.Sqrt(Probes);
+        }
+
+        factor.ApplyInverseRoot(signs, workers);
+        return signs;
+    }
+}

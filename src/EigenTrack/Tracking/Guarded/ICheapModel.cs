@@ -1,0 +1,32 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Tracking.Guarded;
+
+/// <summary>Ascending eigenvalues with B-orthonormal vectors.</summary>
+internal sealed record RitzModes(double[] Values, Matrix Vectors)
+{
+    /// <summary>Estimates each value's relative error, which few callers need.</summary>
+    public Func<double[]> Errors { get; init; } = () => [];
+}
+
+/// <summary>What the guarded tracker needs of a model whose solves cost about a millisecond.</summary>
+internal interface ICheapModel
+{
+    ParameterBox Box { get; }
+
+    GuardedWindow Window { get; }
+
+    /// <summary>The relative gap below which two of its eigenvalues cannot be told apart.</summary>
+    double Resolution { get; }
+
+    RitzModes LowestModes(ParameterPoint point, int count);
+
+    Matrix MassTimes(ParameterPoint point, Matrix vectors);
+
+    /// <summary>For each unit coordinate, uᵢᵀ(A′ − λB′)uⱼ, with λ the mean of the two values.</summary>
+    Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors);
+
+    /// <summary>Whether the pencil varies so simply between the points that their values and slopes describe it.</summary>
+    bool IsSmoothBetween(ParameterPoint from, ParameterPoint to);
+}
