@@ -3,6 +3,11 @@ using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking;
+using EigenTrack.Tracking.Guarded;
+using EigenTrack.Tracking.Published;
 
 namespace EigenTrack.Studies;
 
@@ -12,11 +17,115 @@ internal sealed record Explanation(double[] FromEigenvalues, double[] ToEigenval
 /// <summary>The jobs that need the full model. The eigensolver serves for counting, and should be the one behind the full solver.</summary>
 internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress = null)
 {
-    public Outcome Run() => throw new NotImplementedException($"{study}{solver}{eigensolver}{workers}{progress}");
+    private const int DefaultMaxSolves = 100;
+    private const int GuardModes = 3;
 
-    public Explanation Explain(ParameterPoint from, ParameterPoint to) => throw new NotImplementedException(ToString());
+    private readonly FullSnapshots snapshots = new(study, solver, workers, progress);
 
-    public Validation ValidateOnGrid(Outcome outcome, int pointsPerAxis) => throw new NotImplementedException(ToString());
+    public Outcome Run()
+    {
+        if (study.Tracking.Method == TrackingMethod.Guarded)
+        {
+            return RunGuarded();
+        }
 
-    public Validation ValidateAtRandom(Outcome outcome, int points, int seed) => throw new NotImplementedException(ToString());
+        return study.Surrogate.Type != SurrogateType.Reduced ? RunPublished() : throw new InputException(
+            "surrogate.type = \"reduced\" needs tracking.method = \"guarded\". Remove one of the two keys.");
+    }
+
+    public Explanation Explain(ParameterPoint from, ParameterPoint to)
+    {
+        var ends = snapshots.At([from, to]);
+        var checks = PublishedChecks.For(study.Tracking, study.Spectrum, [.. ends.SelectMany(s => s.Values)]);
+        var result = checks.Check(snapshots, ends, 0, 1, 0);
+        int[] partners = result.Partners;
+        int[] rows = [.. Enumerable.Range(0, ends[0].Count).OrderBy(j => partners[j] < 0)];
+        int[] columns = [.. partners.Where(l => l >= 0).Union(Enumerable.Range(0, ends[1].Count))];
+        return new Explanation(
+            ends[0].Values, ends[1].Values, checks.Matching.Cost(ends[0].Values, ends[1].Values, result.Projection), partners,
+            Matrix.Create(rows.Length, columns.Length, (i, j) => result.Projection[rows[i], columns[j]]), result.Certified);
+    }
+
+    public Validation ValidateOnGrid(Outcome outcome, int pointsPerAxis) => new Validator(outcome, snapshots).OnGrid(pointsPerAxis);
+
+    public Validation ValidateAtRandom(Outcome outcome, int points, int seed) => new Validator(outcome, snapshots).AtRandom(points, seed);
+
+    private Outcome RunPublished()
+    {
+        var (grid, history, doubts) = PublishedTracker.Track(study.Box, study.Spectrum, study.Tracking, snapshots);
+
+        // The basis is simply all the snapshots, side by side.
+        var basis = new Matrix(grid[0].Vectors.Rows, grid.Sum(s => s.Count));
+        List<Matrix> coordinates = [];
+        int first = 0;
+        foreach (var snapshot in grid)
+        {
+            snapshot.Vectors.Values.CopyTo(basis.Values, first * basis.Rows);
+            coordinates.Add(Matrix.Create(basis.Columns, snapshot.Count, (i, j) => i == first + j ? 1 : 0));
+            first += snapshot.Count;
+        }
+
+        return Conclude(history, new LinearSurrogate(study.Box, history.Points, coordinates), basis, [.. grid.Select(s => s.Point)], doubts);
+    }
+
+    private Outcome RunGuarded()
+    {
+        var pencil = study.Model.Affine ?? throw new InputException(
+            "The guarded method needs a model that is a sum of factor × matrix. Set method = \"published\" under [tracking].");
+        var goal = new GreedyGoal(study.Box, study.Spectrum, pencil, 0, study.Surrogate.Tolerance, study.Tracking.MaxSolves ?? DefaultMaxSolves);
+        var greedy = new Greedy(goal, solver, eigensolver, workers, progress);
+        var basis = greedy.Build();
+        var model = basis.Model;
+
+        progress?.Report(new RunProgress("Following the branches", greedy.Steps.Count, greedy.EstimatedError));
+        bool watchesAll = model.IsExact && (study.Box.Dimension == 1 || model.Size <= 12);
+        int modes = model.IsExact ? model.Size : greedy.MostWatched + Math.Max(GuardModes, greedy.MostWatched / 5);
+        var source = new ShapeSource(model, modes, watchesAll, study.Tracking.ClusterTolerance);
+        var tracking = new GuardedTracker(source, study.Tracking, workers).Track(greedy.Landmarks);
+
+        var reduced = new ReducedSurrogate(model, tracking.Atlas);
+        bool linear = study.Surrogate.Type == SurrogateType.Linear;
+        var outcome = Conclude(
+            tracking.History, linear ? Linearised(reduced, tracking.History.Points) : reduced, basis.Vectors,
+            [.. greedy.Steps.Select(step => step.Point)], [.. greedy.Doubts, .. tracking.Doubts]);
+        return outcome with
+        {
+            InertiaChecks = greedy.InertiaChecks,
+            EstimatedError = linear ? null : greedy.EstimatedError,
+            Greedy = greedy.Steps,
+            Events = tracking.Events,
+        };
+    }
+
+    private LinearSurrogate Linearised(ReducedSurrogate reduced, IReadOnlyList<LabelledPoint> grid)
+    {
+        var modes = workers.Map(grid, p => reduced.Modes(p.Point)!.Value);
+        return new LinearSurrogate(
+            study.Box,
+            [.. grid.Zip(modes, (p, m) => p with { Eigenvalues = [.. m.Values.Select(v => v.Eigenvalue)], Branches = [.. m.Values.Select(v => v.Branch)] })],
+            [.. modes.Select(m => m.Coordinates)]);
+    }
+
+    private Outcome Conclude(TrackingHistory history, ISurrogate surrogate, Matrix basis, ParameterPoint[] solved, IReadOnlyList<string> doubts) => new()
+    {
+        Title = study.Title,
+        Box = study.Box,
+        Spectrum = study.Spectrum,
+        HasFrequencies = study.HasFrequencies,
+        Distributions = study.Distributions,
+        Tracking = study.Tracking,
+        Tolerance = study.Surrogate.Tolerance,
+        Unknowns = basis.Rows,
+        SolvedPoints = solved,
+        InertiaChecks = 0,
+        Branches = history.Points.SelectMany(p => p.Branches).DefaultIfEmpty().Max(),
+        Doubts = doubts,
+        Remarks = study.Model.Warnings,
+        EstimatedError = null,
+        Greedy = [],
+        History = history,
+        Events = [],
+        Surrogate = surrogate,
+        Basis = new Lazy<ModeBasis>(new ModeBasis(basis, study.Model.Geometry)),
+    };
 }

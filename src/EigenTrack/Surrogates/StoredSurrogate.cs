@@ -1,9 +1,15 @@
 using EigenTrack.Storage;
+using EigenTrack.Surrogates.Reduced;
 
 namespace EigenTrack.Surrogates;
 
 /// <summary>Reads back whichever kind of surrogate an archive holds.</summary>
 internal static class StoredSurrogate
 {
-    public static ISurrogate Load(Archive archive) => throw new NotImplementedException();
+    public static ISurrogate Load(Archive archive) => archive.Text("kind") switch
+    {
+        LinearSurrogate.Kind => LinearSurrogate.Load(archive),
+        ReducedSurrogate.Kind => ReducedSurrogate.Load(archive),
+        var kind => throw new InvalidDataException($"'{kind}' is not a kind of surrogate"),
+    };
 }

@@ -98,7 +98,7 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
 
     private ReducedBasis Begin()
     {
-        var pairs = solver.Solve(new SolveRequest(box.Centre, Guarded()));
+        var pairs = solver.SolveOne(new SolveRequest(box.Centre, Guarded()));
         double typical = RelativeScale.Typical(goal.Spectrum, pairs.Values);
         var window = new GuardedWindow(goal.Spectrum, RelativeScale.For(pairs.Values, typical), typical, 1e-9 + goal.ModelError);
         double shift = (0.1 * typical) - (2 * Math.Min(0, pairs.Values.FirstOrDefault()));

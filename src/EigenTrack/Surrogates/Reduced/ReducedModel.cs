@@ -119,6 +119,11 @@ internal sealed record ReducedModel(ParameterBox Box, GuardedWindow Window, Proj
             // Eigenvalues may be more negative here than at the centre. Doubling the first shift that works keeps it off singularity.
             if (DefinitePencil.Reduce(stiffness, mass, shift) is { } pencil)
             {
+                if (pencil.HasNegativeMass)
+                {
+                    break;
+                }
+
                 return shift == Shift ? pencil : DefinitePencil.Reduce(stiffness, mass, 2 * shift) ?? pencil;
             }
         }

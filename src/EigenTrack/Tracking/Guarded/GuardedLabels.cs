@@ -30,13 +30,9 @@ internal sealed class GuardedLabels
 
         int[] order = [.. TreeLabels.InOrder([.. points.Select(p => p.Point)])];
         (int, int)[] inside = [.. order.SelectMany(p => source.Window.Inside(points[p].Values).Select(mode => (p, mode)))];
-        Count = inside.Select(m => branches.Of(m.Item1, m.Item2)).Distinct().Count();
         Branches = branches.Number(inside.Concat(order.SelectMany(p => Enumerable.Range(0, source.Watched(points[p])).Select(mode => (p, mode)))));
         Bundles = [.. Enumerable.Range(0, points.Count).Select(bundles.At)];
     }
-
-    /// <summary>How many branches are in the window at some grid point. Those that only come near it have later numbers.</summary>
-    public int Count { get; }
 
     /// <summary>For each point and mode its branch, or 0 for a guard mode that never comes near the window.</summary>
     public int[][] Branches { get; }

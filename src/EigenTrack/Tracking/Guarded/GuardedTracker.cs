@@ -6,7 +6,7 @@ using EigenTrack.Tracking.Matching;
 namespace EigenTrack.Tracking.Guarded;
 
 internal sealed record GuardedTracking(
-    BranchAtlas Atlas, int Branches, TrackingHistory History, IReadOnlyList<TrackingEvent> Events, IReadOnlyList<string> Doubts);
+    BranchAtlas Atlas, TrackingHistory History, IReadOnlyList<TrackingEvent> Events, IReadOnlyList<string> Doubts);
 
 /// <summary>Follows a cheap model's branches over the box: refine, look for cones, label, and locate the events.</summary>
 internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options, Workers workers)
@@ -36,7 +36,7 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         var crossers = edges.SelectMany(edge => (edge.Crossings ?? []).Select(c => Pair(labels.Branches[edge.From], c.ModeA, c.ModeB!.Value)))
             .Except(events.Where(e => e.Kind is EventKind.Veering or EventKind.Cone).Select(e => (e.BranchA, e.BranchB!.Value)))
             .ToHashSet();
-        return new GuardedTracking(new BranchAtlas(source, Anchors(edges, labels), crossers), labels.Count, History(labels), events, [.. Doubts(edges, labels)]);
+        return new GuardedTracking(new BranchAtlas(source, Anchors(edges, labels), crossers), History(labels), events, [.. Doubts(edges, labels)]);
     }
 
     private static (int, int) Pair(int[] branches, int a, int b) => (Math.Min(branches[a], branches[b]), Math.Max(branches[a], branches[b]));
