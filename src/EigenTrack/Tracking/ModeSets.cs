@@ -43,6 +43,6 @@ internal sealed class ModeSets
             numbers.TryAdd(Of(point, mode), numbers.Count + 1);
         }
 
-        return [.. Enumerable.Range(0, starts.Length - 1).Select(point => At(point).Select(numbers.GetValueOrDefault).ToArray())];
+        return [.. Enumerable.Range(0, starts.Length - 1).Select(point => At(point).Select(set => numbers.GetValueOrDefault(set)).ToArray())];
     }
 }
