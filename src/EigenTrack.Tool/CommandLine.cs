@@ -27,6 +27,12 @@ internal static class CommandLine
 
     private static Subcommand[] Subcommands() =>
     [
+        new RunCommand(),
+        new EvalCommand(),
+        new SolveCommand(),
+        new ExplainCommand(),
+        new ValidateCommand(),
+        new ExportCommand(),
         new ReportCommand(),
         new InitCommand(),
     ];

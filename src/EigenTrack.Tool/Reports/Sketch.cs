@@ -10,14 +10,13 @@ internal sealed record Sketch(int[] Nodes, int[] Simplices, bool Thinned)
     /// <summary>The finest picture of the visible part that has at most so many nodes.</summary>
     public static Sketch Of(ModeGeometry geometry, ParameterPoint point, int mostNodes)
     {
-        Sketch sketch = Renumber(geometry.VisibleSimplices(refined: true), thinned: false);
+        Sketch sketch = Renumber(geometry.Visible, thinned: false);
         if (sketch.Nodes.Length <= mostNodes)
         {
             return sketch;
         }
 
-        int[] simplices = geometry.VisibleSimplices(refined: false);
-        return Thin(simplices, geometry.Dimension == 1 ? 2 : 3, geometry.Positions(point), mostNodes);
+        return Thin(geometry.Visible, geometry.Dimension == 1 ? 2 : 3, geometry.Positions(point), mostNodes);
     }
 
     /// <summary>Of a model without a mesh, the entry that is largest over the basis in each of so many runs of entries.</summary>

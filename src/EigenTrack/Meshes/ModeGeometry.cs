@@ -1,31 +1,41 @@
 using EigenTrack.Dense;
+using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 
 namespace EigenTrack.Meshes;
 
 /// <summary>All that is needed to draw a vector of unknowns, without the model.</summary>
-internal sealed class ModeGeometry
+/// <param name="Dimension">The cells' dimension.</param>
+/// <param name="Nodes">Three rows, and a column for each node, before the map.</param>
+/// <param name="Map">A formula for each coordinate, or none.</param>
+/// <param name="Unknowns">For each node and component its unknown, or −1 where it is fixed.</param>
+/// <param name="Visible">Node indices: pairs for the segments of a 1D mesh, otherwise triples for the triangles of the area or surface.</param>
+internal sealed record ModeGeometry(int Dimension, Matrix Nodes, IReadOnlyList<Formula> Map, int[] Unknowns, int[] Visible)
 {
-    /// <summary>The cells' dimension: 1, 2 or 3.</summary>
-    public int Dimension => throw new NotImplementedException(ToString());
-
     /// <summary>Values per node: 1 for a scalar, 2 or 3 for a displacement.</summary>
-    public int Components => throw new NotImplementedException(ToString());
+    public int Components => Unknowns.Length / Nodes.Columns;
 
-    public static ModeGeometry Load(Archive archive) => throw new NotImplementedException();
+    public static ModeGeometry Load(Archive archive) => new(
+        archive.Integer("dimension"), archive.Matrix("nodes"), [.. archive.Children("map").Select(Formula.Load)],
+        archive.Integers("unknowns"), archive.Integers("visible"));
 
-    public Archive Save() => throw new NotImplementedException(ToString());
+    public Archive Save() => new Archive().With("dimension", Dimension).With("nodes", Nodes)
+        .With("map", Map.Select(formula => formula.Save())).With("unknowns", Unknowns).With("visible", Visible);
 
-    /// <summary>The nodes on the moved mesh: three rows, one column for each node.</summary>
-    public Matrix Positions(ParameterPoint point) => throw new NotImplementedException(ToString());
+    /// <summary>The nodes on the moved mesh.</summary>
+    public Matrix Positions(ParameterPoint point) => Map.Count == 0 ? Nodes : Matrix.Create(3, Nodes.Columns, (axis, node) =>
+        axis < Map.Count ? Map[axis].Evaluate(point.Values, Nodes[0, node], Nodes[1, node], Nodes[2, node]) : Nodes[axis, node]);
 
     /// <summary>A vector of unknowns at the nodes, zero where fixed: one row for each component, one column for each node.</summary>
-    public Matrix NodalValues(ReadOnlySpan<double> unknowns) => throw new NotImplementedException(ToString());
+    public Matrix NodalValues(ReadOnlySpan<double> unknowns)
+    {
+        var values = new Matrix(Components, Nodes.Columns);
+        for (int i = 0; i < Unknowns.Length; i++)
+        {
+            values.Values[i] = Unknowns[i] < 0 ? 0 : unknowns[Unknowns[i]];
+        }
 
-    /// <summary>
-    /// What can be seen, as node indices: pairs for the segments of a 1D mesh, otherwise triples for the triangles of the
-    /// area or of the solid's surface, facing outward. Second-order cells are split at their middle nodes if refined.
-    /// </summary>
-    public int[] VisibleSimplices(bool refined) => throw new NotImplementedException(ToString());
+        return values;
+    }
 }

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using EigenTrack.Eigensolvers;
+using EigenTrack.Formats.ProblemFiles;
+using EigenTrack.FullSolves;
+using EigenTrack.FullSolves.Mpi;
+using EigenTrack.Studies;
+using EigenTrack.Tool.Output;
+
+namespace EigenTrack.Tool.Commands;
+
+/// <summary>A problem, read and ready to be solved.</summary>
+internal sealed record Job(Study Study, IFullSolver Solver, Eigensolver Eigensolver)
+{
+    public T Do<T>(Invocation call, Func<StudyRunner, T> work) => StatusLine.During(
+        call.Terminal, "Solving the full model", progress => work(new StudyRunner(Study, Solver, Eigensolver, call.Workers, progress)));
+}
+
+/// <summary>A command that makes full solves, alone or as rank 0 of an MPI job whose other ranks serve it.</summary>
+internal abstract class ModelCommand : Subcommand
+{
+    private readonly Option<bool> mpi;
+
+    protected ModelCommand(string name, string description, params string[] examples)
+        : base(name, description, examples) => mpi = Add(new Option<bool>("--mpi") { Description = "Share the full solves among the MPI ranks" });
+
+    public sealed override ExitCode Execute(Invocation call)
+    {
+        if (!call.Get(mpi))
+        {
+            return Execute(call, Load(call, int.MaxValue));
+        }
+
+        var world = new MpiWorld();
+        var code = ExitCode.Done;
+        try
+        {
+            if (world.Rank == 0)
+            {
+                var job = Load(call, world.ThreadsPerRank);
+                var solver = new MpiSolver(world, job.Solver, call.Workers.Cancellation);
+                solver.AwaitRanks(job.Study.ModelFingerprint);
+                code = Execute(call, job with { Solver = solver });
+                MpiSolver.Dismiss(world);
+            }
+            else
+            {
+                MpiServer.Serve(world, () => Load(call, world.ThreadsPerRank) is var job ? (job.Study.ModelFingerprint, job.Solver) : default, call.Workers.Cancellation);
+            }
+        }
+        catch (Exception failure)
+        {
+            world.Abort((int)Failure.Report(failure, call.Terminal));
+        }
+
+        world.Finish();
+        return code;
+    }
+
+    protected abstract (string Text, string Path) ReadProblem(Invocation call);
+
+    protected abstract ExitCode Execute(Invocation call, Job job);
+
+    private Job Load(Invocation call, int mostThreads)
+    {
+        var (text, path) = ReadProblem(call);
+        var workers = call.Workers with { Count = Math.Min(call.Workers.Count, mostThreads) };
+        var study = ProblemFile.Parse(text, path, workers);
+        var eigensolver = new Eigensolver();
+        return new Job(study, new LocalSolver(study.Model, eigensolver, workers, study.Box), eigensolver);
+    }
+}

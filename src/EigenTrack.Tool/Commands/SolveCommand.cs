@@ -1,0 +1,31 @@
+using System.CommandLine;
+using EigenTrack.Formats;
+using EigenTrack.FullSolves;
+using EigenTrack.Results;
+using EigenTrack.Tool.Output;
+
+namespace EigenTrack.Tool.Commands;
+
+internal sealed class SolveCommand : ModelCommand
+{
+    private readonly Argument<string> problem;
+    private readonly PointOptions where;
+
+    public SolveCommand()
+        : base("solve", "Make full solves, with no tracking", "solve problem.toml --at mu=0.5", "solve problem.toml --points points.csv") =>
+        (problem, where) = (AddProblemFile(), new PointOptions(Definition));
+
+    protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
+
+    protected override ExitCode Execute(Invocation call, Job job)
+    {
+        var points = where.Read(call, job.Study.Box);
+        var distinct = points.Distinct().ToArray();
+        var values = distinct.ToDictionary(point => point, _ => Array.Empty<double>());
+        job.Solver.Solve([.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))], (index, pairs) => values[distinct[index]] = pairs.Values);
+        call.Print(OutcomeTables
+            .AtPoints(job.Study.Box, points, ["index", "eigenvalue"], p => values[points[p]].Select((value, index) => new object?[] { index + 1, value }))
+            .WithFrequencies(job.Study.HasFrequencies));
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using EigenTrack.Formats;
+using EigenTrack.Results;
+using EigenTrack.Tool.Output;
+
+namespace EigenTrack.Tool.Commands;
+
+internal sealed class ValidateCommand : ModelCommand
+{
+    private readonly Argument<string> folder;
+    private readonly Option<int?> grid;
+    private readonly Option<int?> random;
+    private readonly Option<int?> seed;
+    private readonly Option<string> problem;
+    private readonly Option<bool> noReport;
+
+    public ValidateCommand()
+        : base("validate", "Compare a result with fresh full solves", "validate out --grid 129", "validate out --random 20")
+    {
+        folder = AddResultFolder();
+        grid = Add(SharedOptions.Count("--grid", "A uniform grid of N points per axis", 2));
+        random = Add(SharedOptions.Count("--random", "N random points", 1));
+        seed = Add(SharedOptions.Count("--seed", "The seed of the random points [default: 0]", 0));
+        problem = Add(new Option<string>("--problem") { Description = "The problem file, if it has moved", HelpName = "FILE" });
+        noReport = AddNoReport();
+        RequireOneOf(Definition, grid, random, "Give either --grid or --random.");
+    }
+
+    protected override (string Text, string Path) ReadProblem(Invocation call) => call.Get(problem) is { } path
+        ? (TextFile.Read(path), path)
+        : ResultFolder.Open(call.Get(folder)).Origin is { ProblemPath.Length: > 0 } origin ? (origin.ProblemText, origin.ProblemPath)
+        : throw new InputException($"{call.Get(folder)} was not made from a problem file, so its model cannot be built again.");
+
+    protected override ExitCode Execute(Invocation call, Job job)
+    {
+        var result = ResultFolder.Open(call.Get(folder));
+        if (!result.Answers(job.Study))
+        {
+            throw new InputException($"The model has changed since {call.Get(folder)} was written. Run it again, or give the original with --problem.");
+        }
+
+        var found = job.Do(call, runner => call.Get(grid) is { } perAxis
+            ? runner.ValidateOnGrid(result.Outcome, perAxis)
+            : runner.ValidateAtRandom(result.Outcome, call.Get(random)!.Value, call.Get(seed) ?? 0));
+        string[] names = ["points", "max_relative_error", "missing", "spurious", "wrongly_matched", "passed"];
+        object?[] figures = [found.Reference.Count, found.MaxRelativeError, found.Missing, found.Spurious, found.WronglyMatched, found.Passed];
+        var levels = new Table(["level", "points", "wrongly_matched", "subintervals", "uncertified"], result.Outcome.History.Levels.Zip(
+            found.WronglyMatchedByLevel, (level, wrong) => new object?[] { level.Level, level.Points, wrong, level.Subintervals, level.Uncertified }));
+        var json = Json.From([.. names, "levels"], figures.Append(levels));
+        call.Print(json, new Table(names, [figures]), output =>
+        {
+            if (found.WronglyMatchedByLevel.Length > 0)
+            {
+                TextTable.Write(levels, output);
+                output.WriteLine();
+            }
+
+            TextTable.Write(new Table(names, [figures]), output, digits: 3);
+        });
+        Keep(call, result, noReport, () => result.Attach(found));
+        return found.Passed ? ExitCode.Done : ExitCode.Uncertified;
+    }
+}

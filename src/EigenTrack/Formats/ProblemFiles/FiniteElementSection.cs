@@ -1,0 +1,107 @@
+using EigenTrack.Execution;
+using EigenTrack.FiniteElements;
+using EigenTrack.Formulas;
+using EigenTrack.Meshes;
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Formats.ProblemFiles;
+
+/// <summary>Reads a <c>diffusion</c> or <c>elasticity</c> model, and states its weak form.</summary>
+internal sealed class FiniteElementSection(Setting model, ParameterBox box, FormulaScope names)
+{
+    private const double MostCells = 2e7;
+
+    private readonly FormulaScope scope = names with { HasPosition = true };
+    private readonly bool elastic = model["type"].Text == "elasticity";
+
+    private string[] Coefficients => elastic ? ["young", "poisson", "density"] : ["diffusion", "reaction", "density"];
+
+    public Model Read(Workers workers)
+    {
+        model.Allowing(["type", "mesh", "order", "fixed", "map", "regions", elastic ? "plane" : "robin", .. Coefficients]);
+        if (names.Parameters.Concat(names.Constants.Keys).FirstOrDefault(name => name is "x" or "y" or "z") is { } clash)
+        {
+            throw model.Error($"'{clash}' is a coordinate in this model. Give the parameter or constant another name.");
+        }
+
+        var mesh = ReadMesh(model["mesh"]);
+        int components = !elastic ? 1 : mesh.Dimension > 1 ? mesh.Dimension : throw model["mesh"].Error("elasticity needs 2 or 3 dimensions.");
+        Formula[] map = [.. model.Find("map")?.List.Select(entry => entry.Formula(scope)) ?? []];
+        if (model.Find("map") is { } given && map.Length != mesh.Dimension)
+        {
+            throw given.Error($"give {mesh.Dimension} formulas, one for each coordinate.");
+        }
+
+        var space = new LagrangeSpace(mesh, model.Find("order")?.Integer(1, 2) ?? 2, components, Supports(mesh, components), map);
+        if (space.Pattern.Size == 0)
+        {
+            throw model["fixed"].Error("every node is fixed. Use a finer mesh.");
+        }
+
+        List<Integral> stiffness = [], mass = [];
+        foreach (var (region, cells) in Regions(mesh))
+        {
+            var material = new Material(model, region, box, scope, space, cells);
+            stiffness.AddRange(elastic ? material.Elasticity() : material.Diffusion());
+            mass.Add(material.Inertia(required: elastic));
+        }
+
+        stiffness.AddRange((model.Find("robin")?.Table ?? []).Select(side =>
+            new Integral(Group(mesh, side.Value, side.Key, mesh.Dimension - 1), side.Value.Formula(scope), [new(0, -1, 0, -1)])));
+        return new FiniteElementModel(box, space, stiffness, mass, workers);
+    }
+
+    private static Mesh ReadMesh(Setting mesh)
+    {
+        if (mesh.Value is string)
+        {
+            return new GmshFile(mesh.FilePath()).Read();
+        }
+
+        double[] lengths = [.. mesh.Allowing("box", "cells")["box"].List.Select(length => length.Where(l => l > 0, "above 0"))];
+        int[] counts = [.. mesh["cells"].List.Select(count => count.Integer(1))];
+        return lengths.Length is < 1 or > 3 || counts.Length != lengths.Length ? throw mesh.Error("give 1, 2 or 3 lengths, and as many counts of cells.")
+            : counts.Aggregate(1.0, (product, count) => product * count) > MostCells ? throw mesh["cells"].Error($"use at most {MostCells:0} cells.")
+            : Mesh.Box(lengths, counts);
+    }
+
+    private static Cell[] Group(Mesh mesh, Setting place, string name, int? dimension = null) =>
+        !mesh.Groups.TryGetValue(name, out var cells)
+            ? throw place.Error($"the mesh has no side or group '{name}'. It has: {string.Join(", ", mesh.Groups.Keys.DefaultIfEmpty("none"))}.")
+            : Array.FindAll(cells, cell => dimension is { } d ? cell.Shape.Dimension == d : cell.Shape.Dimension < mesh.Dimension) is { Length: > 0 } fitting
+            ? fitting
+            : dimension is null ? cells : throw place.Error($"the group '{name}' has no elements of dimension {dimension}. Name another.");
+
+    private IEnumerable<(Cell, int)> Supports(Mesh mesh, int components)
+    {
+        var all = Enumerable.Range(0, components);
+        if (model["fixed"].Value is string)
+        {
+            return model["fixed"].Text == "all"
+                ? mesh.Boundary().SelectMany(cell => all.Select(component => (cell, component)))
+                : throw model["fixed"].Error("expected \"all\", or a list such as [\"xmin\"].");
+        }
+
+        return model["fixed"].List.SelectMany(entry =>
+        {
+            bool plain = entry.Value is string or double || !elastic;
+            var place = plain ? entry : entry.Allowing("on", "components")["on"];
+            int[] chosen = [.. (plain ? null : entry.Find("components"))?.List.Select(c => c.OneOf([.. all.Select(a => "xyz"[a..(a + 1)])])[0] - 'x') ?? all];
+            return Group(mesh, place, place.Word).SelectMany(cell => chosen.Select(component => (cell, component)));
+        });
+    }
+
+    private List<(Setting? Region, Cell[] Cells)> Regions(Mesh mesh)
+    {
+        HashSet<Cell> taken = [];
+        List<(Setting?, Cell[])> regions = [];
+        foreach (var (name, region) in model.Find("regions")?.Table ?? [])
+        {
+            Cell[] cells = Group(mesh, region.Allowing(Coefficients), name, mesh.Dimension);
+            regions.Add(cells.All(taken.Add) ? (region, cells) : throw region.Error("it overlaps an earlier region. Give each cell one material."));
+        }
+
+        return taken.Count == mesh.Cells.Length ? regions : [.. regions, (null, Array.FindAll(mesh.Cells, cell => !taken.Contains(cell)))];
+    }
+}

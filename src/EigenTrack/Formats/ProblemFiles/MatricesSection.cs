@@ -1,0 +1,77 @@
+using EigenTrack.Execution;
+using EigenTrack.Formulas;
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+
+namespace EigenTrack.Formats.ProblemFiles;
+
+/// <summary>Reads a <c>matrices</c> model.</summary>
+internal static class MatricesSection
+{
+    public static Model Read(Setting model, ParameterBox box, FormulaScope scope, Workers workers)
+    {
+        model.Allowing("type", "stiffness", "mass");
+        List<Setting> Listed(Setting sum) => sum.List.Count > 0 ? sum.List : throw sum.Error("give at least one term.");
+        List<Setting> stiffness = Listed(model["stiffness"]), mass = model.Find("mass") is { } given ? Listed(given) : [];
+        Setting[] settings = [.. stiffness, .. mass];
+        MatrixTerm[][] terms = workers.Map(settings, term => ReadTerm(term, box, scope));
+        int size = terms[0][0].Matrix.Size, other = Array.FindIndex(terms, term => term[0].Matrix.Size != size);
+        return other >= 0
+            ? throw settings[other].Error($"this matrix has {terms[other][0].Matrix.Size} rows and the first has {size}. All must be of one size.")
+            : new MatrixModel(box, [.. terms[..stiffness.Count].SelectMany(t => t)], [.. terms[stiffness.Count..].SelectMany(t => t)]);
+    }
+
+    /// <summary>A square table of formulas that is symmetric wherever it is sampled.</summary>
+    public static Formula[][] ReadSymmetric(Setting table, ParameterBox box, FormulaScope scope)
+    {
+        Formula[][] rows = [.. table.List.Select(row => row.List.Select(entry => entry.Formula(scope)).ToArray())];
+        if (rows.Length == 0 || rows.Any(row => row.Length != rows.Length))
+        {
+            throw table.Error("expected a square list of rows.");
+        }
+
+        foreach (var unit in Scatter.Points(box.Dimension + 3, 9, seed: 0))
+        {
+            var point = box.FromUnit(unit.Values[3..].ToArray());
+            double At(int i, int j) => rows[i][j].Evaluate(point.Values, unit[0], unit[1], unit[2]);
+            for (int i = 0; i < rows.Length; i++)
+            {
+                for (int j = 0; j < i; j++)
+                {
+                    if (Math.Abs(At(i, j) - At(j, i)) > 1e-10 * Math.Max(Math.Abs(At(i, j)), Math.Sqrt(Math.Abs(At(i, i) * At(j, j)))))
+                    {
+                        throw table.Error($"it is not symmetric. Make entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1}) equal.");
+                    }
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    private static MatrixTerm[] ReadTerm(Setting term, ParameterBox box, FormulaScope scope)
+    {
+        var factor = term.Allowing("file", "entries", "factor").Find("factor")?.Formula(scope) ?? Formula.Constant(1);
+        if (term.Find("file") is null == term.Find("entries") is null)
+        {
+            throw term.Error("a term has either 'file' or 'entries'.");
+        }
+
+        if (term.Find("file") is { } file)
+        {
+            return [new MatrixTerm(factor, new MatrixMarket(file.FilePath()).Read())];
+        }
+
+        // The numbers make one term, and each distinct formula another.
+        Formula[][] rows = ReadSymmetric(term["entries"], box, scope);
+        double Weight(Formula entry) => entry.DependsOnParameters ? 1
+            : double.IsFinite(entry.Evaluate([])) ? entry.Evaluate([]) : throw term.Error($"\"{entry.Text}\" has no finite value.");
+        return [.. rows.SelectMany((row, i) => row.Take(i + 1).Select((entry, j) => (i, j, entry)))
+            .Where(e => e.i == e.j || Weight(e.entry) != 0)
+            .GroupBy(e => e.entry.DependsOnParameters ? e.entry.Text : "")
+            .Select(group => new MatrixTerm(
+                group.Key == "" ? factor : group.First().entry.Rewritten(term.Find("factor") is null ? group.Key : $"({factor.Text})*({group.Key})"),
+                SymmetricMatrix.FromEntries(rows.Length, [.. group.Select(e => e.i)], [.. group.Select(e => e.j)], [.. group.Select(e => Weight(e.entry))])))];
+    }
+}

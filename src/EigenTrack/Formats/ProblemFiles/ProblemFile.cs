@@ -1,0 +1,110 @@
+using System.Security.Cryptography;
+using System.Text;
+using EigenTrack.Execution;
+using EigenTrack.Formulas;
+using EigenTrack.Parameters;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Formats.ProblemFiles;
+
+/// <summary>Reads a problem file.</summary>
+internal static class ProblemFile
+{
+    private static readonly string[] Columns =
+        ["point", "index", "branch", "eigenvalue", "frequency", "error_estimate", "kind", "branch_a", "branch_b", "gap"];
+
+    /// <summary>The path names the text in messages, and is what the paths in it are relative to.</summary>
+    public static Study Parse(string text, string path, Workers workers)
+    {
+        var root = TomlTree.Parse(text, path).Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate");
+        var box = ReadBox(root["parameters"]);
+        var scope = ReadScope(root.Find("constants"), box);
+        var spectrum = ReadSpectrum(root["spectrum"]);
+        var tracking = root.Find("tracking") is { } options ? ReadTracking(options) : new();
+        var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
+        var model = root["model"]["type"].OneOf("diffusion", "elasticity", "matrices") == "matrices"
+            ? MatricesSection.Read(root["model"], box, scope, workers)
+            : new FiniteElementSection(root["model"], box, scope).Read(workers);
+        string name = Path.GetFileNameWithoutExtension(path);
+        return new Study(box, spectrum, model)
+        {
+            Tracking = tracking,
+            Surrogate = surrogate,
+            Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,
+            ModelFingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
+                $"{string.Join(' ', box.Names)};{Canonical(root.Find("constants"))};{Canonical(root["model"])}"))),
+        };
+    }
+
+    /// <summary>A setting without its layout, and with its files' contents in place of their paths.</summary>
+    private static string Canonical(Setting? setting)
+    {
+        if (setting is { Value: string, Key: "model.mesh" or "model.stiffness.file" or "model.mass.file" })
+        {
+            using var file = File.OpenRead(setting.FilePath());
+            return Convert.ToHexString(SHA256.HashData(file));
+        }
+
+        return setting?.Value switch
+        {
+            null => "",
+            List<Setting> list => $"[{string.Join(',', list.Select(Canonical))}]",
+            string or double => $"'{setting.Word}'",
+            _ => $"{{{string.Join(',', setting.Table.OrderBy(e => e.Key, StringComparer.Ordinal).Select(e => $"{e.Key}={Canonical(e.Value)}"))}}}",
+        };
+    }
+
+    private static ParameterBox ReadBox(Setting table) => table.Table.Count == 0
+        ? throw table.Error("give at least one parameter, as in mu = [0, 1].")
+        : new([.. table.Table.Select(entry => FormulaParser.IsName(entry.Key) && !Columns.Contains(entry.Key)
+            ? new Parameter(entry.Key, entry.Value.Range().Lower, entry.Value.Range().Upper)
+            : throw entry.Value.Error("a name is letters, digits and _, and neither pi nor an output column's. Rename it."))]);
+
+    private static FormulaScope ReadScope(Setting? table, ParameterBox box)
+    {
+        Dictionary<string, double> constants = [];
+        foreach (var (name, setting) in table?.Table ?? [])
+        {
+            double value = setting.Formula(new FormulaScope([], constants)).Evaluate([]);
+            constants[name] = double.IsFinite(value) && FormulaParser.IsName(name) && !box.Names.Contains(name)
+                ? value : throw setting.Error("a constant needs a finite value, and a name that is not a parameter's.");
+        }
+
+        return new FormulaScope(box.Names, constants);
+    }
+
+    private static Spectrum ReadSpectrum(Setting table)
+    {
+        if (table.Allowing("window", "frequency_window", "lowest").Table.ToArray() is not [var (key, value)])
+        {
+            throw table.Error("give exactly one of window, frequency_window and lowest.");
+        }
+
+        return key switch
+        {
+            "lowest" => Spectrum.Lowest(value.Integer(1, 100_000)),
+            "window" => Spectrum.Window(value.Range().Lower, value.Range().Upper),
+            _ => Spectrum.FrequencyWindow(value.List.FirstOrDefault()?.Where(f => f >= 0, "of at least 0") ?? 0, value.Range().Upper),
+        };
+    }
+
+    private static TrackingOptions ReadTracking(Setting table) => new()
+    {
+        Method = table.Allowing("method", "eigenvalue_weight", "eigenvector_weight", "projection_tolerance", "cluster_tolerance", "max_solves", "max_level")
+            .Find("method")?.OneOf("guarded", "published") == "published" ? TrackingMethod.Published : TrackingMethod.Guarded,
+        EigenvalueWeight = table.Find("eigenvalue_weight")?.Where(w => w >= 0, "of at least 0"),
+        EigenvectorWeight = table.Find("eigenvector_weight")?.Where(w => w >= 0, "of at least 0"),
+        ProjectionTolerance = Fraction(table.Find("projection_tolerance")),
+        ClusterTolerance = Fraction(table.Find("cluster_tolerance")) ?? new TrackingOptions().ClusterTolerance,
+        MaxSolves = table.Find("max_solves")?.Integer(1),
+        MaxLevel = table.Find("max_level")?.Integer(0),
+    };
+
+    private static SurrogateOptions ReadSurrogate(Setting table) => new()
+    {
+        Type = table.Allowing("type", "tolerance").Find("type") is { } type ? Enum.Parse<SurrogateType>(type.OneOf("reduced", "linear"), true) : null,
+        Tolerance = Fraction(table.Find("tolerance")) ?? new SurrogateOptions().Tolerance,
+    };
+
+    private static double? Fraction(Setting? setting) => setting?.Where(value => value is > 0 and < 1, "between 0 and 1");
+}

@@ -1,0 +1,83 @@
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace EigenTrack.Formats.ProblemFiles;
+
+/// <summary>Turns TOML's syntax tree into settings, which keep their line numbers.</summary>
+internal static class TomlTree
+{
+    public static Setting Parse(string text, string file)
+    {
+        DocumentSyntax document;
+        try
+        {
+            document = SyntaxParser.Parse(text, file, true);
+        }
+        catch (Tomlyn.TomlException failure)
+        {
+            throw new InputException($"{file}: not valid TOML: {failure.Message}");
+        }
+
+        if (document.HasErrors)
+        {
+            var first = document.Diagnostics[0];
+            throw new InputException($"{file}:{first.Span.Start.Line + 1}: not valid TOML: {first.Message} Put formulas and paths in 'quotes'.");
+        }
+
+        var root = NewTable(file, 1, "");
+        Fill(root, document.KeyValues);
+        foreach (var table in document.Tables)
+        {
+            string[] names = Names(table.Name!);
+            var parent = Descend(root, names[..^1], table);
+            var target = table is TableArraySyntax ? NewTable(file, LineOf(table), Path(parent, names[^1])) : Descend(parent, names[^1..], table);
+            if (table is TableArraySyntax)
+            {
+                parent.Table.TryAdd(names[^1], target with { Value = new List<Setting>() });
+                parent[names[^1]].List.Add(target);
+            }
+
+            Fill(target, table.Items);
+        }
+
+        return root;
+    }
+
+    private static Setting NewTable(string file, int line, string key) => new(file, line, key, new OrderedDictionary<string, Setting>());
+
+    private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
+
+    private static string Path(Setting parent, string name) => parent.Key.Length == 0 ? name : $"{parent.Key}.{name}";
+
+    private static string[] Names(KeySyntax key) => [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key)
+        .Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? "")];
+
+    private static Setting Descend(Setting table, string[] names, SyntaxNode node) => names.Aggregate(table, (parent, name) =>
+    {
+        parent.Table.TryAdd(name, NewTable(parent.File, LineOf(node), Path(parent, name)));
+        return parent[name].Value is List<Setting> { Count: > 0 } tables ? tables[^1] : parent[name];
+    });
+
+    private static Setting Fill(Setting table, IEnumerable<KeyValueSyntax> items)
+    {
+        foreach (var item in items)
+        {
+            string[] names = Names(item.Key!);
+            var parent = Descend(table, names[..^1], item);
+            parent.Table[names[^1]] = Convert(item.Value!, table.File, Path(parent, names[^1]));
+        }
+
+        return table;
+    }
+
+    private static Setting Convert(ValueSyntax value, string file, string key) => value is InlineTableSyntax inline
+        ? Fill(NewTable(file, LineOf(value), key), inline.Items.Select(item => item.KeyValue!))
+        : new Setting(file, LineOf(value), key, value switch
+        {
+            StringValueSyntax text => text.Value ?? "",
+            IntegerValueSyntax integer => (double)integer.Value,
+            FloatValueSyntax number => number.Value,
+            ArraySyntax array => array.Items.Select(item => Convert(item.Value!, file, key)).ToList(),
+            _ => value,
+        });
+}

@@ -1,0 +1,60 @@
+namespace EigenTrack.Formulas;
+
+internal delegate double Evaluator(ReadOnlySpan<double> parameters, double x, double y, double z);
+
+/// <summary>A parsed formula. Its terms, if it has that form, are products factor(μ) · shape(x, y, z) that add up to it.</summary>
+internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesParameters, bool UsesPosition)
+{
+    private const int MostTerms = 256;
+
+    private (Expression Factor, Expression Shape)[]? mixedTerms;
+
+    public static Expression One { get; } = Number("1", 1);
+
+    public (Expression Factor, Expression Shape)[]? Terms => !UsesParameters ? [(One, this)] : !UsesPosition ? [(this, One)] : mixedTerms;
+
+    public static Expression Number(string text, double value) => new(text, (_, _, _, _) => value, false, false);
+
+    /// <summary>A left-to-right chain of + and −, or of * and /. It is flat, so that a long sum needs no deep stack.</summary>
+    public static Expression Chain(string text, Expression first, (char Operator, Expression Operand)[] rest)
+    {
+        var chain = Of(text, [first, .. rest.Select(link => link.Operand)], (parameters, x, y, z) =>
+        {
+            double value = first.Evaluate(parameters, x, y, z);
+            foreach (var (symbol, operand) in rest)
+            {
+                double next = operand.Evaluate(parameters, x, y, z);
+                value = symbol switch { '+' => value + next, '-' => value - next, '*' => value * next, _ => value / next };
+            }
+
+            return value;
+        });
+        if (chain.UsesParameters && chain.UsesPosition)
+        {
+            chain.mixedTerms = rest.Aggregate(first.Terms, (terms, link) => Distribute(terms, link.Operator, link.Operand.Terms));
+        }
+
+        return chain;
+    }
+
+    /// <summary>A function of other expressions; a constant one is worked out at once.</summary>
+    public static Expression Of(string text, Expression[] operands, Evaluator evaluate) =>
+        operands.Any(e => e.UsesParameters || e.UsesPosition)
+            ? new(text, evaluate, operands.Any(e => e.UsesParameters), operands.Any(e => e.UsesPosition))
+            : Number(text, evaluate([], 0, 0, 0));
+
+    private static Expression Join(Expression a, char symbol, Expression b) =>
+        symbol is '*' or '/' && ReferenceEquals(b, One) ? a
+        : symbol == '*' && ReferenceEquals(a, One) ? b
+        : Chain($"({a.Text}){symbol}({b.Text})", a, [(symbol, b)]);
+
+    private static (Expression Factor, Expression Shape)[]? Distribute(
+        (Expression Factor, Expression Shape)[]? left, char symbol, (Expression Factor, Expression Shape)[]? right) =>
+        left is null || right is null || left.Length * right.Length > MostTerms ? null : symbol switch
+        {
+            '+' => [.. left, .. right],
+            '-' => [.. left, .. right.Select(term => (term.Factor, Join(Number("-1", -1), '*', term.Shape)))],
+            '/' when right.Length > 1 => null,
+            _ => [.. left.SelectMany(a => right.Select(b => (Join(a.Factor, symbol, b.Factor), Join(a.Shape, symbol, b.Shape))))],
+        };
+}

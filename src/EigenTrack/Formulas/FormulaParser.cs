@@ -1,0 +1,168 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace EigenTrack.Formulas;
+
+/// <summary>The names that a formula may use.</summary>
+internal sealed record FormulaScope(IReadOnlyList<string> Parameters, IReadOnlyDictionary<string, double> Constants, bool HasPosition = false);
+
+/// <summary>Recursive descent: sums of products of signed powers. A power binds tighter than a sign, and to the right.</summary>
+internal sealed partial class FormulaParser(string text, FormulaScope scope, string origin)
+{
+    private const int DeepestNesting = 200;
+
+    private static readonly Dictionary<string, Func<double, double>> Unary = new()
+    {
+        ["sin"] = Math.Sin,
+        ["cos"] = Math.Cos,
+        ["tan"] = Math.Tan,
+        ["asin"] = Math.Asin,
+        ["acos"] = Math.Acos,
+        ["atan"] = Math.Atan,
+        ["sinh"] = Math.Sinh,
+        ["cosh"] = Math.Cosh,
+        ["tanh"] = Math.Tanh,
+        ["exp"] = Math.Exp,
+        ["log"] = Math.Log,
+        ["log10"] = Math.Log10,
+        ["sqrt"] = Math.Sqrt,
+        ["abs"] = Math.Abs,
+        ["floor"] = Math.Floor,
+        ["ceil"] = Math.Ceiling,
+        ["sign"] = value => double.IsNaN(value) ? value : Math.Sign(value),
+    };
+
+    private static readonly Dictionary<string, Func<double, double, double>> Binary =
+        new() { ["min"] = Math.Min, ["max"] = Math.Max, ["pow"] = Math.Pow, ["atan2"] = Math.Atan2, ["hypot"] = double.Hypot };
+
+    private int position;
+    private int depth;
+
+    public static bool IsName(string name) => Name().Match(name).Value == name && name is not ("" or "pi");
+
+    public Expression Parse()
+    {
+        var whole = Sum();
+        return position == text.Length ? whole : throw Error("an operator (+ - * / ^) is expected.");
+    }
+
+    [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"\G[\p{L}_][\p{L}\p{N}_]*")]
+    private static partial Regex Name();
+
+    private static Expression Apply(string source, Func<double, double, double> function, Expression a, Expression b) =>
+        Expression.Of(source, [a, b], (p, x, y, z) => function(a.Evaluate(p, x, y, z), b.Evaluate(p, x, y, z)));
+
+    private Expression Sum() => Chain("+-", () => Chain("*/", Signed));
+
+    private Expression Chain(string operators, Func<Expression> operand)
+    {
+        int start = position;
+        var first = operand();
+        List<(char, Expression)> rest = [];
+        while (Take(operators) is { } symbol)
+        {
+            rest.Add((symbol, operand()));
+        }
+
+        return rest.Count == 0 ? first : Expression.Chain(text[start..position], first, [.. rest]);
+    }
+
+    private Expression Signed()
+    {
+        if (++depth > DeepestNesting)
+        {
+            throw Error($"it is nested more than {DeepestNesting} deep. Simplify it.");
+        }
+
+        int start = position;
+        char? sign = Take("+-");
+        var value = sign is null ? Atom() : Signed();
+        if (sign == '-')
+        {
+            value = Expression.Chain(text[start..position], Expression.Number("-1", -1), [('*', value)]);
+        }
+        else if (Take("^") is not null)
+        {
+            var exponent = Signed();
+            value = Apply(text[start..position], Math.Pow, value, exponent);
+        }
+
+        depth--;
+        return value;
+    }
+
+    private Expression Atom()
+    {
+        int start = position;
+        if (Take("(") is not null)
+        {
+            return Close(Sum());
+        }
+
+        if (Read(Number()) is { } digits)
+        {
+            return Expression.Number(digits, double.Parse(digits, CultureInfo.InvariantCulture));
+        }
+
+        string name = Read(Name()) ?? throw Error("a number, a name or '(' is expected.");
+        return Take("(") is null ? Variable(name) : Call(name, start);
+    }
+
+    private Expression Call(string name, int start)
+    {
+        var value = Sum();
+        if (Unary.TryGetValue(name, out var unary))
+        {
+            return Apply(text[start..Close(position + 1)], (argument, _) => unary(argument), value, Expression.One);
+        }
+
+        var binary = Binary.GetValueOrDefault(name) ?? throw Error($"'{name}' is not a function. {Spelling.Suggest(name, [.. Unary.Keys, .. Binary.Keys])}");
+        do
+        {
+            var next = Take(",") is null ? throw Error($"'{name}' needs a second argument.") : Sum();
+            value = Apply(text[start..position] + ")", binary, value, next);
+        }
+        while (name is "min" or "max" && text.AsSpan(position).StartsWith(','));
+        return Close(value);
+    }
+
+    private Expression Variable(string name)
+    {
+        int axis = scope.Parameters.ToList().IndexOf(name);
+        return name switch
+        {
+            _ when axis >= 0 => new(name, (p, _, _, _) => p[axis], true, false),
+            _ when scope.Constants.TryGetValue(name, out double value) => Expression.Number(name, value),
+            "pi" => Expression.Number(name, Math.PI),
+            "x" when scope.HasPosition => new(name, (_, x, _, _) => x, false, true),
+            "y" when scope.HasPosition => new(name, (_, _, y, _) => y, false, true),
+            "z" when scope.HasPosition => new(name, (_, _, _, z) => z, false, true),
+            _ => throw Error($"'{name}' is not a parameter or a constant. {Spelling.Suggest(name, [.. scope.Parameters, .. scope.Constants.Keys, "pi"])}"),
+        };
+    }
+
+    private T Close<T>(T inside) => Take(")") is null ? throw Error("')' is expected.") : inside;
+
+    private string? Read(Regex token)
+    {
+        var match = token.Match(text, position);
+        position += match.Length;
+        return match.Success ? match.Value : null;
+    }
+
+    private char? Take(string symbols)
+    {
+        while (position < text.Length && char.IsWhiteSpace(text[position]))
+        {
+            position++;
+        }
+
+        return position < text.Length && symbols.Contains(text[position]) ? text[position++] : null;
+    }
+
+    private InputException Error(string message) =>
+        new($"{origin}: in \"{(text.Length > 80 ? text[..80] + "…" : text)}\" at character {position + 1}, {message}");
+}

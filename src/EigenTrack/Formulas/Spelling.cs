@@ -1,0 +1,26 @@
+namespace EigenTrack.Formulas;
+
+/// <summary>Helps with a name that is not known.</summary>
+internal static class Spelling
+{
+    public static string Suggest(string name, IReadOnlyCollection<string> known) =>
+        known.MinBy(other => Distance(name, other)) is { } nearest && Distance(name, nearest) <= Math.Max(1, name.Length / 2)
+            ? $"Did you mean '{nearest}'?"
+            : $"Use one of: {string.Join(", ", known)}.";
+
+    private static int Distance(string a, string b)
+    {
+        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        foreach (char letter in a)
+        {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.Length; j++)
+            {
+                int replaced = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(b[j - 1]) ? 0 : 1);
+                (diagonal, row[j]) = (row[j], Math.Min(replaced, 1 + Math.Min(row[j], row[j - 1])));
+            }
+        }
+
+        return row[^1];
+    }
+}
