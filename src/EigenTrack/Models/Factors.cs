@@ -1,3 +1,4 @@
+using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 
@@ -11,6 +12,7 @@ internal abstract class Factors
     public static Factors Load(Archive archive) => archive.Text("kind") switch
     {
         FormulaFactors.Kind => FormulaFactors.From(archive),
+        ChebyshevFactors.Kind => ChebyshevFactors.From(archive),
         var kind => throw new InvalidDataException($"'{kind}' is not a kind of factor"),
     };
 

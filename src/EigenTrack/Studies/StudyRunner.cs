@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
+using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates;
 using EigenTrack.Surrogates.Reduced;
@@ -70,9 +71,10 @@ internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver e
 
     private Outcome RunGuarded()
     {
-        var pencil = study.Model.Affine ?? throw new InputException(
-            "The guarded method needs a model that is a sum of factor × matrix. Set method = \"published\" under [tracking].");
-        var goal = new GreedyGoal(study.Box, study.Spectrum, pencil, 0, study.Surrogate.Tolerance, study.Tracking.MaxSolves ?? DefaultMaxSolves);
+        var affine = AffineApproximation.Of(study.Model, study.Box, study.Surrogate.Tolerance / 5, workers);
+        var goal = new GreedyGoal(
+            study.Box, study.Spectrum, affine.Pencil, affine.Error, Math.Max(study.Surrogate.Tolerance, 2 * affine.Error),
+            study.Tracking.MaxSolves ?? DefaultMaxSolves);
         var greedy = new Greedy(goal, solver, eigensolver, workers, progress);
         var basis = greedy.Build();
         var model = basis.Model;
@@ -87,7 +89,7 @@ internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver e
         bool linear = study.Surrogate.Type == SurrogateType.Linear;
         var outcome = Conclude(
             tracking.History, linear ? Linearised(reduced, tracking.History.Points) : reduced, basis.Vectors,
-            [.. greedy.Steps.Select(step => step.Point)], [.. greedy.Doubts, .. tracking.Doubts]);
+            [.. greedy.Steps.Select(step => step.Point)], [.. affine.Doubts, .. greedy.Doubts, .. tracking.Doubts]);
         return outcome with
         {
             InertiaChecks = greedy.InertiaChecks,

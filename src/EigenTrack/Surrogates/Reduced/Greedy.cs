@@ -100,7 +100,7 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
     {
         var pairs = solver.SolveOne(new SolveRequest(box.Centre, Guarded()));
         double typical = RelativeScale.Typical(goal.Spectrum, pairs.Values);
-        var window = new GuardedWindow(goal.Spectrum, RelativeScale.For(pairs.Values, typical), typical, 1e-9 + goal.ModelError);
+        var window = new GuardedWindow(goal.Spectrum, RelativeScale.For(pairs.Values, typical), typical, 1e-9 + Math.Min(goal.ModelError, 1e-7));
         double shift = (0.1 * typical) - (2 * Math.Min(0, pairs.Values.FirstOrDefault()));
         var basis = new ReducedBasis(goal.Pencil, box, window, shift, eigensolver, workers);
         basis.Model = basis.Model with
