@@ -32,6 +32,7 @@ internal static class CommandLine
         new SolveCommand(),
         new ExplainCommand(),
         new ValidateCommand(),
+        new UqCommand(),
         new ExportCommand(),
         new ReportCommand(),
         new InitCommand(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EigenTrack.Dense;
 using EigenTrack.Formats;
 using EigenTrack.Results;
+using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -22,9 +23,9 @@ internal sealed class ExplainCommand : ModelCommand
 
     protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
 
-    protected override ExitCode Execute(Invocation call, Job job)
+    protected override ExitCode Execute(Invocation call, Workbench job)
     {
-        var found = job.Do(call, runner => runner.Explain(PointList.ParseAt(call.Get(from)!, job.Study.Box), PointList.ParseAt(call.Get(to)!, job.Study.Box)));
+        var found = Watch(call, job, runner => runner.Explain(PointList.ParseAt(call.Get(from)!, job.Study.Box), PointList.ParseAt(call.Get(to)!, job.Study.Box)));
         var json = new Json
         {
             ["from_eigenvalues"] = found.FromEigenvalues,

@@ -1,19 +1,10 @@
 using System.CommandLine;
-using EigenTrack.Eigensolvers;
 using EigenTrack.Formats.ProblemFiles;
-using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
 using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
-
-/// <summary>A problem, read and ready to be solved.</summary>
-internal sealed record Job(Study Study, IFullSolver Solver, Eigensolver Eigensolver)
-{
-    public T Do<T>(Invocation call, Func<StudyRunner, T> work) => StatusLine.During(
-        call.Terminal, "Solving the full model", progress => work(new StudyRunner(Study, Solver, Eigensolver, call.Workers, progress)));
-}
 
 /// <summary>A command that makes full solves, alone or as rank 0 of an MPI job whose other ranks serve it.</summary>
 internal abstract class ModelCommand : Subcommand
@@ -56,16 +47,17 @@ internal abstract class ModelCommand : Subcommand
         return code;
     }
 
+    protected static T Watch<T>(Invocation call, Workbench job, Func<StudyRunner, T> work) =>
+        StatusLine.During(call.Terminal, "Solving the full model", progress => work(job.Runner(progress)));
+
     protected abstract (string Text, string Path) ReadProblem(Invocation call);
 
-    protected abstract ExitCode Execute(Invocation call, Job job);
+    protected abstract ExitCode Execute(Invocation call, Workbench job);
 
-    private Job Load(Invocation call, int mostThreads)
+    private Workbench Load(Invocation call, int mostThreads)
     {
         var (text, path) = ReadProblem(call);
         var workers = call.Workers with { Count = Math.Min(call.Workers.Count, mostThreads) };
-        var study = ProblemFile.Parse(text, path, workers);
-        var eigensolver = new Eigensolver();
-        return new Job(study, new LocalSolver(study.Model, eigensolver, workers, study.Box), eigensolver);
+        return Workbench.Local(ProblemFile.Parse(text, path, workers), workers);
     }
 }

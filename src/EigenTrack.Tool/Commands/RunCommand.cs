@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EigenTrack.Formats;
 using EigenTrack.Results;
+using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
 using EigenTrack.Tool.Reports;
 
@@ -24,7 +25,7 @@ internal sealed class RunCommand : ModelCommand
 
     protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
 
-    protected override ExitCode Execute(Invocation call, Job job)
+    protected override ExitCode Execute(Invocation call, Workbench job)
     {
         var (text, path) = ReadProblem(call);
         string target = call.Get(folder)!;
@@ -35,7 +36,7 @@ internal sealed class RunCommand : ModelCommand
         }
 
         var checkpoints = writer.Checkpoints(job.Study, job.Solver);
-        var outcome = (job with { Solver = checkpoints }).Do(call, runner => runner.Run());
+        var outcome = Watch(call, job with { Solver = checkpoints }, runner => runner.Run());
         var result = writer.Publish(outcome, new Origin(job.Study.ModelFingerprint, Path.GetFullPath(path), text));
         checkpoints.DeleteOtherModels();
         if (!call.Get(noReport))

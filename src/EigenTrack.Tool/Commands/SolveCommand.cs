@@ -2,6 +2,7 @@ using System.CommandLine;
 using EigenTrack.Formats;
 using EigenTrack.FullSolves;
 using EigenTrack.Results;
+using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -17,7 +18,7 @@ internal sealed class SolveCommand : ModelCommand
 
     protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
 
-    protected override ExitCode Execute(Invocation call, Job job)
+    protected override ExitCode Execute(Invocation call, Workbench job)
     {
         var points = where.Read(call, job.Study.Box);
         var distinct = points.Distinct().ToArray();

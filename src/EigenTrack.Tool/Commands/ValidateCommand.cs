@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EigenTrack.Formats;
 using EigenTrack.Results;
+using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -31,7 +32,7 @@ internal sealed class ValidateCommand : ModelCommand
         : ResultFolder.Open(call.Get(folder)).Origin is { ProblemPath.Length: > 0 } origin ? (origin.ProblemText, origin.ProblemPath)
         : throw new InputException($"{call.Get(folder)} was not made from a problem file, so its model cannot be built again.");
 
-    protected override ExitCode Execute(Invocation call, Job job)
+    protected override ExitCode Execute(Invocation call, Workbench job)
     {
         var result = ResultFolder.Open(call.Get(folder));
         if (!result.Answers(job.Study))
@@ -39,7 +40,7 @@ internal sealed class ValidateCommand : ModelCommand
             throw new InputException($"The model has changed since {call.Get(folder)} was written. Run it again, or give the original with --problem.");
         }
 
-        var found = job.Do(call, runner => call.Get(grid) is { } perAxis
+        var found = Watch(call, job, runner => call.Get(grid) is { } perAxis
             ? runner.ValidateOnGrid(result.Outcome, perAxis)
             : runner.ValidateAtRandom(result.Outcome, call.Get(random)!.Value, call.Get(seed) ?? 0));
         string[] names = ["points", "max_relative_error", "missing", "spurious", "wrongly_matched", "passed"];

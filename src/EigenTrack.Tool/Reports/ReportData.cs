@@ -3,6 +3,7 @@ using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
 using EigenTrack.Tracking;
+using EigenTrack.Uncertainty;
 
 namespace EigenTrack.Tool.Reports;
 
@@ -56,6 +57,22 @@ internal static class ReportData
         ["at"] = point.Values.ToArray(),
         ["values"] = values.Select(value => value.Eigenvalue),
         ["branches"] = values.Select(value => value.Branch),
+    };
+
+    public static Json Describe(Statistics found) => new()
+    {
+        ["samples"] = found.Samples,
+        ["seed"] = found.Seed,
+        ["quantity"] = found.InHertz ? "frequency" : "eigenvalue",
+        ["band"] = found.Band.Length > 0 ? found.Band : null,
+        ["bandProbability"] = found.BandProbability.FirstOrDefault(),
+        ["branches"] = found.Branches.Select(b => Json.From(
+            ["branch", "inWindow", "mean", "std", "quantiles", "lower", "upper", "counts", "first", "total"],
+            new object[]
+            {
+                b.Branch, b.InWindow, b.Mean[0], b.Deviation[0], Statistics.Levels.Zip(b.Quantiles, (level, value) => new[] { level, value }),
+                b.Extent[0], b.Extent[1], b.Histogram, b.First.Select(index => index[0]), b.Total.Select(index => index[0]),
+            })),
     };
 
     private static Json Describe(TrackingEvent e) => new()

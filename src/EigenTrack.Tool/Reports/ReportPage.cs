@@ -20,6 +20,7 @@ internal static class ReportPage
     public static void Write(ResultFolder result, Workers workers)
     {
         Json data = ReportData.Describe(result.Outcome, result.ReadValidation(), workers);
+        data["statistics"] = result.ReadStatistics() is { } statistics ? ReportData.Describe(statistics) : null;
         result.WriteReport(stream => Write(stream, data));
     }
 

@@ -1,5 +1,6 @@
 using EigenTrack.Storage;
 using EigenTrack.Studies;
+using EigenTrack.Uncertainty;
 
 namespace EigenTrack.Results;
 
@@ -49,6 +50,10 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
     public Validation? ReadValidation() => ReadAttached(layout.Validation, archive => archive.ToValidation());
 
     public void Attach(Validation validation) => Attach(layout.Validation, validation.Save());
+
+    public Statistics? ReadStatistics() => ReadAttached(layout.Statistics, Statistics.Load);
+
+    public void Attach(Statistics statistics) => Attach(layout.Statistics, statistics.Save());
 
     /// <summary>Creates or replaces report.html atomically. Refuses to replace a file that is not ours.</summary>
     public void WriteReport(Action<Stream> write)

@@ -4,6 +4,7 @@ using EigenTrack.Execution;
 using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
+using EigenTrack.Uncertainty;
 
 namespace EigenTrack.Formats.ProblemFiles;
 
@@ -16,7 +17,7 @@ internal static class ProblemFile
     /// <summary>The path names the text in messages, and is what the paths in it are relative to.</summary>
     public static Study Parse(string text, string path, Workers workers)
     {
-        var root = TomlTree.Parse(text, path).Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate");
+        var root = TomlTree.Parse(text, path).Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions");
         var box = ReadBox(root["parameters"]);
         var scope = ReadScope(root.Find("constants"), box);
         var spectrum = ReadSpectrum(root["spectrum"]);
@@ -30,6 +31,8 @@ internal static class ProblemFile
         {
             Tracking = tracking,
             Surrogate = surrogate,
+            Distributions = (root.Find("distributions")?.Allowing([.. box.Names]).Table ?? [])
+                .ToDictionary(law => law.Key, law => ReadDistribution(law.Value, box.Parameters.First(p => p.Name == law.Key))),
             Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,
             ModelFingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
                 $"{string.Join(' ', box.Names)};{Canonical(root.Find("constants"))};{Canonical(root["model"])}"))),
@@ -105,6 +108,15 @@ internal static class ProblemFile
         Type = table.Allowing("type", "tolerance").Find("type") is { } type ? Enum.Parse<SurrogateType>(type.OneOf("reduced", "linear"), true) : null,
         Tolerance = Fraction(table.Find("tolerance")) ?? new SurrogateOptions().Tolerance,
     };
+
+    private static Distribution ReadDistribution(Setting table, Parameter range)
+    {
+        var name = table.Value is string ? table : table.Allowing("type", "mean", "std")["type"];
+        var type = Enum.Parse<DistributionType>(name.OneOf("uniform", "normal", "lognormal"), true);
+        var law = type == DistributionType.Uniform ? new Distribution() : new Distribution(
+            type, table["mean"].Where(mean => mean > 0 || type == DistributionType.Normal, "above 0"), table["std"].Where(std => std > 0, "above 0"));
+        return law.Share(range) > 1e-9 ? law : throw table.Error("this law has almost no probability within the range. Move its mean.");
+    }
 
     private static double? Fraction(Setting? setting) => setting?.Where(value => value is > 0 and < 1, "between 0 and 1");
 }

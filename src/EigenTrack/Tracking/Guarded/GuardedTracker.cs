@@ -99,13 +99,13 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         int[][] inside = [.. grid.Snapshots.Select(s => source.Window.Inside(s.Values))];
         double[][] values = [.. grid.Snapshots.Select((s, p) => inside[p].Select(mode => s.Values[mode]).ToArray())];
         var verification = new APosterioriVerification(options.ProjectionTolerance ?? 0.21, source.ClusterTolerance, source.Scale);
-        CheckedSubinterval[] subintervals = [.. grid.Edges.OrderBy(edge => edge.Level).Select(edge =>
+        CheckedSubinterval[] subintervals = [.. grid.Edges.OrderBy(LevelOf).Select(edge =>
         {
             int[] rows = inside[edge.From], columns = inside[edge.To];
             int[] partners = [.. rows.Select(mode => Array.IndexOf(columns, edge.Match.Partners[mode]))];
             var projection = Matrix.Create(rows.Length, columns.Length, (i, j) => Math.Abs(edge.Match.Overlap[rows[i], columns[j]]));
             var rivals = edge.Crossings is null ? verification.Verify(values[edge.From], values[edge.To], projection, partners).Rivals : [];
-            return new CheckedSubinterval(place[edge.From], place[edge.To], edge.Level, edge.Crossings is not null, partners, projection, rivals);
+            return new CheckedSubinterval(place[edge.From], place[edge.To], LevelOf(edge), edge.Crossings is not null, partners, projection, rivals);
         })];
         return new TrackingHistory(
             [.. subintervals.GroupBy(s => s.Level).Select(level =>
@@ -115,6 +115,9 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
             subintervals,
             TreeLabels.SpanningTree(order.Length, subintervals));
     }
+
+    /// <summary>A late point may hang on one of a deep level, and its edge cannot come before that.</summary>
+    private int LevelOf(GridEdge edge) => Math.Max(edge.Level, Math.Max(grid.Levels[edge.From], grid.Levels[edge.To]));
 
     private IEnumerable<string> Doubts(GridEdge[] edges, GuardedLabels labels)
     {

@@ -1,0 +1,29 @@
+using EigenTrack.Tracking;
+
+namespace EigenTrack;
+
+/// <summary>Something that happens to one branch, or between two, at a point of the box.</summary>
+public sealed class BranchEvent
+{
+    private readonly TrackingEvent found;
+
+    internal BranchEvent(TrackingEvent found) => this.found = found;
+
+    /// <summary>What happens.</summary>
+    public EventKind Kind => found.Kind;
+
+    /// <summary>Where: a value for each parameter.</summary>
+    public IReadOnlyList<double> Point => found.Point.Values.ToArray();
+
+    /// <summary>The branch that it happens to.</summary>
+    public int BranchA => found.BranchA;
+
+    /// <summary>The other branch, if two meet.</summary>
+    public int? BranchB => found.BranchB;
+
+    /// <summary>λ there.</summary>
+    public double Eigenvalue => found.Eigenvalue;
+
+    /// <summary>The relative gap, if two branches meet.</summary>
+    public double? Gap => found.Gap;
+}

@@ -1,0 +1,16 @@
+namespace EigenTrack;
+
+/// <summary>An eigenvalue with its eigenvector.</summary>
+public sealed class Eigenmode
+{
+    internal Eigenmode(int? branch, double eigenvalue, double[] shape) => (Branch, Eigenvalue, Shape) = (branch, eigenvalue, shape);
+
+    /// <summary>As in <see cref="BranchValue.Branch"/>; null after a plain solve, which knows no branches.</summary>
+    public int? Branch { get; }
+
+    /// <summary>λ.</summary>
+    public double Eigenvalue { get; }
+
+    /// <summary>u, scaled so that uᵀBu = 1. The array is the caller's own.</summary>
+    public double[] Shape { get; }
+}

@@ -1,0 +1,17 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Execution;
+using EigenTrack.FullSolves;
+
+namespace EigenTrack.Studies;
+
+/// <summary>A study with the means to solve it. Checkpoints or MPI go in front of its solver.</summary>
+internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Eigensolver, Workers Workers)
+{
+    public static Workbench Local(Study study, Workers workers)
+    {
+        var eigensolver = new Eigensolver();
+        return new Workbench(study, new LocalSolver(study.Model, eigensolver, workers, study.Box), eigensolver, workers);
+    }
+
+    public StudyRunner Runner(IProgress<RunProgress>? progress) => new(Study, Solver, Eigensolver, Workers, progress);
+}

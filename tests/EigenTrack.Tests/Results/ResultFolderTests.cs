@@ -1,0 +1,155 @@
+using EigenTrack.Results;
+using EigenTrack.Tests.Tool;
+using static EigenTrack.Tests.Tool.Workspace;
+
+namespace EigenTrack.Tests.Results;
+
+public sealed class ResultFolderTests : IDisposable
+{
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Theory]
+    [InlineData("reduced")]
+    [InlineData("linear")]
+    public void A_result_in_format_1_still_opens(string surrogate)
+    {
+        var result = TrackingResult.Load(Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", surrogate));
+
+        AssertClose([1.9, 1.4], [.. result.Evaluate(0.9).Select(value => value.Eigenvalue)]);
+        Assert.Equal(1, Math.Abs(result.Modes(1.0)[0].Shape[0]), 1e-9);
+    }
+
+    [Fact]
+    public void A_moved_folder_needs_neither_the_problem_nor_the_basis_to_evaluate()
+    {
+        work.Run().Expect();
+        File.Delete(work.Problem);
+        File.Delete(new ResultLayout(work.Out).Basis);
+        Directory.Move(work.Out, work.Files.PathOf("elsewhere"));
+
+        AssertClose([1.9, 1.4], Column(Cli.Call("eval", work.Files.PathOf("elsewhere"), "--at", "mu=0.9", "--format", "csv").Output, "eigenvalue"));
+    }
+
+    [Fact]
+    public void Another_problems_results_are_replaced_only_by_force_and_its_solves_never_reused()
+    {
+        work.Run().Expect();
+        string[] old = work.Snapshots;
+        work.Files.Write("out/notes.txt", "mine");
+        work.Edit("problem.toml", "2.3", "2.9");
+
+        Assert.Contains("--force", work.Run().Expect(2).Error);
+        AssertClose([1.9, 1.4], work.Eigenvalues());
+        Assert.DoesNotContain("Reused", work.Run("--force").Expect().Error);
+        AssertClose([1.9, 2.0], work.Eigenvalues());
+        Assert.Empty(old.Intersect(work.Snapshots));
+        Assert.Equal("mine", work.Files.Read("out/notes.txt"));
+    }
+
+    [Fact]
+    public void A_file_that_is_not_ours_is_never_replaced_even_by_force()
+    {
+        work.Files.Write("out/report.html", "mine");
+        work.Run().Expect();
+        work.Run().Expect();
+
+        Assert.Contains("report.html", Cli.Call("run", work.Problem, "--out", work.Out, "--force").Expect(2).Error);
+        Assert.Equal("mine", work.Files.Read("out/report.html"));
+    }
+
+    [Fact]
+    public void A_tighter_tolerance_reuses_the_solves_without_force()
+    {
+        work.Run().Expect();
+        int solves = work.Summary.GetProperty("full_solves").GetInt32();
+        work.Files.Write("problem.toml", Crossing + "[surrogate]\ntolerance = 1e-8\n");
+
+        Assert.Contains($"Reused {solves} full solve", work.Run().Expect().Error);
+    }
+
+    [Fact]
+    public void A_damaged_snapshot_is_solved_again()
+    {
+        work.Run().Expect();
+        File.WriteAllBytes(work.Snapshots[0], File.ReadAllBytes(work.Snapshots[0])[..^9]);
+
+        Assert.Contains("1 damaged snapshot", work.Run().Expect().Error);
+        AssertClose([1.9, 1.4], work.Eigenvalues());
+    }
+
+    [Theory]
+    [InlineData("summary.json")]
+    [InlineData("eigentrack-data/outcome.bin")]
+    public void A_damaged_result_is_named_and_a_new_run_mends_it(string name)
+    {
+        work.Run().Expect();
+        work.Files.Write($"out/{name}", File.ReadAllBytes(work.Files.PathOf($"out/{name}"))[..50]);
+
+        Assert.Contains($"{Path.GetFileName(name)} is damaged", work.Eval().Expect(2).Error);
+        work.Run().Expect();
+        AssertClose([1.9, 1.4], work.Eigenvalues());
+    }
+
+    [Fact]
+    public void A_folder_without_its_summary_is_unfinished()
+    {
+        work.Run().Expect();
+        File.Delete(work.Files.PathOf("out/summary.json"));
+
+        Assert.Contains("unfinished", work.Eval().Expect(2).Error);
+    }
+
+    [Fact]
+    public void A_newer_format_is_refused()
+    {
+        work.Run().Expect();
+        work.Edit("out/summary.json", "\"format\": 1", "\"format\": 2");
+
+        Assert.Contains("newer", work.Eval().Expect(2).Error);
+        Assert.Contains("newer", work.Run().Expect(2).Error);
+    }
+
+    [Fact]
+    public void Two_runs_cannot_write_one_folder()
+    {
+        using (new ResultWriter(work.Out))
+        {
+            Assert.Contains("Another run", Cli.Run(work.Files.Folder, "run", "problem.toml", "--out", "out").Expect(2).Error);
+        }
+
+        work.Run().Expect();
+    }
+
+    [Fact]
+    public void A_validation_is_kept_until_a_new_run_replaces_the_outcome()
+    {
+        work.Run().Expect();
+        Cli.Call("validate", work.Out, "--grid", "5", "--no-report").Expect();
+        Assert.Equal(5, ResultFolder.Open(work.Out).ReadValidation()!.Reference.Count);
+
+        work.Run().Expect();
+
+        Assert.Null(ResultFolder.Open(work.Out).ReadValidation());
+    }
+
+    [Fact]
+    public void A_run_killed_after_its_first_solve_goes_on_to_the_same_answer()
+    {
+        string problem = File.ReadAllText(Path.Combine(Cli.Repository, "examples", "paper-1d-published", "problem.toml"));
+        using Workspace whole = new(problem), killed = new(problem);
+        whole.Run().Expect();
+        using (var process = Cli.Dotnet.Start(killed.Files.Folder, Cli.Assembly, "run", "problem.toml", "--out", "out"))
+        {
+            SpinWait.SpinUntil(() => killed.Snapshots.Length > 0 || process.HasExited);
+            process.Kill();
+            process.WaitForExit();
+        }
+
+        int stored = killed.Snapshots.Length;
+
+        Assert.Contains($"Reused {stored} full solve", killed.Run().Expect().Error);
+        AssertClose(whole.Eigenvalues(), killed.Eigenvalues());
+    }
+}
