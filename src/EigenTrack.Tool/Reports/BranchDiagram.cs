@@ -1,9 +1,7 @@
 using System.Text;
 using System.Xml.Linq;
 using EigenTrack.Execution;
-using EigenTrack.Parameters;
 using EigenTrack.Studies;
-using EigenTrack.Tracking;
 using static System.FormattableString;
 
 namespace EigenTrack.Tool.Reports;
