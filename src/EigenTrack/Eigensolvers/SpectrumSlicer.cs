@@ -80,7 +80,7 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
     }
 
     /// <summary>Whether one more factorization costs more than the longer iteration from a shift at the window's edge.</summary>
-    private bool FactoringDominates() => sturm.Analysis.Operations > 600 * (sturm.Analysis.FactorLength + (150.0 * sturm.Pencil.Size));
+    private bool FactoringDominates() => sturm.Analysis.Operations > 300 * (sturm.Analysis.FactorLength + (150.0 * sturm.Pencil.Size));
 
     private double Widen(double edge, int direction)
     {

@@ -50,6 +50,7 @@ public class SimdTests
 
             Assert.Equal(x.Zip(y, (p, q) => p * q).Sum(), simd.Dot(x, y), 1e-13);
             Assert.Equal([.. x.Zip(y, (p, q) => q + (2 * p)), y[^1]], sum);
+            Assert.Equal(x.Select(Math.Abs).DefaultIfEmpty().Max(), simd.LargestMagnitude(x));
             Assert.Equal([.. x.Select(p => 3 * p), y[^1]], scaled);
         }
     }
@@ -73,6 +74,43 @@ public class SimdTests
 
         Assert.Equal(expected.Values, actual.Values, (p, q) => Math.Abs(p - q) < 1e-13);
         Assert.Equal(expected.Values, matrix.Times(x.Transposed(), Workers.One).Transposed().Values, (p, q) => Math.Abs(p - q) < 1e-13);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Panels_solve_with_a_unit_triangle_and_its_transpose(int bits)
+    {
+        const int Size = 21;
+        for (int columns = 0; columns <= Size; columns++)
+        {
+            Matrix l = Matrix.Create(Size, Size, (i, j) => i == j ? 1 : i > j && j < columns ? random.NextDouble() - 0.5 : 0);
+            double[] panel =
+            [
+                .. from chunk in Enumerable.Range(0, columns).Chunk(8)
+                   from i in Enumerable.Range(chunk[0], Size - chunk[0])
+                   from j in chunk
+                   select -l[i, j],
+                .. new double[8],
+            ];
+            Matrix x = Random(8, Size), forward = x.Times(l.Transposed()), backward = x.Times(l);
+
+            Kernels(bits).Forward(forward.Values, [.. Enumerable.Range(0, Size)], columns, panel);
+            Kernels(bits).Backward(backward.Values, [.. Enumerable.Range(0, Size)], columns, panel);
+
+            Assert.Equal(panel.Length, Simd.PanelLength(Size, columns));
+            Assert.Equal([.. x.Values, .. x.Values], [.. forward.Values, .. backward.Values], (double p, double q) => Math.Abs(p - q) < 1e-13);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Mixing_lanes_is_a_product(int bits)
+    {
+        Matrix x = Random(8, 13), weights = Random(8, 8), actual = Random(8, 13), expected = actual.Copy();
+        expected.AddProduct(1, weights, x);
+        Kernels(bits).AddMixed(actual.Values, x.Values, weights.Values);
+
+        Assert.Equal(expected.Values, actual.Values, (p, q) => Math.Abs(p - q) < 1e-14);
     }
 
     [Fact]

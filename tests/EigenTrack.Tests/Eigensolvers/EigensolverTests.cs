@@ -135,6 +135,44 @@ public class EigensolverTests
     public void A_spectrum_far_from_zero_is_found() =>
         Check(Pencil(900, [.. Grid(30, 2), .. Diagonal(900, _ => 1e4)]), Spectrum.Lowest(4), [.. GridEigenvalues(30, 2)[..4].Select(v => v + 1e4)]);
 
+    [Theory]
+    [InlineData(40, 1e-9)]
+    [InlineData(1000, 1e-3)]
+    public void A_beam_is_as_accurate_as_its_conditioning_allows(int size, double tolerance)
+    {
+        // The square of a chain's matrix, whose condition number grows as the size to the fourth.
+        Entries beam = Enumerable.Range(0, size).SelectMany(i => new[] { (i, i, 6.0), (i, i - 1, -4), (i, i - 2, 1) }).Where(e => e.Item2 >= 0);
+        Pencil pencil = Pencil(size, [.. beam, (0, 0, -1), (size - 1, size - 1, -1)]);
+        double[] values = [.. GridEigenvalues(size, 1).Select(v => v * v)];
+        foreach (Spectrum spectrum in new[] { Spectrum.Lowest(30), Spectrum.Window(0, 1.01 * values[29]) })
+        {
+            Assert.Equal(values[..30], new Eigensolver().Solve(pencil, spectrum, Workers.One).Values, (p, q) => Math.Abs(p - q) < tolerance * p);
+        }
+    }
+
+    [Fact]
+    public void Random_singular_masses_agree_with_a_dense_solver()
+    {
+        var random = new Random(4);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            // Masses on random combinations of three unknowns, as reduced integration gives them.
+            int size = random.Next(4, 220), rank = random.Next(1, (2 * size / 3) + 1), count = random.Next(1, rank + 1);
+            Entries mass = [.. Enumerable.Range(0, rank).SelectMany(k => Outer(k * (size - 2) / rank))];
+            Pencil pencil = Pencil(size, Grid(size, 1), mass);
+            var inverse = ToDense(pencil.Stiffness).Cholesky().Factor.Inverse();
+            var reduced = inverse * ToDense(pencil.Mass) * inverse.Transpose();
+            double[] values = [.. Eigenvalues((reduced + reduced.Transpose()) / 2)[^count..].Select(v => 1 / v).Order()];
+            Check(pencil, trial % 2 == 0 ? Spectrum.Lowest(count) : Spectrum.Window(0, values[^1] * (1 + 1e-7)), values);
+        }
+
+        Entries Outer(int first)
+        {
+            double[] w = [1 + random.NextDouble(), random.NextDouble(), random.NextDouble() - 0.5];
+            return from i in Enumerable.Range(0, 3) from j in Enumerable.Range(0, i + 1) select (first + i, first + j, w[i] * w[j]);
+        }
+    }
+
     [Fact]
     public void A_star_has_a_dense_row() => Check(
         Pencil(2000, Enumerable.Range(1, 1999).Select(i => (i, 0, 1.0))), Spectrum.Window(1, 100), [Math.Sqrt(1999)], 1999);

@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+
+namespace EigenTrack.Dense;
+
+/// <summary>
+/// Memory from the system. Touching fresh pages costs more than the arithmetic done on them, so large blocks ask for huge pages,
+/// and released ones are kept for the next solve until a second passes without any.
+/// </summary>
+internal readonly unsafe partial record struct NativeBlock(nint Address, long Bytes)
+{
+    private const int WorthKeeping = 64 << 10;
+    private const int HugePage = 2 << 20;
+    private const int AdviseHugePages = 14;
+
+    private static readonly long KeptLimit = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16, 1L << 30);
+    private static readonly List<NativeBlock> Kept = [];
+    private static readonly Timer Sweeper = new(_ => Sweep());
+    private static long keptBytes;
+
+    public static NativeBlock Take(long bytes)
+    {
+        if (bytes >= WorthKeeping && Reuse(bytes) is { } used)
+        {
+            return used;
+        }
+
+        void* address = NativeMemory.AlignedAlloc((nuint)Math.Max(bytes, 1), bytes >= HugePage ? HugePage : 64u);
+        if (bytes >= HugePage && OperatingSystem.IsLinux())
+        {
+            // A refusal is harmless.
+            _ = Advise(address, (nuint)bytes, AdviseHugePages);
+        }
+
+        return new NativeBlock((nint)address, bytes);
+    }
+
+    public void Release()
+    {
+        if (Bytes >= WorthKeeping)
+        {
+            lock (Kept)
+            {
+                if (keptBytes + Bytes <= KeptLimit)
+                {
+                    Kept.Add(this);
+                    keptBytes += Bytes;
+                    Sweeper.Change(1000, Timeout.Infinite);
+                    return;
+                }
+            }
+        }
+
+        NativeMemory.AlignedFree((void*)Address);
+    }
+
+    /// <summary>The smallest kept block that is large enough, unless most of it would be wasted.</summary>
+    private static NativeBlock? Reuse(long bytes)
+    {
+        lock (Kept)
+        {
+            (int best, long least) = (-1, 2 * bytes);
+            for (int i = Kept.Count - 1; i >= 0; i--)
+            {
+                (best, least) = Kept[i].Bytes >= bytes && Kept[i].Bytes < least ? (i, Kept[i].Bytes) : (best, least);
+            }
+
+            if (best < 0)
+            {
+                return null;
+            }
+
+            NativeBlock block = Kept[best];
+            Kept.RemoveAt(best);
+            keptBytes -= block.Bytes;
+            return block;
+        }
+    }
+
+    private static void Sweep()
+    {
+        lock (Kept)
+        {
+            Kept.ForEach(block => NativeMemory.AlignedFree((void*)block.Address));
+            Kept.Clear();
+            keptBytes = 0;
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(void* address, nuint length, int advice);
+}
