@@ -10,9 +10,14 @@ namespace EigenTrack.Tool.Commands;
 internal abstract class ModelCommand : Subcommand
 {
     private readonly Option<bool> mpi;
+    private readonly Option<bool> allowCommand;
 
     protected ModelCommand(string name, string description, params string[] examples)
-        : base(name, description, examples) => mpi = Add(new Option<bool>("--mpi") { Description = "Share the full solves among the MPI ranks" });
+        : base(name, description, examples)
+    {
+        mpi = Add(new Option<bool>("--mpi") { Description = "Share the full solves among the MPI ranks" });
+        allowCommand = Add(new Option<bool>("--allow-command") { Description = "Let a command model run its program" });
+    }
 
     public sealed override ExitCode Execute(Invocation call)
     {
@@ -58,6 +63,6 @@ internal abstract class ModelCommand : Subcommand
     {
         var (text, path) = ReadProblem(call);
         var workers = call.Workers with { Count = Math.Min(call.Workers.Count, mostThreads) };
-        return Workbench.Local(ProblemFile.Parse(text, path, workers), workers);
+        return Workbench.Local(ProblemFile.Parse(text, path, workers, call.Get(allowCommand)), workers);
     }
 }

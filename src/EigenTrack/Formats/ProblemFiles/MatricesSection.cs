@@ -6,16 +6,15 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Formats.ProblemFiles;
 
-/// <summary>Reads a <c>matrices</c> model.</summary>
+/// <summary>Reads sums of terms. Their files are beside the problem file, or in the folder where a command wrote them.</summary>
 internal static class MatricesSection
 {
-    public static Model Read(Setting model, ParameterBox box, FormulaScope scope, Workers workers)
+    public static Model Read(Setting model, ParameterBox box, FormulaScope scope, Workers workers, string? folder = null)
     {
-        model.Allowing("type", "stiffness", "mass");
         List<Setting> Listed(Setting sum) => sum.List.Count > 0 ? sum.List : throw sum.Error("give at least one term.");
         List<Setting> stiffness = Listed(model["stiffness"]), mass = model.Find("mass") is { } given ? Listed(given) : [];
         Setting[] settings = [.. stiffness, .. mass];
-        MatrixTerm[][] terms = workers.Map(settings, term => ReadTerm(term, box, scope));
+        MatrixTerm[][] terms = workers.Map(settings, term => ReadTerm(term, box, scope, folder));
         int size = terms[0][0].Matrix.Size, other = Array.FindIndex(terms, term => term[0].Matrix.Size != size);
         return other >= 0
             ? throw settings[other].Error($"this matrix has {terms[other][0].Matrix.Size} rows and the first has {size}. All must be of one size.")
@@ -50,7 +49,7 @@ internal static class MatricesSection
         return rows;
     }
 
-    private static MatrixTerm[] ReadTerm(Setting term, ParameterBox box, FormulaScope scope)
+    private static MatrixTerm[] ReadTerm(Setting term, ParameterBox box, FormulaScope scope, string? folder)
     {
         var factor = term.Allowing("file", "entries", "factor").Find("factor")?.Formula(scope) ?? Formula.Constant(1);
         if (term.Find("file") is null == term.Find("entries") is null)
@@ -60,7 +59,7 @@ internal static class MatricesSection
 
         if (term.Find("file") is { } file)
         {
-            return [new MatrixTerm(factor, new MatrixMarket(file.FilePath()).Read())];
+            return [new MatrixTerm(factor, new MatrixMarket(folder is null ? file.FilePath() : Path.Combine(folder, file.Text)).Read())];
         }
 
         // The numbers make one term, and each distinct formula another.

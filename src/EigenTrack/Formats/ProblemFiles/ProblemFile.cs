@@ -15,7 +15,7 @@ internal static class ProblemFile
         ["point", "index", "branch", "eigenvalue", "frequency", "error_estimate", "kind", "branch_a", "branch_b", "gap"];
 
     /// <summary>The path names the text in messages, and is what the paths in it are relative to.</summary>
-    public static Study Parse(string text, string path, Workers workers)
+    public static Study Parse(string text, string path, Workers workers, bool allowCommand = false)
     {
         var root = TomlTree.Parse(text, path).Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions");
         var box = ReadBox(root["parameters"]);
@@ -23,9 +23,13 @@ internal static class ProblemFile
         var spectrum = ReadSpectrum(root["spectrum"]);
         var tracking = root.Find("tracking") is { } options ? ReadTracking(options) : new();
         var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
-        var model = root["model"]["type"].OneOf("diffusion", "elasticity", "matrices") == "matrices"
-            ? MatricesSection.Read(root["model"], box, scope, workers)
-            : new FiniteElementSection(root["model"], box, scope).Read(workers);
+        var section = root["model"];
+        var model = section["type"].OneOf("diffusion", "elasticity", "matrices", "command") switch
+        {
+            "matrices" => MatricesSection.Read(section.Allowing("type", "stiffness", "mass"), box, scope, workers),
+            "command" => CommandSection.Read(section, box, scope, allowCommand),
+            _ => new FiniteElementSection(section, box, scope).Read(workers),
+        };
         string name = Path.GetFileNameWithoutExtension(path);
         return new Study(box, spectrum, model)
         {
@@ -35,27 +39,30 @@ internal static class ProblemFile
                 .ToDictionary(law => law.Key, law => ReadDistribution(law.Value, box.Parameters.First(p => p.Name == law.Key))),
             Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,
             ModelFingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-                $"{string.Join(' ', box.Names)};{Canonical(root.Find("constants"))};{Canonical(root["model"])}"))),
+                $"{string.Join(' ', box.Names)};{Canonical(root.Find("constants"))};{CanonicalModel(section)}"))),
         };
     }
+
+    private static string Contents(string path)
+    {
+        using var file = File.OpenRead(path);
+        return Convert.ToHexString(SHA256.HashData(file));
+    }
+
+    private static string CanonicalModel(Setting model) => model["type"].Text == "command"
+        ? Canonical(model, readFiles: false) + string.Concat(CommandSection.Inputs(model).Select(Contents))
+        : Canonical(model, readFiles: true);
 
     /// <summary>A setting without its layout, and with its files' contents in place of their paths.</summary>
-    private static string Canonical(Setting? setting)
+    private static string Canonical(Setting? setting, bool readFiles = false) => setting?.Value switch
     {
-        if (setting is { Value: string, Key: "model.mesh" or "model.stiffness.file" or "model.mass.file" })
-        {
-            using var file = File.OpenRead(setting.FilePath());
-            return Convert.ToHexString(SHA256.HashData(file));
-        }
-
-        return setting?.Value switch
-        {
-            null => "",
-            List<Setting> list => $"[{string.Join(',', list.Select(Canonical))}]",
-            string or double => $"'{setting.Word}'",
-            _ => $"{{{string.Join(',', setting.Table.OrderBy(e => e.Key, StringComparer.Ordinal).Select(e => $"{e.Key}={Canonical(e.Value)}"))}}}",
-        };
-    }
+        null => "",
+        string when readFiles && setting.Key is "model.mesh" or "model.stiffness.file" or "model.mass.file" => Contents(setting.FilePath()),
+        string or double => $"'{setting.Word}'",
+        List<Setting> list => $"[{string.Join(',', list.Select(item => Canonical(item, readFiles)))}]",
+        _ => "{" + string.Join(',', setting.Table.Where(e => e.Value.Key != "model.timeout").OrderBy(e => e.Key, StringComparer.Ordinal)
+            .Select(e => $"{e.Key}={Canonical(e.Value, readFiles)}")) + "}",
+    };
 
     private static ParameterBox ReadBox(Setting table) => table.Table.Count == 0
         ? throw table.Error("give at least one parameter, as in mu = [0, 1].")

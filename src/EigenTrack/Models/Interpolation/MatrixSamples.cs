@@ -4,28 +4,21 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Models.Interpolation;
 
-/// <summary>Matrices on one pattern, kept as coordinates in an orthonormal basis. Entries are scaled by the first matrix's diagonal.</summary>
+/// <summary>Matrices of one size, kept as coordinates in an orthonormal basis. Entries are scaled by the first matrix's diagonal.</summary>
 internal sealed class MatrixSamples
 {
     private const double Negligible = 1e-13;
 
-    private readonly SparsePattern pattern;
-    private readonly double[] scales;
+    private readonly double[] roots;
     private readonly List<double[]> basis = [];
     private readonly Dictionary<ParameterPoint, double[]> coordinates = [];
+    private SparsePattern pattern;
 
     public MatrixSamples(SymmetricMatrix first)
     {
-        (pattern, scales) = (first.Pattern, new double[first.Pattern.Count]);
-        double largest = Enumerable.Range(0, first.Size).Max(i => Math.Abs(first.Diagonal(i)));
-        double Root(int i) => Math.Sqrt(first.Diagonal(i) != 0 ? Math.Abs(first.Diagonal(i)) : largest > 0 ? largest : 1);
-        for (int column = 0; column < pattern.Size; column++)
-        {
-            for (int entry = pattern.ColumnStarts[column]; entry < pattern.ColumnStarts[column + 1]; entry++)
-            {
-                scales[entry] = Root(column) * Root(pattern.Rows[entry]);
-            }
-        }
+        double[] diagonal = [.. Enumerable.Range(0, first.Size).Select(i => Math.Abs(first.Diagonal(i)))];
+        double fallback = diagonal.Max() > 0 ? diagonal.Max() : 1;
+        (pattern, roots) = (first.Pattern, [.. diagonal.Select(entry => Math.Sqrt(entry > 0 ? entry : fallback))]);
     }
 
     public long Bytes => 8L * basis.Count * pattern.Count;
@@ -34,7 +27,15 @@ internal sealed class MatrixSamples
 
     public void Add(ParameterPoint point, SymmetricMatrix matrix)
     {
-        double[] rest = [.. matrix.Values.Zip(scales, (value, scale) => value / scale)], along = new double[basis.Count + 1];
+        // Programs leave out entries that happen to be zero, so the pattern may grow.
+        var union = SparsePattern.Union([pattern, matrix.Pattern]);
+        for (int q = 0; q < basis.Count && union.Count > pattern.Count; q++)
+        {
+            basis[q] = new SymmetricMatrix(pattern, basis[q]).On(union).Values;
+        }
+
+        pattern = union.Count > pattern.Count ? union : pattern;
+        double[] rest = Scaled(matrix.On(pattern).Values, inverse: true), along = new double[basis.Count + 1];
         double size = Vectors.Norm(rest);
         for (int step = 0; step < 2 * basis.Count; step++)
         {
@@ -63,5 +64,20 @@ internal sealed class MatrixSamples
         Vectors.Norm([.. interpolant.At(point).Select((value, q) => value - coordinates[point].ElementAtOrDefault(q))])
         / Math.Max(Vectors.Norm(coordinates[point]), 1e-300);
 
-    public SymmetricMatrix[] Terms() => [.. basis.Select(term => new SymmetricMatrix(pattern, [.. term.Zip(scales, (value, scale) => value * scale)]))];
+    public SymmetricMatrix[] Terms() => [.. basis.Select(term => new SymmetricMatrix(pattern, Scaled(term, inverse: false)))];
+
+    private double[] Scaled(double[] values, bool inverse)
+    {
+        var scaled = new double[values.Length];
+        for (int column = 0; column < pattern.Size; column++)
+        {
+            for (int entry = pattern.ColumnStarts[column]; entry < pattern.ColumnStarts[column + 1]; entry++)
+            {
+                double scale = roots[column] * roots[pattern.Rows[entry]];
+                scaled[entry] = inverse ? values[entry] / scale : values[entry] * scale;
+            }
+        }
+
+        return scaled;
+    }
 }
