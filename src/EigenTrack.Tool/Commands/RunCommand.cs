@@ -45,9 +45,14 @@ internal sealed class RunCommand : ModelCommand
         }
 
         call.Print(OutcomeTables.Summary(outcome), OutcomeTables.Levels(outcome), output => RunSummary.Write(outcome, target, output));
-        if (checkpoints.Reused + checkpoints.Damaged > 0)
+        if (checkpoints.Reused > 0)
         {
-            call.Terminal.Error.WriteLine($"Reused {Printer.Counted(checkpoints.Reused, "full solve")}; {checkpoints.Damaged} damaged and solved again.");
+            call.Terminal.Error.WriteLine($"Reused {Printer.Counted(checkpoints.Reused, "full solve")} of an earlier run.");
+        }
+
+        if (checkpoints.Damaged > 0)
+        {
+            call.Terminal.Warn($"Found {Printer.Counted(checkpoints.Damaged, "damaged snapshot")}, and solved again.");
         }
 
         outcome.Doubts.Concat(outcome.Remarks).ToList().ForEach(call.Terminal.Warn);
