@@ -9,7 +9,7 @@ namespace EigenTrack.Tool.Reports;
 /// <summary>The branches as a plain SVG figure for print: one panel for each parameter, with the others at the box's centre.</summary>
 internal sealed class BranchDiagram
 {
-    private const int Width = 720, Height = 450, Left = 76, Right = Width - 36, Top = 34, Bottom = Height - 52;
+    private const int Width = 720, Left = 76, Right = Width - 36, Top = 34;
     private const string Ink = "#1c2430";
     private const string Circle = "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", Diamond = "m0-6l6 6l-6 6l-6-6z", Triangle = "m0-8l4.5 8h-9z";
 
@@ -28,6 +28,11 @@ internal sealed class BranchDiagram
         double reach = high - low > 1e-9 * Math.Abs(high) ? high - low : high == 0 ? 1 : Math.Abs(high);
         vertical = new DiagramAxis(low - (0.05 * reach), high + (0.05 * reach), Bottom, Top);
     }
+
+    /// <summary>A panel is tall enough for all the branches' numbers.</summary>
+    private int Height => Math.Clamp(100 + (15 * outcome.Branches), 450, 1600);
+
+    private int Bottom => Height - 52;
 
     public void Write(Stream stream)
     {

@@ -52,7 +52,8 @@ function drawCurves(chart, samples) {
   const placed = [];
   for (const end of ends.sort((a, b) => b.y - a.y)) {
     const collides = () => placed.some(other => Math.abs(other.x - end.x) < 14 && Math.abs(other.y - end.y) < 11);
-    while (collides()) end.y < chart.top + 24 ? end.x += 2 : end.y -= 1;
+    const wanted = end.y;
+    for (let shift = 1; collides(); shift++) end.y = Math.max(chart.top, wanted + (shift % 2 ? -shift : shift));
     placed.push(end);
     chart.add('text', { x: end.x, y: end.y, style: `fill:${colourOf(end.curve)};font-weight:700;font-size:11.5px` }, end.curve);
   }

@@ -17,7 +17,7 @@ function showVerdict() {
     html('h1', {}, data.title),
     note(`${wanted}, for ${ranges}. Tracked by the ${data.method} method.`),
     data.doubts.length
-      ? html('div', { class: 'verdict doubtful' }, html('b', {}, 'Not certified'), 'These results stand, but not all could be verified:', list(data.doubts))
+      ? html('div', { class: 'verdict doubtful' }, html('b', {}, 'Not certified'), 'Use these results with care. What could not be verified:', list(data.doubts))
       : html('div', { class: 'verdict' }, html('b', {}, '✓ Certified'), grounds),
     data.validation?.passed === false && html('div', { class: 'verdict doubtful' },
       html('b', {}, 'Validation failed'), 'Full solves disagree with these results. ', html('a', { href: '#validation' }, 'See how.')),

@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.Json;
+using EigenTrack.Execution;
+using EigenTrack.Results;
+using EigenTrack.Studies;
+using EigenTrack.Tool.Reports;
+
+namespace EigenTrack.Tests.Reports;
+
+public sealed class ReportPageTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void ThePlotsAreDrawnAndChoosingABranchChangesTheShape()
+    {
+        scratch.Run(SmallProblems.Membrane);
+
+        JsonElement found = Browser.Probe(scratch, scratch.Read("out/report.html"), """
+            const lobes = () => {
+              const canvas = document.querySelector('#shapes canvas');
+              const copy = new OffscreenCanvas(canvas.width, 1).getContext('2d');
+              copy.drawImage(canvas, 0, -(canvas.height >> 1));
+              const row = copy.getImageData(0, 0, canvas.width, 1).data;
+              const redness = range(canvas.width).map(x => row[4 * x] - row[4 * x + 2]);
+              return new Set(redness.filter(r => Math.abs(r) > 60).map(Math.sign)).size;
+            };
+            const first = lobes(), list = document.querySelector('#shapes select');
+            list.value = 2;
+            list.dispatchEvent(new Event('change'));
+            return [first, lobes(), document.querySelectorAll('#branches path.curve').length];
+            """);
+
+        Assert.Equal([1, 2, 2], found.EnumerateArray().Select(count => count.GetInt32()));
+    }
+
+    [Fact]
+    public void EverySectionAndControlWorksAfterValidateAndUq()
+    {
+        string folder = scratch.Run(SmallProblems.Cone);
+        Cli.Call("validate", folder, "--grid", "5").Expect();
+        Cli.Call("uq", folder, "--samples", "256", "--seed", "1", "--band", "3,3.5").Expect();
+
+        JsonElement found = Browser.Probe(scratch, scratch.Read("out/report.html"), """
+            for (const control of document.querySelectorAll('button, input[type=checkbox]')) control.click();
+            for (const list of document.querySelectorAll('select')) {
+              list.selectedIndex = list.length - 1;
+              list.dispatchEvent(new Event('change'));
+            }
+            return [...document.querySelectorAll('section')].filter(part => part.querySelector('svg, canvas')).map(part => part.id);
+            """);
+
+        string?[] expected = ["surfaces", "branches", "shapes", "statistics", "validation", "refinement"];
+        Assert.Superset(expected.ToHashSet(), found.EnumerateArray().Select(id => id.GetString()).ToHashSet());
+    }
+
+    [Fact]
+    public void NamesThatLookLikeMarkupStayText()
+    {
+        const string Name = "</script><!--<img src=x onerror=console.log(1)> {{data}} & 'μ'";
+        Outcome outcome = ResultFolder.Open(scratch.Run(SmallProblems.Crossing, "--no-report")).Outcome;
+        outcome = outcome with { Title = Name, Doubts = [Name], Box = new(outcome.Box.Parameters[0] with { Name = Name }) };
+        using var page = new MemoryStream();
+        ReportPage.Write(page, ReportData.Describe(outcome, null, Workers.One));
+
+        JsonElement found = Browser.Probe(scratch, Encoding.UTF8.GetString(page.ToArray()), """
+            return ['h1', '.verdict.doubtful li', '#branches text.title', 'img'].map(part => document.querySelector(part)?.textContent ?? null);
+            """);
+
+        Assert.Equal([Name, Name, Name, null], found.EnumerateArray().Select(text => text.GetString()));
+    }
+
+    [Fact]
+    public void TheReportCommandWritesTheSamePageForAnyNumberOfThreads()
+    {
+        string folder = scratch.Run(SmallProblems.Crossing);
+        string first = scratch.Read("out/report.html");
+        File.Delete(scratch.PathOf("out/report.html"));
+
+        Cli.Call("report", folder, "--threads", "1").Expect();
+
+        Assert.Equal(first, scratch.Read("out/report.html"));
+    }
+}
