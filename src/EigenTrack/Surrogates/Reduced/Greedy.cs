@@ -100,13 +100,17 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
     {
         var pairs = solver.SolveOne(new SolveRequest(box.Centre, Guarded()));
         double typical = RelativeScale.Typical(goal.Spectrum, pairs.Values);
-        var window = new GuardedWindow(goal.Spectrum, RelativeScale.For(pairs.Values, typical), typical, 1e-9 + Math.Min(goal.ModelError, 1e-7));
+        double exactness = 1e-9 + Math.Min(goal.ModelError, 1e-7);
+
+        // The reduced model splits a multiple eigenvalue by up to its tolerance, and the last of the lowest must still be kept whole.
+        double rounding = goal.Spectrum.IsWindow ? exactness : Math.Max(exactness, Math.Min(goal.Tolerance, 1e-4));
+        var window = new GuardedWindow(goal.Spectrum, RelativeScale.For(pairs.Values, typical), typical, rounding);
         double shift = (0.1 * typical) - (2 * Math.Min(0, pairs.Values.FirstOrDefault()));
         var basis = new ReducedBasis(goal.Pencil, box, window, shift, eigensolver, workers);
         basis.Model = basis.Model with
         {
             ModelError = goal.ModelError,
-            Resolution = basis.Model.IsExact ? window.Rounding : Math.Min(2 * goal.Tolerance, 1e-4),
+            Resolution = basis.Model.IsExact ? exactness : Math.Min(2 * goal.Tolerance, 1e-4),
         };
         Absorb(basis, box.Centre, pairs);
         return basis;
