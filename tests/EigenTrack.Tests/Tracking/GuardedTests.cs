@@ -19,6 +19,15 @@ public class GuardedTests
     }
 
     [Fact]
+    public void The_lowest_two_of_a_square_keep_its_double_eigenvalue_whole()
+    {
+        var outcome = Problems.Read(
+            "[parameters]\nmu = [0, 1]\n[spectrum]\nlowest = 2\n[model]\ntype = 'diffusion'\nmesh = { box = [1, 1], cells = [8, 8] }\n" +
+            "diffusion = '1 + mu*sin(pi*x)*sin(pi*y)'\nfixed = 'all'").Run();
+        Assert.All(Enumerable.Range(0, 20), i => Assert.Equal(3, outcome.Surrogate.Evaluate(new ParameterPoint(i / 19.0)).Length));
+    }
+
+    [Fact]
     public void Sheets_keep_their_order_around_a_cone()
     {
         var outcome = Problems.Read(Problems.Inline("[['2.7+p', 'q-0.4'], ['q-0.4', '3.3-p']]", "p = [0, 1]\nq = [0, 1]")).Run();
