@@ -21,7 +21,7 @@ internal sealed class ExplainCommand : ModelCommand
         to = Add(new Option<string>("--to") { Description = "The second point", Required = true });
     }
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
+    protected override (string Text, string Path) ReadProblem(Invocation call) => (UserFile.ReadText(call.Get(problem)), call.Get(problem));
 
     protected override ExitCode Execute(Invocation call, Workbench job)
     {

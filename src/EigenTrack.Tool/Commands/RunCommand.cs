@@ -23,7 +23,7 @@ internal sealed class RunCommand : ModelCommand
         noReport = AddNoReport();
     }
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
+    protected override (string Text, string Path) ReadProblem(Invocation call) => (UserFile.ReadText(call.Get(problem)), call.Get(problem));
 
     protected override ExitCode Execute(Invocation call, Workbench job)
     {

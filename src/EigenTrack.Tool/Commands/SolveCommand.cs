@@ -16,7 +16,7 @@ internal sealed class SolveCommand : ModelCommand
         : base("solve", "Make full solves, with no tracking", "solve problem.toml --at mu=0.5", "solve problem.toml --points points.csv") =>
         (problem, where) = (AddProblemFile(), new PointOptions(Definition));
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => (TextFile.Read(call.Get(problem)), call.Get(problem));
+    protected override (string Text, string Path) ReadProblem(Invocation call) => (UserFile.ReadText(call.Get(problem)), call.Get(problem));
 
     protected override ExitCode Execute(Invocation call, Workbench job)
     {

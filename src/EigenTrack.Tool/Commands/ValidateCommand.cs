@@ -28,7 +28,7 @@ internal sealed class ValidateCommand : ModelCommand
     }
 
     protected override (string Text, string Path) ReadProblem(Invocation call) => call.Get(problem) is { } path
-        ? (TextFile.Read(path), path)
+        ? (UserFile.ReadText(path), path)
         : ResultFolder.Open(call.Get(folder)).Origin is { ProblemPath.Length: > 0 } origin ? (origin.ProblemText, origin.ProblemPath)
         : throw new InputException($"{call.Get(folder)} was not made from a problem file, so its model cannot be built again.");
 

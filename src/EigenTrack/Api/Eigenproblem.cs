@@ -41,7 +41,7 @@ public sealed class Eigenproblem
     /// <exception cref="InputException">The file, or one that it names, is wrong.</exception>
     public static Eigenproblem FromFile(string path)
     {
-        string text = TextFile.Read(path);
+        string text = UserFile.ReadText(path);
         Study study = ProblemFile.Parse(text, path, Workers.All);
         return new Eigenproblem(study, new Origin(study.ModelFingerprint, Path.GetFullPath(path), text));
     }

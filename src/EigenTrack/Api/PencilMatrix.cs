@@ -40,42 +40,16 @@ public sealed class PencilMatrix
             !rows.ContainsAnyExceptInRange(0, size - 1) && !columns.ContainsAnyExceptInRange(0, size - 1),
             $"An entry lies outside the {size} × {size} matrix. Rows and columns count from 0.");
 
-        // With L and U the strict triangles, these are D + L + Uᵀ and L − Uᵀ.
-        double[] sum = values.ToArray(), difference = new double[values.Length];
-        (bool hasLower, bool hasUpper) = (false, false);
-        for (int k = 0; k < sum.Length; k++)
+        var entries = new EntryList();
+        for (int k = 0; k < values.Length; k++)
         {
-            Require(double.IsFinite(sum[k]), "Every entry of a matrix must be finite.");
-            difference[k] = Math.Sign(rows[k] - columns[k]) * sum[k];
-            hasLower |= rows[k] > columns[k] && sum[k] != 0;
-            hasUpper |= rows[k] < columns[k] && sum[k] != 0;
+            Require(double.IsFinite(values[k]), "Every entry of a matrix must be finite.");
+            entries.Add(rows[k], columns[k], values[k]);
         }
 
-        var matrix = SymmetricMatrix.FromEntries(size, rows, columns, sum);
-        return new PencilMatrix(oneTriangleWillDo && !(hasLower && hasUpper)
-            ? matrix
-            : Averaged(matrix, SymmetricMatrix.FromEntries(size, rows, columns, difference).On(matrix.Pattern)));
-    }
-
-    private static SymmetricMatrix Averaged(SymmetricMatrix sum, SymmetricMatrix difference)
-    {
-        const double rounding = 1e-10;
-        SparsePattern pattern = sum.Pattern;
-        double[] mean = [.. sum.Values];
-        for (int j = 0; j < pattern.Size; j++)
-        {
-            for (int k = pattern.ColumnStarts[j] + 1; k < pattern.ColumnStarts[j + 1]; k++)
-            {
-                int i = pattern.Rows[k];
-                mean[k] /= 2;
-                double scale = Math.Abs(mean[k]) + (Math.Sqrt(Math.Abs(sum.Diagonal(i))) * Math.Sqrt(Math.Abs(sum.Diagonal(j))));
-                if (Math.Abs(difference.Values[k]) > rounding * scale)
-                {
-                    throw new InputException($"The matrix is not symmetric: its entries ({i}, {j}) and ({j}, {i}) differ.");
-                }
-            }
-        }
-
-        return new SymmetricMatrix(pattern, mean);
+        return new PencilMatrix(entries.Symmetric(
+            size,
+            oneTriangleWillDo && !entries.HasBothSides,
+            (i, j) => new InputException($"The matrix is not symmetric: its entries ({i}, {j}) and ({j}, {i}) differ.")));
     }
 }

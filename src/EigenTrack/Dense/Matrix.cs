@@ -34,6 +34,21 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         return matrix;
     }
 
+    /// <summary>Σ weight · matrix over as many matrices as there are weights. They are of one size.</summary>
+    public static Matrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<Matrix> matrices)
+    {
+        var sum = new Matrix(matrices[0].Rows, matrices[0].Columns);
+        for (int q = 0; q < weights.Length; q++)
+        {
+            if (weights[q] != 0)
+            {
+                Vectors.AddScaled(sum.Values, weights[q], matrices[q].Values);
+            }
+        }
+
+        return sum;
+    }
+
     public Span<double> Column(int column) => Values.AsSpan(column * Rows, Rows);
 
     public Matrix Copy() => new(Rows, Columns, [.. Values]);

@@ -1,104 +1,93 @@
 using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
 using EigenTrack.Execution;
-using EigenTrack.Formulas;
 using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.FiniteElements;
 
-/// <summary>A product of a derivative of one component of u and one of v. The axis −1 stands for no derivative.</summary>
-internal readonly record struct Product(int TrialComponent, int TrialAxis, int TestComponent, int TestAxis);
-
-/// <summary>∫ coefficient · Σ products over some cells. The products together must be symmetric in u and v.</summary>
-internal sealed record Integral(Cell[] Cells, Formula Coefficient, Product[] Products);
-
-/// <summary>Assembles integrals on the mesh as the map moves it at one point, with isoparametric cells.</summary>
+/// <summary>
+/// Assembles integrals on the mesh as the map moves it at one point. Batches of cells are integrated in parallel and added in
+/// order, so that the sum does not depend on the threads.
+/// </summary>
 internal sealed class Assembler(LagrangeSpace space, ParameterBox box, ParameterPoint point, Workers workers)
 {
-    private const int CellsPerBatch = 512;
+    private const int EntriesPerBatch = 60_000;
 
-    private readonly Matrix positions = space.Geometry.Positions(point);
+    private readonly Matrix positions = space.Geometry.Positions(point, workers);
 
     public SymmetricMatrix Assemble(IEnumerable<Integral> integrals)
     {
-        var pattern = space.Pattern;
-        var values = new double[pattern.Count];
+        var values = new double[space.Pattern.Count];
         foreach (var region in integrals.GroupBy(integral => integral.Cells))
         {
-            // Cells are integrated in parallel and added in order, so that the sum does not depend on the threads.
-            Integral[] parts = [.. region];
-            foreach (var (entries, local) in region.Key.Chunk(CellsPerBatch).SelectMany(batch => workers.Map(batch, cell => Integrate(cell, parts))))
+            Cell[] cells = region.Key;
+            int size = space.NodesOf(cells[0]).Length * space.Geometry.Components, perBatch = 1 + (EntriesPerBatch / (size * size));
+            int count = ((cells.Length - 1) / perBatch) + 1;
+            Batch[] batches = [.. Enumerable.Range(0, Math.Min(count, 4 * workers.Count))
+                .Select(_ => new Batch(space, new CellIntegrator(space, positions, box, point, [.. region])))];
+            foreach (int[] round in Enumerable.Range(0, count).Chunk(batches.Length))
             {
-                for (int i = 0; i < entries.Length; i++)
-                {
-                    values[Math.Max(0, entries[i])] += entries[i] < 0 ? 0 : local.Values[i];
-                }
+                workers.For(round.Length, b => batches[b].Fill(cells, round[b] * perBatch, perBatch));
+                Array.ForEach(batches[..round.Length], batch => batch.AddTo(values));
             }
         }
 
-        return new SymmetricMatrix(pattern, values);
+        return new SymmetricMatrix(space.Pattern, values);
     }
 
-    private static double Cofactor(Matrix m, int i, int j) =>
-        (m[(i + 1) % 3, (j + 1) % 3] * m[(i + 2) % 3, (j + 2) % 3]) - (m[(i + 1) % 3, (j + 2) % 3] * m[(i + 2) % 3, (j + 1) % 3]);
-
-    private static double Determinant(Matrix m) => (m[0, 0] * Cofactor(m, 0, 0)) + (m[0, 1] * Cofactor(m, 0, 1)) + (m[0, 2] * Cofactor(m, 0, 2));
-
-    /// <summary>A cell's matrix, and where each of its entries goes in the pattern, or −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int[] Entries, Matrix Local) Integrate(Cell cell, Integral[] integrals)
+    /// <summary>Some cells' entries, each with its place in the pattern.</summary>
+    private sealed class Batch(LagrangeSpace space, CellIntegrator integrator)
     {
-        int[] nodes = space.NodesOf(cell), unknowns = space.UnknownsOf(nodes);
-        int components = space.Geometry.Components, dimension = cell.Shape.Dimension;
-        Matrix corners = positions.SelectColumns(nodes), local = new(unknowns.Length, unknowns.Length);
-        Matrix? unmoved = space.Geometry.Map.Count > 0 && dimension == space.Geometry.Dimension ? space.Geometry.Nodes.SelectColumns(nodes) : null;
-        foreach (var (weight, values, reference) in ReferenceElement.Of(cell.Shape, space.Order))
+        private readonly List<(int Place, double Value)> entries = [];
+
+        public void Fill(Cell[] cells, int first, int count)
         {
-            // The metric JᵀJ serves cells and facets alike, in either orientation.
-            Matrix jacobian = corners.Times(reference), metric = Padded(jacobian.TransposeTimes(jacobian)), at = corners.Times(new Matrix(nodes.Length, 1, values));
-            double determinant = Determinant(metric);
-            if (!(determinant > 0) || (unmoved is not null && Determinant(Padded(unmoved.Times(reference).TransposeTimes(jacobian))) <= 0))
+            entries.Clear();
+            foreach (Cell cell in cells.AsSpan(first, Math.Min(count, cells.Length - first)))
             {
-                throw new InputException($"At {box.Describe(point)} an element is flat or turned inside out. Narrow the range, or mend the map or the mesh.");
+                int[] nodes = space.NodesOf(cell);
+                Collect(nodes, integrator.Integrate(cell.Shape, nodes));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void AddTo(double[] values)
+        {
+            foreach (var (place, value) in entries)
+            {
+                values[place] += value;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Collect(int[] nodes, ReadOnlySpan<double> local)
+        {
+            int components = space.Geometry.Components, size = nodes.Length * components;
+            Span<int> unknowns = stackalloc int[size], indices = stackalloc int[size];
+            for (int i = 0; i < size; i++)
+            {
+                (unknowns[i], indices[i]) = (space.Geometry.Unknowns[(nodes[i % nodes.Length] * components) + (i / nodes.Length)], i);
             }
 
-            var gradients = reference.Times(Matrix.Create(dimension, dimension, (i, j) => Cofactor(metric, i, j) / determinant).Times(jacobian.Transposed()));
-            foreach (var (_, coefficient, products) in integrals)
+            // With the unknowns ascending, one walk down a column finds all its places.
+            unknowns.Sort(indices);
+            int[] rows = space.Pattern.Rows;
+            for (int j = unknowns.Count(-1); j < size; j++)
             {
-                double scale = weight * Math.Sqrt(determinant) * coefficient.Evaluate(point.Values, at[0, 0], at[1, 0], at[2, 0]);
-                if (!double.IsFinite(scale))
+                for (int i = j, place = space.Pattern.ColumnStarts[unknowns[j]]; i < size; i++)
                 {
-                    throw new InputException($"{coefficient.Origin}: \"{coefficient.Text}\" is not finite everywhere at {box.Describe(point)}. Change it.");
-                }
-
-                foreach (var product in products)
-                {
-                    Span<double> trial = product.TrialAxis < 0 ? values : gradients.Column(product.TrialAxis);
-                    Span<double> test = product.TestAxis < 0 ? values : gradients.Column(product.TestAxis);
-                    for (int b = 0; b < nodes.Length; b++)
+                    while (rows[place] < unknowns[i])
                     {
-                        var column = local.Column((b * components) + product.TrialComponent)[product.TestComponent..];
-                        for (int a = 0; a < nodes.Length; a++)
-                        {
-                            column[a * components] += scale * trial[b] * test[a];
-                        }
+                        place++;
                     }
+
+                    // A collapsed cell names one node twice, and then both of its triangles meet on the diagonal.
+                    double value = local[(indices[j] * size) + indices[i]];
+                    entries.Add((place, i > j && unknowns[i] == unknowns[j] ? 2 * value : value));
                 }
             }
         }
-
-        var entries = new int[local.Values.Length];
-        int[] starts = space.Pattern.ColumnStarts;
-        for (int i = 0; i < entries.Length; i++)
-        {
-            int row = unknowns[i % unknowns.Length], column = unknowns[i / unknowns.Length];
-            entries[i] = column < 0 || row < column ? -1 : Array.BinarySearch(space.Pattern.Rows, starts[column], starts[column + 1] - starts[column], row);
-        }
-
-        return (entries, local);
     }
-
-    private static Matrix Padded(Matrix m) => Matrix.Create(3, 3, (i, j) => Math.Max(i, j) < m.Rows ? m[i, j] : i == j ? 1 : 0);
 }

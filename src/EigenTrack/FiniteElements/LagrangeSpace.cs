@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EigenTrack.Dense;
 using EigenTrack.Formulas;
 using EigenTrack.Meshes;
@@ -8,25 +10,17 @@ namespace EigenTrack.FiniteElements;
 /// <summary>The nodes and unknowns of continuous elements on a mesh. Fixed components have no unknown.</summary>
 internal sealed class LagrangeSpace
 {
-    private readonly Dictionary<(int, int, int, int), int> nodes = [];
+    /// <summary>Up to this many visible cells, pictures use the second-order nodes too.</summary>
+    private const int MostSubdivided = 2000;
+
+    private readonly Dictionary<PartKey, int> nodeOfPart = [];
+    private readonly Dictionary<Cell, int[]> nodesOfCell = new(ReferenceEqualityComparer.Instance);
 
     public LagrangeSpace(Mesh mesh, int order, int components, IEnumerable<(Cell Cell, int Component)> supports, IReadOnlyList<Formula> map)
     {
         Order = order;
-        List<double> positions = [];
-        foreach (var cell in mesh.Cells)
-        {
-            foreach (var (local, corners) in ReferenceElement.Nodes(cell.Shape, order).Index())
-            {
-                for (int axis = nodes.TryAdd(cell.Key(corners), nodes.Count) ? 0 : 3; axis < 3; axis++)
-                {
-                    positions.Add(local < cell.Vertices.Length
-                        ? mesh.Vertices[cell.Vertices[local]][axis] : corners.Average(corner => mesh.Vertices[cell.Vertices[corner]][axis]));
-                }
-            }
-        }
-
-        var unknowns = new int[nodes.Count * components];
+        Matrix positions = NumberNodes(mesh);
+        var unknowns = new int[positions.Columns * components];
         foreach (var (cell, component) in supports)
         {
             Array.ForEach(NodesOf(cell), node => unknowns[(node * components) + component] = -1);
@@ -34,10 +28,14 @@ internal sealed class LagrangeSpace
 
         int size = 0;
         unknowns = Array.ConvertAll(unknowns, mark => mark < 0 ? -1 : size++);
-        int[] visible = [.. (mesh.Dimension == 3 ? mesh.Boundary() : mesh.Cells).SelectMany(cell =>
-            (cell.Shape.IsSimplex ? Enumerable.Range(0, cell.Shape.Corners.Length) : [0, 1, 2, 0, 2, 3]).Select(corner => nodes[cell.Key([corner])]))];
-        Geometry = new ModeGeometry(mesh.Dimension, new Matrix(3, nodes.Count, [.. positions]), map, unknowns, visible);
-        Pattern = Couplings(mesh, size);
+        Cell[] shown = mesh.Dimension == 3 ? mesh.Boundary : mesh.Cells;
+        int detail = shown.Length <= MostSubdivided ? order : 1;
+        int[] visible = [.. shown.SelectMany(cell => NodesOf(cell) is var nodes ? cell.Shape.Simplices(detail).Select(n => nodes[n]) : [])];
+        Geometry = new ModeGeometry(mesh.Dimension, positions, map, unknowns, visible)
+        {
+            Cells = [.. mesh.Cells.GroupBy(cell => cell.Shape, (shape, cells) => new CellBlock(shape, order, [.. cells.SelectMany(NodesOf)]))],
+        };
+        Pattern = Couplings([.. mesh.Cells.Select(NodesOf)], size);
     }
 
     public int Order { get; }
@@ -46,38 +44,64 @@ internal sealed class LagrangeSpace
 
     public SparsePattern Pattern { get; }
 
-    public int[] NodesOf(Cell cell) => Array.ConvertAll(ReferenceElement.Nodes(cell.Shape, Order), corners => nodes.TryGetValue(cell.Key(corners), out int node)
-        ? node : throw new InputException("A group of the mesh has an element that is no part of any cell. Mesh the group together with the body."));
+    public int[] NodesOf(Cell cell) => nodesOfCell.GetValueOrDefault(cell) ?? Array.ConvertAll(cell.Shape.NodesOfOrder(Order), corners =>
+        nodeOfPart.TryGetValue(cell.Key(corners), out int node) ? node : throw new InputException(
+            "A group of the mesh has an element that is no part of any cell. Mesh the group together with the body."));
 
-    public int[] UnknownsOf(int[] cellNodes) =>
-        [.. cellNodes.SelectMany(node => new ArraySegment<int>(Geometry.Unknowns, node * Geometry.Components, Geometry.Components))];
-
-    private SparsePattern Couplings(Mesh mesh, int size)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix NumberNodes(Mesh mesh)
     {
-        List<int[]>[] touching = [.. Enumerable.Range(0, size).Select(_ => new List<int[]>())];
-        foreach (int[] unknowns in mesh.Cells.Select(cell => Array.FindAll(UnknownsOf(NodesOf(cell)), unknown => unknown >= 0)))
+        List<double> positions = [];
+        foreach (Cell cell in mesh.Cells)
         {
-            Array.ForEach(unknowns, unknown => touching[unknown].Add(unknowns));
+            int[][] parts = cell.Shape.NodesOfOrder(Order);
+            int[] nodes = nodesOfCell[cell] = new int[parts.Length];
+            for (int local = 0; local < parts.Length; local++)
+            {
+                PartKey key = cell.Key(parts[local]);
+                if (!nodeOfPart.TryGetValue(key, out nodes[local]))
+                {
+                    nodeOfPart.Add(key, nodes[local] = nodeOfPart.Count);
+                    positions.AddRange(mesh.Coordinate(cell, local, 0), mesh.Coordinate(cell, local, 1), mesh.Coordinate(cell, local, 2));
+                }
+            }
         }
 
-        List<int> rows = [];
-        int[] starts = new int[size + 1], seen = new int[size];
-        for (int column = 0; column < size; column++)
+        return new Matrix(3, nodeOfPart.Count, [.. positions]);
+    }
+
+    /// <summary>Unknowns ascend with their nodes, so the nodes' neighbours give the columns in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private SparsePattern Couplings(int[][] cells, int size)
+    {
+        int[] owners = [.. cells.SelectMany((nodes, cell) => Enumerable.Repeat(cell, nodes.Length))];
+        var touching = new Buckets([.. cells.SelectMany(nodes => nodes)], nodeOfPart.Count);
+        int[] starts = new int[size + 1], seenBy = new int[nodeOfPart.Count], unknowns = Geometry.Unknowns;
+        List<int> rows = [], coupled = [];
+        for (int node = 0, components = Geometry.Components; node < seenBy.Length; node++)
         {
-            foreach (int[] unknowns in touching[column])
+            coupled.Clear();
+            foreach (int place in touching[node])
             {
-                foreach (int row in unknowns)
+                foreach (int other in cells[owners[place]])
                 {
-                    if (row >= column && seen[row] <= column)
+                    if (other >= node && seenBy[other] <= node)
                     {
-                        seen[row] = column + 1;
-                        rows.Add(row);
+                        seenBy[other] = node + 1;
+                        coupled.AddRange(unknowns.AsSpan(other * components, components));
                     }
                 }
             }
 
-            starts[column + 1] = rows.Count;
-            rows.Sort(starts[column], rows.Count - starts[column], null);
+            coupled.Sort();
+            foreach (int column in unknowns.AsSpan(node * components, components))
+            {
+                if (column >= 0)
+                {
+                    rows.AddRange(CollectionsMarshal.AsSpan(coupled)[coupled.BinarySearch(column)..]);
+                    starts[column + 1] = rows.Count;
+                }
+            }
         }
 
         return new SparsePattern(starts, [.. rows]);

@@ -4,27 +4,27 @@ using EigenTrack.Meshes;
 
 namespace EigenTrack.FiniteElements;
 
-/// <summary>A quadrature point's weight, with the shape functions there and their gradients, one column for each axis.</summary>
-internal sealed record QuadraturePoint(double Weight, double[] Values, Matrix Gradients);
+/// <summary>A quadrature point. Its shapes have a row for each node: the function, then its derivative along each axis.</summary>
+internal sealed record QuadraturePoint(double Weight, Matrix Shapes);
 
 /// <summary>Lagrange elements of order 1 and 2, sampled by a Gauss rule that is exact for their mass.</summary>
 internal static class ReferenceElement
 {
-    private static readonly ConcurrentDictionary<(CellShape, int), QuadraturePoint[]> Known = [];
+    private static readonly ConcurrentDictionary<(CellShape Shape, int Order), QuadraturePoint[]> Known = [];
 
-    public static int[][] Nodes(CellShape shape, int order) => order == 2 ? shape.Nodes : shape.Nodes[..shape.Corners.Length];
+    public static QuadraturePoint[] Of(CellShape shape, int order) => Known.GetOrAdd((shape, order), static element =>
+        [.. Rule(element.Shape, element.Order).Select(q => new QuadraturePoint(q.Weight, Shapes(element.Shape, element.Order, q.At)))]);
 
-    public static QuadraturePoint[] Of(CellShape shape, int order) => Known.GetOrAdd((shape, order), _ => [.. Rule(shape, order).Select(point =>
+    private static Matrix Shapes(CellShape shape, int order, double[] at)
     {
-        int[][] nodes = Nodes(shape, order);
-        double Moved(int node, int axis, double step) => Value(shape, order, nodes[node], [.. point.At.Select((x, a) => a == axis ? x + step : x)]);
+        int[][] nodes = shape.NodesOfOrder(order);
+        double Moved(int node, int axis, double step) =>
+            Value(shape, order, nodes[node], [.. at.Select((x, a) => a == axis ? x + step : x)]);
 
         // A central difference is exact, as the functions are at most quadratic along each axis.
-        return new QuadraturePoint(
-            point.Weight,
-            [.. nodes.Select(node => Value(shape, order, node, point.At))],
-            Matrix.Create(nodes.Length, shape.Dimension, (node, axis) => Moved(node, axis, 0.5) - Moved(node, axis, -0.5)));
-    })]);
+        return Matrix.Create(nodes.Length, 1 + shape.Dimension, (node, column) =>
+            column == 0 ? Value(shape, order, nodes[node], at) : Moved(node, column - 1, 0.5) - Moved(node, column - 1, -0.5));
+    }
 
     private static double Value(CellShape shape, int order, int[] node, double[] at)
     {

@@ -7,12 +7,12 @@ namespace EigenTrack.Formats;
 /// <summary>Reads a Gmsh mesh of version 2.2 or 4.1, ASCII or binary. Physical groups go by name and by number.</summary>
 internal sealed class GmshFile(string path)
 {
-    private readonly byte[] bytes = File.ReadAllBytes(path);
+    private readonly byte[] bytes = UserFile.ReadBytes(path);
     private readonly Dictionary<long, int> vertexOfTag = [];
     private readonly List<double[]> vertices = [];
     private readonly Dictionary<(int Dimension, long Tag), string> names = [];
     private readonly Dictionary<(int Dimension, long Tag), long[]> groupsOfEntity = [];
-    private readonly OrderedDictionary<string, Cell> cells = [];
+    private readonly OrderedDictionary<PartKey, Cell> cells = [];
     private readonly List<(long Group, Cell Cell)> members = [];
     private int position;
     private bool binary;
@@ -31,17 +31,14 @@ internal sealed class GmshFile(string path)
         }
 
         int dimension = cells.Values.Select(cell => cell.Shape.Dimension).DefaultIfEmpty().Max();
-        Cell[] body = dimension > 0 ? [.. cells.Values.Where(cell => cell.Shape.Dimension == dimension)] : throw Error("found no elements. Is it a Gmsh mesh?");
-        double[][] used = [.. body.SelectMany(cell => cell.Vertices).Distinct().Select(vertex => vertices[vertex])];
-        double[] extents = [.. Enumerable.Range(0, 3).Select(axis => used.Max(v => v[axis]) - used.Min(v => v[axis]))];
-        if (extents.Skip(dimension).Any(extent => extent > 1e-9 * extents.Max()))
+        if (dimension == 0)
         {
-            throw Error("a 1D mesh must lie along x, and a 2D mesh in the xy plane. For a solid, put its volume in a physical group.");
+            throw Error("found no elements. Is it a Gmsh mesh?");
         }
 
-        return new Mesh([.. vertices], body, members
-            .SelectMany(m => new[] { names.GetValueOrDefault((m.Cell.Shape.Dimension, m.Group)), $"{m.Group}" }.OfType<string>().Select(name => (name, m.Cell)))
-            .GroupBy(m => m.name, m => m.Cell).ToDictionary(group => group.Key, group => group.Distinct().ToArray()));
+        var mesh = new Mesh([.. vertices], [.. cells.Values.Where(cell => cell.Shape.Dimension == dimension)]) { Groups = Groups() };
+        return mesh.Span == dimension ? mesh : throw new InputException(
+            $"{path}: a 1D mesh must lie along x, and a 2D mesh in the xy plane. For a solid, put its volume in a physical group.");
     }
 
     private static void Repeat(long count, Action read)
@@ -58,6 +55,11 @@ internal sealed class GmshFile(string path)
         Repeat(count, () => items.Add(read()));
         return items;
     }
+
+    private Dictionary<string, Cell[]> Groups() => (
+        from physical in members.GroupBy(member => (member.Cell.Shape.Dimension, member.Group), member => member.Cell)
+        from name in new[] { names.GetValueOrDefault(physical.Key), $"{physical.Key.Group}" }.OfType<string>()
+        group physical by name).ToDictionary(named => named.Key, named => named.SelectMany(part => part).Distinct().ToArray());
 
     private void ReadSection(string name)
     {
@@ -113,6 +115,10 @@ internal sealed class GmshFile(string path)
     {
         vertexOfTag[tag] = vertices.Count;
         vertices.Add([Real(), Real(), Real()]);
+        if (!Array.TrueForAll(vertices[^1], coordinate => Math.Abs(coordinate) < 1e50))
+        {
+            throw Error($"node {tag} lies beyond any real size. Save the mesh again.");
+        }
     }
 
     private void ReadElementBlock()
@@ -149,12 +155,23 @@ internal sealed class GmshFile(string path)
             5 or 17 or 12 => (CellShape.Hexahedron, type == 5 ? 8 : type == 17 ? 20 : 27),
             _ => throw Error($"element type {type} is not supported. Use lines, triangles, quadrilaterals, tetrahedra or hexahedra of order 1 or 2."),
         };
-        int[] corners = [.. Several(count, Size).Select(tag => vertexOfTag.TryGetValue(tag, out int vertex) ? vertex : throw Error($"node {tag} is missing."))];
+        var cell = new Cell(shape, new int[count]);
+        for (int i = 0; i < count; i++)
+        {
+            long tag = Size();
+            cell.Vertices[i] = vertexOfTag.TryGetValue(tag, out int vertex) ? vertex : throw Error($"node {tag} is missing. Save the mesh again.");
+        }
 
         // Version 2.2 repeats an element for each of its groups.
-        string key = $"{type} {string.Join(' ', corners.Order())}";
-        cells.TryAdd(key, new Cell(shape, corners));
-        members.AddRange(groups.Where(group => group != 0).Select(group => (group, cells[key])));
+        PartKey key = cell.Key(shape.Whole);
+        cell = cells.TryAdd(key, cell) ? cell : cells[key];
+        foreach (long group in groups)
+        {
+            if (group != 0)
+            {
+                members.Add((group, cell));
+            }
+        }
     }
 
     private long CountLine() => long.TryParse(Line(), CultureInfo.InvariantCulture, out long count) ? count : throw Error("expected a count. Save the mesh again.");
@@ -172,7 +189,7 @@ internal sealed class GmshFile(string path)
     {
         position += Math.Max(0, bytes.AsSpan(position).IndexOfAnyExcept(" \t\r\n"u8));
         var word = Take(Math.Max(0, bytes.AsSpan(position).IndexOfAny(" \t\r\n"u8)));
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        return Numerals.TryRead(word, out double value)
             ? value : throw Error("expected a number; the file is damaged or cut off. Save the mesh again.");
     }
 

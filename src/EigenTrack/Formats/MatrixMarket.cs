@@ -1,186 +1,142 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Text;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.Formats;
 
 /// <summary>Reads a real symmetric matrix in Matrix Market form, or CalculiX's bare list of entries. Duplicates are summed.</summary>
-internal sealed class MatrixMarket(string path)
+internal sealed class MatrixMarket
 {
     private const long MostUnknowns = 50_000_000;
     private const long MostEntries = 1_000_000_000;
 
-    private readonly Triangle lower = new();
-    private readonly Triangle upper = new();
-    private readonly Triangle diagonal = new();
-    private int line;
+    /// <summary>What reading takes at its peak, for each entry and for each row.</summary>
+    private const int BytesPerEntry = 64;
 
-    public SymmetricMatrix Read()
+    private readonly long room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerEntry;
+    private readonly WordReader text;
+    private readonly EntryList entries = new();
+
+    private MatrixMarket(WordReader text) => this.text = text;
+
+    public static SymmetricMatrix Read(string path)
     {
-        try
-        {
-            using var reader = TextFile.Open(path);
-            return Path.GetExtension(path).ToLowerInvariant() is ".sti" or ".mas" ? ReadBare(reader) : ReadWithBanner(reader);
-        }
-        catch (InvalidDataException)
-        {
-            throw Error("the compressed data is damaged. Export the matrix again.");
-        }
+        using var text = new WordReader(path);
+        var file = new MatrixMarket(text);
+        string name = path.ToUpperInvariant().Replace(".GZ", "");
+        var (size, oneTriangleWillDo) = Path.GetExtension(name) is ".STI" or ".MAS" ? file.ReadBare() : file.ReadWithBanner();
+        return file.entries.Symmetric(size, oneTriangleWillDo, (row, column) => new InputException(
+            $"{path}: the matrix is not symmetric: entry ({row + 1}, {column + 1}) differs from its mirror image. " +
+            "If the file holds one triangle, write 'symmetric' in its first line."));
     }
 
-    private static ReadOnlySpan<char> Word(ref ReadOnlySpan<char> rest)
-    {
-        rest = rest.TrimStart();
-        int end = rest.IndexOfAny(' ', '\t');
-        var word = end < 0 ? rest : rest[..end];
-        rest = rest[word.Length..];
-        return word;
-    }
+    private static string Shown(ReadOnlySpan<byte> word) =>
+        string.Concat(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 30)]).Select(symbol => char.IsControl(symbol) ? '?' : symbol));
 
-    private SymmetricMatrix ReadBare(StreamReader reader)
+    private (int Size, bool OneTriangleWillDo) ReadBare()
     {
-        while (Next(reader) is { } text)
+        while (NextData())
         {
-            AddEntry(text, MostUnknowns, pattern: false);
+            ReadEntry(Math.Min(MostUnknowns, room), pattern: false);
+            RequireRoom(entries.Count);
         }
 
-        return diagonal.Rows.Count > 0
-            ? Build(1 + new[] { lower, upper, diagonal }.Max(t => t.Rows.Concat(t.Columns).DefaultIfEmpty().Max()), mirrored: true)
-            : throw Error("the file holds no matrix. Check the program that wrote it.");
+        return entries.Count > 0 ? (entries.Extent, true) : throw text.Error("the file holds no matrix. Check the program that wrote it.");
     }
 
-    private SymmetricMatrix ReadWithBanner(StreamReader reader)
+    private (int Size, bool OneTriangleWillDo) ReadWithBanner()
     {
-        line = 1;
-        string[] banner = (reader.ReadLine() ?? "").Trim().TrimStart('%').ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] banner = Encoding.UTF8.GetString(text.NextLine() ? text.Rest : []).TrimStart('%').ToLowerInvariant()
+            .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (banner is not ["matrixmarket", "matrix", "coordinate" or "array", "real" or "double" or "integer" or "pattern", "general" or "symmetric"])
         {
-            throw Error("expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric'. Complex and skew matrices are not supported.");
+            throw text.Error(
+                "expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric'. " +
+                "Complex and skew matrices are not supported.");
         }
 
-        ReadOnlySpan<char> sizes = Next(reader);
-        bool array = banner[2] == "array", mirrored = banner[4] == "symmetric";
-        long size = Integer(ref sizes, 1, MostUnknowns);
-        if (Integer(ref sizes, 1, MostUnknowns) != size)
+        bool array = banner[2] == "array", mirrored = banner[4] == "symmetric", pattern = banner[3] == "pattern";
+        long size = NextData() ? Integer(1, MostUnknowns) : throw text.Error("the file ends before its size line. Export it again.");
+        if (Integer(1, MostUnknowns) != size)
         {
-            throw Error("the matrix is rectangular. It must be square.");
+            throw text.Error("the matrix is rectangular. It must be square.");
         }
 
-        long count = !array ? Integer(ref sizes, 0, MostEntries) : mirrored ? size * (size + 1) / 2 : size * size;
-        int row = 0, column = 0;
-        for (long entry = 0; entry < count; entry++)
+        long count = !array ? Integer(0, MostEntries) : mirrored ? size * (size + 1) / 2 : size * size;
+        RequireRoom(size + count);
+        entries.Expect((int)Math.Min(count, 1 << 22));
+        for (long entry = 0, row = 0, column = 0; entry < count; entry++)
         {
-            ReadOnlySpan<char> text = Next(reader) ?? throw Error($"the file ends after {entry} of {count} entries. Export it again.");
+            if ((!array || entry == 0 || text.Rest.IsEmpty) && !NextData())
+            {
+                throw text.Error($"the file ends after {entry} of {count} entries. Export it again.");
+            }
+
             if (array)
             {
-                Add(row, column, Value(ref text));
+                entries.Add((int)row, (int)column, Value());
                 (row, column) = row + 1 < size ? (row + 1, column) : (mirrored ? column + 1 : 0, column + 1);
             }
             else
             {
-                AddEntry(text, size, banner[3] == "pattern");
+                ReadEntry(size, pattern);
             }
         }
 
-        return Next(reader) is null ? Build((int)size, mirrored) : throw Error($"there are more than the {count} entries announced. Mend the size line.");
+        return (array && !text.Rest.IsEmpty) || NextData()
+            ? throw text.Error($"there are more than the {count} entries announced. Mend the size line.")
+            : ((int)size, mirrored);
     }
 
-    private SymmetricMatrix Build(int size, bool mirrored)
+    private void RequireRoom(long count)
     {
-        bool both = !mirrored || (lower.Rows.Count > 0 && upper.Rows.Count > 0 && Overlap(size));
-        if (both)
+        if (count > Math.Min(room, MostEntries))
         {
-            SymmetricMatrix below = lower.Matrix(size), above = upper.Matrix(size), middle = diagonal.Matrix(size);
-            var pattern = SparsePattern.Union([below.Pattern, above.Pattern]);
-            double[] a = below.On(pattern).Values, b = above.On(pattern).Values;
-            for (int column = 0; column < size; column++)
-            {
-                for (int e = pattern.ColumnStarts[column]; e < pattern.ColumnStarts[column + 1]; e++)
-                {
-                    int row = pattern.Rows[e];
-                    if (Math.Abs(a[e] - b[e]) > 1e-8 * Math.Max(Math.Abs(a[e]), Math.Sqrt(Math.Abs(middle.Diagonal(row) * middle.Diagonal(column)))))
-                    {
-                        throw new InputException(
-                            $"{path}: the matrix is not symmetric: entry ({row + 1}, {column + 1}) differs from its mirror image. " +
-                            "If the file holds one triangle, write 'symmetric' in its first line.");
-                    }
-                }
-            }
+            throw text.Error($"the matrix has more than {Math.Min(room, MostEntries)} rows and entries, which do not fit in memory here.");
         }
-
-        foreach (var triangle in new[] { lower, upper })
-        {
-            diagonal.Rows.AddRange(triangle.Rows);
-            diagonal.Columns.AddRange(triangle.Columns);
-            diagonal.Values.AddRange(both ? triangle.Values.Select(value => value / 2) : triangle.Values);
-        }
-
-        return diagonal.Matrix(size);
-    }
-
-    /// <summary>A file that calls itself symmetric may still hold both triangles, which must not be added up.</summary>
-    private bool Overlap(int size)
-    {
-        SparsePattern below = lower.Matrix(size).Pattern, above = upper.Matrix(size).Pattern;
-        return SparsePattern.Union([below, above]).Count < below.Count + above.Count - size;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEntry(ReadOnlySpan<char> text, long size, bool pattern)
+    private bool NextData()
     {
-        Add((int)Integer(ref text, 1, size) - 1, (int)Integer(ref text, 1, size) - 1, pattern ? 1 : Value(ref text));
-        if (!text.IsWhiteSpace())
+        while (text.NextLine())
         {
-            throw Error("there are too many numbers on the line. Give a row, a column and one real value.");
+            if (text.Rest[0] != '%')
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadEntry(long size, bool pattern)
+    {
+        entries.Add((int)Integer(1, size) - 1, (int)Integer(1, size) - 1, pattern ? 1 : Value());
+        if (text.Rest is [not (byte)'%', ..])
+        {
+            throw text.Error("there are too many numbers on the line. Give a row, a column and one real value.");
         }
     }
 
-    private void Add(int row, int column, double value)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Integer(long least, long most)
     {
-        var triangle = row == column ? diagonal : row > column ? lower : upper;
-        triangle.Rows.Add(row);
-        triangle.Columns.Add(column);
-        triangle.Values.Add(value);
+        // MATLAB's own writers give indices as 1.0000000e+00.
+        ReadOnlySpan<byte> word = text.Word();
+        return Numerals.TryRead(word, out double value) && value >= least && value <= most && value == (long)value
+            ? (long)value : throw Unexpected(word, least, most);
     }
 
-    private string? Next(StreamReader reader)
+    private InputException Unexpected(ReadOnlySpan<byte> word, long least, long most) =>
+        text.Error($"expected a whole number from {least} to {most}, not '{Shown(word)}'.");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Value()
     {
-        string? text;
-        do
-        {
-            (text, line) = (reader.ReadLine(), line + 1);
-        }
-        while (text is not null && text.AsSpan().TrimStart() is [] or ['%', ..]);
-        return text;
-    }
-
-    private long Integer(ref ReadOnlySpan<char> text, long least, long most)
-    {
-        var word = Word(ref text);
-        return long.TryParse(word, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
-            ? value : throw Error($"expected a whole number from {least} to {most}, not '{word[..Math.Min(word.Length, 30)]}'.");
-    }
-
-    private double Value(ref ReadOnlySpan<char> text)
-    {
-        var word = Word(ref text);
-        word = word.ContainsAny('d', 'D') ? word.ToString().Replace('d', 'e').Replace('D', 'e') : word;
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value : throw Error($"expected a finite number with a decimal point, not '{word[..Math.Min(word.Length, 30)]}'.");
-    }
-
-    private InputException Error(string message) => new($"{path}:{line}: {message}");
-
-    private sealed class Triangle
-    {
-        public List<int> Rows { get; } = [];
-
-        public List<int> Columns { get; } = [];
-
-        public List<double> Values { get; } = [];
-
-        public SymmetricMatrix Matrix(int size) =>
-            SymmetricMatrix.FromEntries(size, CollectionsMarshal.AsSpan(Rows), CollectionsMarshal.AsSpan(Columns), CollectionsMarshal.AsSpan(Values));
+        ReadOnlySpan<byte> word = text.Word();
+        return Numerals.TryRead(word, out double value)
+            ? value : throw text.Error("expected a finite number with a decimal point, not '" + Shown(word) + "'.");
     }
 }

@@ -23,7 +23,7 @@ internal static class PointList
     /// <summary>The header is the first line that names every parameter, in any letter case, under some separator.</summary>
     public static ParameterPoint[] Read(string path, ParameterBox box)
     {
-        string[] lines = TextFile.Read(path).Split('\n');
+        string[] lines = UserFile.ReadText(path).Split('\n');
         for (int header = 0; header < Math.Min(lines.Length, 100); header++)
         {
             foreach (char separator in "\t;,".OrderBy(symbol => !lines[header].Contains(symbol)))

@@ -1,41 +1,77 @@
-using System.Globalization;
-using System.Xml.Linq;
+using System.Runtime.InteropServices;
+using System.Xml;
 using EigenTrack.Dense;
 using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 
 namespace EigenTrack.Formats;
 
-/// <summary>Mode shapes for ParaView, on the moved mesh's segments, its triangles, or a solid's surface.</summary>
+/// <summary>Mode shapes for ParaView, on the moved mesh. Arrays are binary, in Base64.</summary>
 internal static class VtuFile
 {
-    private const int VtkLine = 3;
-    private const int VtkTriangle = 5;
+    /// <summary>VTK's numbers for each shape at order 1 and 2, and its second-order nodes after the corners.</summary>
+    private static readonly Dictionary<CellShape, (byte Linear, byte Quadratic, string Nodes)> Types = new()
+    {
+        [CellShape.Line] = (3, 21, "01"),
+        [CellShape.Triangle] = (5, 22, "01 12 20"),
+        [CellShape.Quadrilateral] = (9, 28, "01 12 23 30 0123"),
+        [CellShape.Tetrahedron] = (10, 24, "01 12 20 03 13 23"),
+        [CellShape.Hexahedron] = (12, 29, "01 12 23 30 45 56 67 74 04 15 26 37 0374 1265 0154 2376 0123 4567 01234567"),
+    };
 
     public static void Write(Stream stream, ModeGeometry geometry, ParameterPoint point, IEnumerable<string> names, Matrix shapes)
     {
-        int corners = geometry.Dimension == 1 ? 2 : 3, cells = geometry.Visible.Length / corners;
-        Matrix Field(int column) => geometry.NodalValues(shapes.Column(column)) is var values && values.Rows == 2
-            ? Matrix.Create(3, values.Columns, (i, node) => i < 2 ? values[i, node] : 0) : values;
-        var piece = new XElement(
-            "Piece",
-            new XAttribute("NumberOfPoints", geometry.Nodes.Columns),
-            new XAttribute("NumberOfCells", cells),
-            new XElement("Points", Numbers("Points", geometry.Positions(point))),
-            new XElement(
-                "Cells",
-                DataArray("connectivity", "Int32", geometry.Visible),
-                DataArray("offsets", "Int32", Enumerable.Range(1, cells).Select(cell => cell * corners)),
-                DataArray("types", "UInt8", Enumerable.Repeat(corners == 2 ? VtkLine : VtkTriangle, cells))),
-            new XElement("PointData", names.Select((name, column) => Numbers(name, Field(column)))));
-        new XElement("VTKFile", new XAttribute("type", "UnstructuredGrid"), new XAttribute("version", "0.1"), new XElement("UnstructuredGrid", piece))
-            .Save(stream);
+        IReadOnlyList<CellBlock> blocks = geometry.Cells.Count > 0
+            ? geometry.Cells
+            : [new(geometry.Dimension == 1 ? CellShape.Line : CellShape.Triangle, 1, geometry.Visible)];
+        (byte Type, int[] Nodes)[] cells = [.. blocks.SelectMany(Cells)];
+        int end = 0;
+
+        using var xml = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true, Encoding = new System.Text.UTF8Encoding(false) });
+        Open(xml, "VTKFile", ("type", "UnstructuredGrid"), ("version", "0.1"), ("byte_order", "LittleEndian"));
+        Open(xml, "UnstructuredGrid");
+        Open(xml, "Piece", ("NumberOfPoints", geometry.Nodes.Columns), ("NumberOfCells", cells.Length));
+        Open(xml, "Points");
+        WriteArray(xml, "Points", "Float64", geometry.Positions(point).Values, 3);
+        xml.WriteEndElement();
+        Open(xml, "Cells");
+        WriteArray(xml, "connectivity", "Int32", cells.SelectMany(cell => cell.Nodes).ToArray());
+        WriteArray(xml, "offsets", "Int32", Array.ConvertAll(cells, cell => end += cell.Nodes.Length));
+        WriteArray(xml, "types", "UInt8", Array.ConvertAll(cells, cell => cell.Type));
+        xml.WriteEndElement();
+        Open(xml, "PointData");
+        foreach (var (column, name) in names.Index())
+        {
+            // ParaView warps only by vectors of three components.
+            Matrix values = geometry.NodalValues(shapes.Column(column));
+            Matrix field = values.Rows == 2 ? Matrix.Create(3, values.Columns, (i, node) => i < 2 ? values[i, node] : 0) : values;
+            WriteArray(xml, name, "Float64", field.Values, field.Rows);
+        }
+
+        xml.WriteEndDocument();
     }
 
-    private static XElement Numbers(string name, Matrix values) => DataArray(name, "Float64", values.Values, new XAttribute("NumberOfComponents", values.Rows));
+    private static IEnumerable<(byte Type, int[] Nodes)> Cells(CellBlock block)
+    {
+        var (linear, quadratic, between) = Types[block.Shape];
+        int[][] ours = block.Shape.NodesOfOrder(block.Order);
+        int[] order = [.. block.Shape.NodesOfOrder(1).Concat(CellShape.Digits(between)).Take(ours.Length)
+            .Select(corners => Array.FindIndex(ours, node => node.Order().SequenceEqual(corners.Order())))];
+        return block.Nodes.Chunk(order.Length).Select(nodes => (block.Order == 1 ? linear : quadratic, Array.ConvertAll(order, n => nodes[n])));
+    }
 
-    private static XElement DataArray<T>(string name, string type, IEnumerable<T> values, XAttribute? components = null)
-        where T : IFormattable => new(
-            "DataArray", new XAttribute("Name", name), new XAttribute("type", type), new XAttribute("format", "ascii"), components,
-            string.Join(' ', values.Select(value => value.ToString(null, CultureInfo.InvariantCulture))));
+    private static void Open(XmlWriter xml, string tag, params (string Name, object Value)[] attributes)
+    {
+        xml.WriteStartElement(tag);
+        Array.ForEach(attributes, attribute => xml.WriteAttributeString(attribute.Name, FormattableString.Invariant($"{attribute.Value}")));
+    }
+
+    private static void WriteArray<T>(XmlWriter xml, string name, string type, T[] values, int components = 1)
+        where T : unmanaged
+    {
+        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values.AsSpan());
+        Open(xml, "DataArray", ("Name", name), ("type", type), ("NumberOfComponents", components), ("format", "binary"));
+        xml.WriteString(Convert.ToBase64String([.. BitConverter.GetBytes(bytes.Length), .. bytes]));
+        xml.WriteEndElement();
+    }
 }

@@ -3,12 +3,14 @@ namespace EigenTrack.Meshes;
 /// <summary>A reference cell. Each of its second-order nodes is the mean of some corners; corners and nodes are in Gmsh's order.</summary>
 internal sealed class CellShape
 {
+    private readonly int[][] cornerNodes;
+
     private CellShape(string corners, string nodes, string facets, CellShape? facetShape)
     {
-        static int[][] Digits(string words) => [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Select(c => c - '0').ToArray())];
         Corners = facetShape is null ? [[]] : Digits(corners);
         Nodes = [.. Corners.Select((_, corner) => new[] { corner }), .. Digits(nodes)];
-        (Facets, FacetShape) = (Digits(facets), facetShape);
+        Whole = [.. Enumerable.Range(0, Corners.Length)];
+        (Facets, FacetShape, cornerNodes) = (Digits(facets), facetShape, Nodes[..Corners.Length]);
     }
 
     public static CellShape Point { get; } = new("", "", "", null);
@@ -29,10 +31,15 @@ internal sealed class CellShape
 
     public static IReadOnlyList<CellShape> Cubes { get; } = [Point, Line, Quadrilateral, Hexahedron];
 
+    public static IReadOnlyList<CellShape> All { get; } = [.. Cubes, Triangle, Tetrahedron];
+
     /// <summary>Each corner's reference coordinates.</summary>
     public int[][] Corners { get; }
 
     public int[][] Nodes { get; }
+
+    /// <summary>All the corners.</summary>
+    public int[] Whole { get; }
 
     public int[][] Facets { get; }
 
@@ -41,4 +48,21 @@ internal sealed class CellShape
     public int Dimension => Corners[0].Length;
 
     public bool IsSimplex => Corners.Length == Dimension + 1;
+
+    /// <summary>Lists of corners, written as words of digits: "01 12" is two edges.</summary>
+    public static int[][] Digits(string words) =>
+        [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Select(digit => digit - '0').ToArray())];
+
+    public int[][] NodesOfOrder(int order) => order == 2 ? Nodes : cornerNodes;
+
+    /// <summary>The nodes of the segments or triangles that draw a line or a face of this order.</summary>
+    public int[] Simplices(int order) => (Corners.Length, order) switch
+    {
+        (2, 1) => [0, 1],
+        (2, _) => [0, 2, 2, 1],
+        (3, 1) => [0, 1, 2],
+        (3, _) => [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5],
+        (_, 1) => [0, 1, 2, 0, 2, 3],
+        _ => [0, 4, 8, 4, 1, 8, 1, 5, 8, 5, 2, 8, 2, 6, 8, 6, 3, 8, 3, 7, 8, 7, 0, 8],
+    };
 }

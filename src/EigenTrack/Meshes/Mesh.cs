@@ -1,46 +1,102 @@
+using System.Runtime.CompilerServices;
+
 namespace EigenTrack.Meshes;
 
-/// <summary>A cell's vertices: its corners and, if it is curved, its second-order nodes after them.</summary>
-internal sealed record Cell(CellShape Shape, int[] Vertices)
-{
-    /// <summary>Names the edge, face or cell between some corners, whichever cell asks: its three smallest vertices.</summary>
-    public (int, int, int, int) Key(int[] corners)
-    {
-        int[] vertices = Array.ConvertAll(corners, corner => Vertices[corner]);
-        Array.Sort(vertices);
-        return (vertices.Length, vertices[0], vertices.Length > 1 ? vertices[1] : 0, vertices.Length > 2 ? vertices[2] : 0);
-    }
-}
-
 /// <summary>Cells of one dimension, vertices with three coordinates each, and named groups of cells of any dimension.</summary>
-internal sealed record Mesh(double[][] Vertices, Cell[] Cells, IReadOnlyDictionary<string, Cell[]> Groups)
+internal sealed class Mesh(double[][] vertices, Cell[] cells)
 {
-    public int Dimension => Cells[0].Shape.Dimension;
+    public Cell[] Cells => cells;
+
+    public Dictionary<string, Cell[]> Groups { get; init; } = [];
+
+    public int Dimension => cells[0].Shape.Dimension;
+
+    /// <summary>The facets that belong to one cell only.</summary>
+    public Cell[] Boundary => field ??= FindBoundary();
+
+    /// <summary>How many of x, y and z it takes to hold the cells: more than their dimension for a curve or a shell.</summary>
+    public int Span
+    {
+        get
+        {
+            double[][] used = [.. cells.SelectMany(cell => cell.Vertices).Distinct().Select(vertex => vertices[vertex])];
+            double[] extents = [.. Enumerable.Range(0, 3).Select(axis => used.Max(v => v[axis]) - used.Min(v => v[axis]))];
+            return Math.Max(Dimension, 1 + Array.FindLastIndex(extents, extent => extent > 1e-9 * extents.Max()));
+        }
+    }
 
     /// <summary>Lines, quadrilaterals or hexahedra, which keep all the symmetries of the box.</summary>
     public static Mesh Box(double[] lengths, int[] counts)
     {
         int Stride(int axis, int extra) => counts[..axis].Aggregate(1, (product, count) => product * (count + extra));
-        int[] vertexStrides = [.. counts.Select((_, axis) => Stride(axis, 1))], cellStrides = [.. counts.Select((_, axis) => Stride(axis, 0))];
-        int Index(int vertex, int axis) => vertex / vertexStrides[axis] % (counts[axis] + 1);
+        int[] axes = [.. Enumerable.Range(0, counts.Length)], strides = Array.ConvertAll(axes, axis => Stride(axis, 1));
+        int Index(int vertex, int axis) => vertex / strides[axis] % (counts[axis] + 1);
+        double At(int vertex, int axis) => axis < counts.Length ? lengths[axis] * Index(vertex, axis) / counts[axis] : 0;
         var shape = CellShape.Cubes[counts.Length];
+        int[] offsets = Array.ConvertAll(shape.Corners, corner => axes.Sum(axis => corner[axis] * strides[axis]));
+        var vertices = Enumerable.Range(0, Stride(counts.Length, 1));
         var mesh = new Mesh(
-            [.. Enumerable.Range(0, Stride(counts.Length, 1)).Select(vertex =>
-                Enumerable.Range(0, 3).Select(axis => axis < counts.Length ? lengths[axis] * Index(vertex, axis) / counts[axis] : 0).ToArray())],
-            [.. Enumerable.Range(0, Stride(counts.Length, 0)).Select(cell => new Cell(shape, Array.ConvertAll(shape.Corners, corner =>
-                corner.Select((offset, axis) => ((cell / cellStrides[axis] % counts[axis]) + offset) * vertexStrides[axis]).Sum())))],
-            new Dictionary<string, Cell[]>());
-        Cell[] boundary = mesh.Boundary();
-        return mesh with
+            [.. vertices.Select(vertex => new[] { At(vertex, 0), At(vertex, 1), At(vertex, 2) })],
+            [.. vertices.Where(vertex => axes.All(axis => Index(vertex, axis) < counts[axis]))
+                .Select(lowest => new Cell(shape, Array.ConvertAll(offsets, offset => lowest + offset)))]);
+        foreach (int axis in axes)
         {
-            Groups = Enumerable.Range(0, 2 * counts.Length).ToDictionary(
-                side => "xyz"[side / 2] + (side % 2 == 0 ? "min" : "max"),
-                side => Array.FindAll(boundary, facet => facet.Vertices.All(vertex => Index(vertex, side / 2) == side % 2 * counts[side / 2]))),
-        };
+            Cell[] Side(int index) => Array.FindAll(mesh.Boundary, facet => facet.Vertices.All(vertex => Index(vertex, axis) == index));
+            (mesh.Groups["xyz"[axis] + "min"], mesh.Groups["xyz"[axis] + "max"]) = (Side(0), Side(counts[axis]));
+        }
+
+        return mesh;
     }
 
-    /// <summary>The facets that belong to one cell only.</summary>
-    public Cell[] Boundary() => [.. Cells.SelectMany(cell => cell.Shape.Facets.Select(facet => (cell, facet)))
-        .GroupBy(side => side.cell.Key(side.facet)).Where(sides => sides.Count() == 1).Select(sides => sides.First())
-        .Select(side => new Cell(side.cell.Shape.FacetShape!, Array.ConvertAll(side.facet, corner => side.cell.Vertices[corner])))];
+    /// <summary>A coordinate of a cell's second-order node, also of one that the mesh leaves out.</summary>
+    public double Coordinate(Cell cell, int node, int axis)
+    {
+        if (node < cell.Vertices.Length)
+        {
+            return vertices[cell.Vertices[node]][axis];
+        }
+
+        int[] corners = cell.Shape.Nodes[node];
+        double sum = 0;
+        foreach (int corner in corners)
+        {
+            sum += vertices[cell.Vertices[corner]][axis];
+        }
+
+        // Where only the edges have nodes, a face or a centre follows their bulges, as in a serendipity element.
+        for (int edge = cell.Shape.Corners.Length; edge < cell.Vertices.Length; edge++)
+        {
+            if (cell.Shape.Nodes[edge] is [int a, int b] && corners.Contains(a) && corners.Contains(b))
+            {
+                sum += (2 * Coordinate(cell, edge, axis)) - Coordinate(cell, a, axis) - Coordinate(cell, b, axis);
+            }
+        }
+
+        return sum / corners.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cell[] FindBoundary()
+    {
+        Dictionary<PartKey, (Cell Cell, int[] Corners)> open = [];
+        HashSet<PartKey> inner = [];
+        foreach (Cell cell in cells)
+        {
+            foreach (int[] facet in cell.Shape.Facets)
+            {
+                // Three lines or surfaces may meet in one facet; solids cannot.
+                PartKey key = cell.Key(facet);
+                if (!open.Remove(key) && !inner.Contains(key))
+                {
+                    open.Add(key, (cell, facet));
+                }
+                else if (cell.Shape.Dimension < 3)
+                {
+                    inner.Add(key);
+                }
+            }
+        }
+
+        return [.. open.Values.Select(side => new Cell(side.Cell.Shape.FacetShape!, Array.ConvertAll(side.Corners, c => side.Cell.Vertices[c])))];
+    }
 }

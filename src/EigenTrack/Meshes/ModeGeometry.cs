@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
+using EigenTrack.Execution;
 using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
@@ -16,16 +18,41 @@ internal sealed record ModeGeometry(int Dimension, Matrix Nodes, IReadOnlyList<F
     /// <summary>Values per node: 1 for a scalar, 2 or 3 for a displacement.</summary>
     public int Components => Unknowns.Length / Nodes.Columns;
 
+    /// <summary>The whole cells. Empty in a stored result that holds only the visible part.</summary>
+    public IReadOnlyList<CellBlock> Cells { get; init; } = [];
+
     public static ModeGeometry Load(Archive archive) => new(
         archive.Integer("dimension"), archive.Matrix("nodes"), [.. archive.Children("map").Select(Formula.Load)],
-        archive.Integers("unknowns"), archive.Integers("visible"));
+        archive.Integers("unknowns"), archive.Integers("visible"))
+    {
+        Cells = archive.Has("cells") ? [.. archive.Children("cells").Select(CellBlock.Load)] : [],
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Move(IReadOnlyList<Formula> map, ParameterPoint point, ReadOnlySpan<double> node, Span<double> moved)
+    {
+        for (int axis = 0, count = map.Count; axis < 3; axis++)
+        {
+            moved[axis] = axis < count ? map[axis].Evaluate(point.Values, node[0], node[1], node[2]) : node[axis];
+        }
+    }
 
     public Archive Save() => new Archive().With("dimension", Dimension).With("nodes", Nodes)
-        .With("map", Map.Select(formula => formula.Save())).With("unknowns", Unknowns).With("visible", Visible);
+        .With("map", Map.Select(formula => formula.Save())).With("unknowns", Unknowns).With("visible", Visible)
+        .With("cells", Cells.Select(block => block.Save()));
 
     /// <summary>The nodes on the moved mesh.</summary>
-    public Matrix Positions(ParameterPoint point) => Map.Count == 0 ? Nodes : Matrix.Create(3, Nodes.Columns, (axis, node) =>
-        axis < Map.Count ? Map[axis].Evaluate(point.Values, Nodes[0, node], Nodes[1, node], Nodes[2, node]) : Nodes[axis, node]);
+    public Matrix Positions(ParameterPoint point, Workers? workers = null)
+    {
+        if (Map.Count == 0)
+        {
+            return Nodes;
+        }
+
+        var moved = new Matrix(3, Nodes.Columns);
+        (workers ?? Workers.One).For(Nodes.Columns, node => Move(Map, point, Nodes.Column(node), moved.Column(node)));
+        return moved;
+    }
 
     /// <summary>A vector of unknowns at the nodes, zero where fixed: one row for each component, one column for each node.</summary>
     public Matrix NodalValues(ReadOnlySpan<double> unknowns)

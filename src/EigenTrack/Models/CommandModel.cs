@@ -20,6 +20,8 @@ internal sealed class CommandModel(ParameterBox box, OutsideCommand command, Fun
     private readonly ConcurrentQueue<(ParameterPoint Point, Pencil Pencil)> recent = [];
     private int size;
 
+    public override bool IsCostly => true;
+
     public override Pencil Assemble(ParameterPoint point, Workers workers)
     {
         if (recent.FirstOrDefault(known => known.Point.Equals(point)).Pencil is { } remembered)

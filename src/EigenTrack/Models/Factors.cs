@@ -12,8 +12,10 @@ internal abstract class Factors
     public static Factors Load(Archive archive) => archive.Text("kind") switch
     {
         FormulaFactors.Kind => FormulaFactors.From(archive),
+        ProbeFactors.Kind => ProbeFactors.From(archive),
+        LejaFactors.Kind => LejaFactors.From(archive),
         ChebyshevFactors.Kind => ChebyshevFactors.From(archive),
-        var kind => throw new InvalidDataException($"'{kind}' is not a kind of factor"),
+        var kind => throw new InvalidDataException($"'{kind}' is not a kind of factor that this version of EigenTrack knows"),
     };
 
     /// <summary>The factors' values, all finite.</summary>

@@ -11,13 +11,10 @@ namespace EigenTrack.Models;
 internal sealed class FiniteElementModel : Model
 {
     private readonly ParameterBox box;
-    private readonly LagrangeSpace space;
-    private readonly IReadOnlyList<Integral> stiffness;
-    private readonly IReadOnlyList<Integral> mass;
 
-    public FiniteElementModel(ParameterBox box, LagrangeSpace space, IReadOnlyList<Integral> stiffness, IReadOnlyList<Integral> mass, Workers workers)
+    public FiniteElementModel(ParameterBox box, LagrangeSpace space, Integral[] stiffness, Integral[] mass, Workers workers)
     {
-        (this.box, this.space, this.stiffness, this.mass) = (box, space, stiffness, mass);
+        (this.box, Space, Stiffness, Mass) = (box, space, stiffness, mass);
         if (!space.Geometry.Map.Any(f => f.DependsOnParameters) && stiffness.Concat(mass).All(i => i.Coefficient.Separate() is not null))
         {
             var assembler = new Assembler(space, box, box.Centre, workers);
@@ -27,22 +24,33 @@ internal sealed class FiniteElementModel : Model
         }
     }
 
+    public LagrangeSpace Space { get; }
+
+    public IReadOnlyList<Integral> Stiffness { get; }
+
+    public IReadOnlyList<Integral> Mass { get; }
+
     public override AffinePencil? Affine { get; }
 
-    public override ModeGeometry Geometry => space.Geometry;
+    public override ModeGeometry Geometry => Space.Geometry;
 
     public override bool HasFrequencies => Geometry.Components > 1;
 
     public override Pencil Assemble(ParameterPoint point, Workers workers)
     {
-        var assembler = new Assembler(space, box, point, workers);
-        return Affine?.At(point) ?? new Pencil(assembler.Assemble(stiffness), assembler.Assemble(mass));
+        if (Affine is not null)
+        {
+            return Affine.At(point);
+        }
+
+        var assembler = new Assembler(Space, box, point, workers);
+        return new Pencil(assembler.Assemble(Stiffness), assembler.Assemble(Mass));
     }
 
     private (Factors, SymmetricMatrix[]) Separate(IReadOnlyList<Integral> integrals, Assembler assembler)
     {
         var terms = integrals
-            .SelectMany(integral => integral.Coefficient.Separate()!.Select(term => (term.Factor, Integral: integral with { Coefficient = term.Shape })))
+            .SelectMany(whole => whole.Coefficient.Separate()!, (whole, term) => (term.Factor, Integral: whole with { Coefficient = term.Shape }))
             .GroupBy(term => term.Factor.Text).ToArray();
         return (
             new FormulaFactors(box, [.. terms.Select(term => term.First().Factor)]),

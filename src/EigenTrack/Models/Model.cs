@@ -17,8 +17,11 @@ internal abstract class Model
     /// <summary>Whether eigenvalues are squared angular frequencies, whatever the window's units.</summary>
     public virtual bool HasFrequencies => false;
 
+    /// <summary>Whether an assembly may cost as much as a solve, so that each one counts.</summary>
+    public virtual bool IsCostly => false;
+
     /// <summary>Doubts about the input that do not stop a run.</summary>
-    public virtual IReadOnlyList<string> Warnings => [];
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public abstract Pencil Assemble(ParameterPoint point, Workers workers);
 }

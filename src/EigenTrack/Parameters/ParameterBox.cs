@@ -23,6 +23,8 @@ internal sealed class ParameterBox(params IReadOnlyList<Parameter> parameters)
 
     public ParameterPoint FromUnit(double[] unit) => new([.. Parameters.Select((p, axis) => p.At(unit[axis]))]);
 
+    public ParameterPoint FromUnit(ParameterPoint unit) => FromUnit(unit.Values.ToArray());
+
     public double[] ToUnit(ParameterPoint point) => [.. Parameters.Select((p, axis) => (point[axis] - p.Lower) / p.Width)];
 
     /// <summary>The point as a user writes it: <c>mu1=0.9,mu2=1</c>.</summary>

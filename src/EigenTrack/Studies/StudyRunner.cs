@@ -71,12 +71,16 @@ internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver e
 
     private Outcome RunGuarded()
     {
-        var affine = AffineApproximation.Of(study.Model, study.Box, study.Surrogate.Tolerance / 5, workers);
+        var centre = solver.SolveOne(new SolveRequest(study.Box.Centre, Greedy.Guarded(study.Spectrum)));
+        var scale = RelativeScale.For(centre.Values, RelativeScale.Typical(study.Spectrum, centre.Values));
+        progress?.Report(new RunProgress("Sampling the model", 1));
+        var affine = AffineApproximation.Of(
+            study.Model, study.Box, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance / 5, workers);
         var goal = new GreedyGoal(
             study.Box, study.Spectrum, affine.Pencil, affine.Error, Math.Max(study.Surrogate.Tolerance, 2 * affine.Error),
             study.Tracking.MaxSolves ?? DefaultMaxSolves);
         var greedy = new Greedy(goal, solver, eigensolver, workers, progress);
-        var basis = greedy.Build();
+        var basis = greedy.Build(centre);
         var model = basis.Model;
 
         progress?.Report(new RunProgress("Following the branches", greedy.Steps.Count, greedy.EstimatedError));

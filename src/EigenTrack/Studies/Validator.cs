@@ -43,7 +43,7 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
 
         // A point hangs on its predecessor along the first axis that has one, so one snapshot per axis is all that is kept.
         var predecessors = new (int Index, Snapshot Snapshot)[outcome.Box.Dimension];
-        foreach (var snapshot in Solved(SparseGrid.Lattice(outcome.Box.Dimension, pointsPerAxis).Select(u => outcome.Box.FromUnit(u.Values.ToArray()))))
+        foreach (var snapshot in Solved(SparseGrid.Lattice(outcome.Box.Dimension, pointsPerAxis).Select(outcome.Box.FromUnit)))
         {
             int axis = 0;
             while (axis < predecessors.Length - 1 && points.Count / (int)Math.Pow(pointsPerAxis, axis) % pointsPerAxis == 0)

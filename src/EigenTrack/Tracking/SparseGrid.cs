@@ -17,7 +17,7 @@ internal sealed class SparseGrid(ParameterBox box)
 
     public ParameterPoint Unit(int index) => units[index];
 
-    public ParameterPoint Point(int index) => box.FromUnit(units[index].Values.ToArray());
+    public ParameterPoint Point(int index) => box.FromUnit(units[index]);
 
     public bool Contains(ParameterPoint unit) => indices.ContainsKey(unit);
 

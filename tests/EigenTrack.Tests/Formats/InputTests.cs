@@ -28,6 +28,6 @@ public class InputTests
     public void Every_form_of_a_matrix_reads_alike(string text)
     {
         using var files = new Scratch();
-        Assert.Equal([2, -1, 3], new MatrixMarket(files.Write("a.mtx", "%%MatrixMarket matrix " + text)).Read().Values);
+        Assert.Equal([2, -1, 3], MatrixMarket.Read(files.Write("a.mtx", "%%MatrixMarket matrix " + text)).Values);
     }
 }

@@ -20,7 +20,7 @@ internal static class CommandSection
             (model.Find("templates")?.Table ?? []).ToDictionary(
                 template => template.Key.AsSpan().ContainsAny(@"/\:") || template.Key.Trim('.') == ""
                     ? throw template.Value.Error("a template's name must be a plain file name, with no folder.") : template.Key,
-                template => TextFile.Read(template.Value.FilePath())),
+                template => UserFile.ReadText(template.Value.FilePath())),
             Here(model),
             model.Find("timeout") is { } timeout ? TimeSpan.FromSeconds(timeout.Where(t => t is > 0 and <= 2e6, "of seconds above 0")) : Timeout.InfiniteTimeSpan);
         _ = model["stiffness"].List;

@@ -49,7 +49,7 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
 
         stiffness.AddRange((model.Find("robin")?.Table ?? []).Select(side =>
             new Integral(Group(mesh, side.Value, side.Key, mesh.Dimension - 1), side.Value.Formula(scope), [new(0, -1, 0, -1)])));
-        return new FiniteElementModel(box, space, stiffness, mass, workers);
+        return new FiniteElementModel(box, space, [.. stiffness], [.. mass], workers);
     }
 
     private static Mesh ReadMesh(Setting mesh)
@@ -79,7 +79,7 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
         if (model["fixed"].Value is string)
         {
             return model["fixed"].Text == "all"
-                ? mesh.Boundary().SelectMany(cell => all.Select(component => (cell, component)))
+                ? mesh.Boundary.SelectMany(cell => all.Select(component => (cell, component)))
                 : throw model["fixed"].Error("expected \"all\", or a list such as [\"xmin\"].");
         }
 

@@ -54,7 +54,7 @@ internal sealed class Material(Setting model, Setting? region, ParameterBox box,
         var setting = Find(key) ?? model[key];
         var formula = setting.Formula(scope);
         int[][] sample = [.. cells.Where((_, index) => index % (1 + (cells.Length / 200)) == 0).Take(formula.DependsOnPosition ? 200 : 1).Select(space.NodesOf)];
-        foreach (var point in Scatter.Points(box.Dimension, 30, seed: 0).Select(unit => box.FromUnit(unit.Values.ToArray())))
+        foreach (var point in Scatter.Points(box.Dimension, 30, seed: 0).Select(box.FromUnit))
         {
             var at = formula.DependsOnPosition ? space.Geometry.Positions(point) : space.Geometry.Nodes;
             if (!sample.All(nodes => isPossible(formula.Evaluate(point.Values, nodes.Average(n => at[0, n]), nodes.Average(n => at[1, n]), nodes.Average(n => at[2, n])))))

@@ -59,7 +59,7 @@ internal static class MatricesSection
 
         if (term.Find("file") is { } file)
         {
-            return [new MatrixTerm(factor, new MatrixMarket(folder is null ? file.FilePath() : Path.Combine(folder, file.Text)).Read())];
+            return [new MatrixTerm(factor, MatrixMarket.Read(folder is null ? file.FilePath() : Path.Combine(folder, file.Text)))];
         }
 
         // The numbers make one term, and each distinct formula another.

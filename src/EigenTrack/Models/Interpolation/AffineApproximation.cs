@@ -1,72 +1,43 @@
+using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
+using EigenTrack.Sparse;
 
 namespace EigenTrack.Models.Interpolation;
 
-/// <summary>Any smooth model as a sum of factor × matrix, by polynomial interpolation of its matrices, with the eigenvalues' relative error.</summary>
+/// <summary>The factors for the terms of some samples, with the largest error that the tests found, and where.</summary>
+internal sealed record Interpolant(Factors Factors, double Error, ParameterPoint Worst);
+
+/// <summary>Any model as a sum of factor × matrix, with the relative error that this adds to its eigenvalues.</summary>
 internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IReadOnlyList<string> Doubts)
 {
-    private const int MostAssemblies = 1500;
-    private const int HighestDegree = 128;
-
-    /// <summary>The margin by which an error in the entries is taken to grow in the low eigenvalues. Each full solve checks it.</summary>
-    private const double Amplification = 1e3;
-
-    public static AffineApproximation Of(Model model, ParameterBox box, double tolerance, Workers workers)
+    /// <summary>Errors are judged on the modes at the box's centre, each relative to its given size.</summary>
+    public static AffineApproximation Of(Model model, ParameterBox box, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
     {
         if (model.Affine is { } exact)
         {
             return new AffineApproximation(exact, 0, []);
         }
 
-        if (Math.Pow(2, box.Dimension) > MostAssemblies)
-        {
-            throw new InputException("This many parameters need coefficients that are sums of factor(parameters) × shape(x, y, z). Rewrite them so.");
-        }
+        Pencil first = model.Assemble(box.Centre, workers);
+        MatrixSamples Samples(SymmetricMatrix matrix, double[] scales) => new(matrix, centre.Vectors, scales, tolerance / 100, workers);
+        MatrixSamples stiffness = Samples(first.Stiffness, sizes), mass = Samples(first.Mass, [.. sizes.Select(_ => 1.0)]);
+        Interpolant[] fits = model is FiniteElementModel elements
+            ?
+            [
+                new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers).Fit(tolerance),
+                new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers).Fit(tolerance),
+            ]
+            : new PolynomialInterpolation(model, box, stiffness, mass, workers).Fit(first, tolerance);
 
-        var centre = model.Assemble(box.Centre, workers);
-        MatrixSamples stiffness = new(centre.Stiffness), mass = new(centre.Mass);
-        void Sample(IEnumerable<ParameterPoint> points)
-        {
-            foreach (var point in points.Where(point => !mass.Has(point)))
-            {
-                var pencil = model.Assemble(point, workers);
-                stiffness.Add(point, pencil.Stiffness);
-                mass.Add(point, pencil.Mass);
-            }
-        }
-
-        int[] degrees = [.. box.Names.Select(_ => 1)];
-        (ParameterPoint Point, double Error) Worst(ParameterPoint[] tests)
-        {
-            Sample(ChebyshevFactors.Grid(box, degrees).Concat(tests));
-            ChebyshevFactors a = stiffness.Interpolant(box, degrees), b = mass.Interpolant(box, degrees);
-            return tests.Select(point => (point, Error: Amplification * Math.Max(stiffness.Error(a, point), mass.Error(b, point)))).MaxBy(t => t.Error);
-        }
-
-        // Along an edge of the box only one degree matters; inner points show the rest.
-        ParameterPoint[] OnEdges(int axis) => [.. new[] { (0, 0.0871), (1, 0.6813) }
-            .Select(edge => box.FromUnit([.. degrees.Select((_, a) => a == axis ? edge.Item2 : edge.Item1)]))];
-        var random = new Random(1);
-        ParameterPoint[] inner = [.. Enumerable.Range(0, 4).Select(_ => box.FromUnit([.. degrees.Select(_ => random.NextDouble())]))];
-        while (true)
-        {
-            var (axis, edge) = degrees.Select((_, a) => Worst(OnEdges(a))).ToArray().Index().MaxBy(e => e.Item.Error);
-            var worst = new[] { edge, Worst(inner) }.MaxBy(test => test.Error);
-            axis = edge.Error > tolerance ? axis : Array.IndexOf(degrees, degrees.Min());
-            bool spent = degrees[axis] >= HighestDegree || 2 * degrees.Aggregate(1.0, (count, degree) => count * (degree + 1)) > MostAssemblies
-                || stiffness.Bytes + mass.Bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8;
-            if (worst.Error <= tolerance || spent)
-            {
-                var pencil = new AffinePencil(stiffness.Interpolant(box, degrees), stiffness.Terms(), mass.Interpolant(box, degrees), mass.Terms());
-                return new AffineApproximation(pencil, worst.Error, worst.Error <= tolerance ? [] :
-                [
-                    $"The matrices could not be interpolated accurately at {box.Describe(worst.Point)}. " +
-                    "Narrow the box, split it at any kink, or raise surrogate.tolerance.",
-                ]);
-            }
-
-            degrees[axis] *= 2;
-        }
+        var worst = fits.MaxBy(fit => fit.Error)!;
+        return new AffineApproximation(
+            new AffinePencil(fits[0].Factors, stiffness.Terms(), fits[1].Factors, mass.Terms()),
+            Math.Min(worst.Error + stiffness.Negligible, 0.1),
+            worst.Error <= tolerance ? [] :
+            [
+                FormattableString.Invariant($"The matrices could be interpolated only to {worst.Error:0.0e0} at {box.Describe(worst.Worst)}. ") +
+                "Narrow the box, split it at any kink or jump, have a program write more digits, or raise surrogate.tolerance.",
+            ]);
     }
 }

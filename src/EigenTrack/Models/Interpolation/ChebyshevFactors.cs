@@ -4,20 +4,18 @@ using EigenTrack.Storage;
 
 namespace EigenTrack.Models.Interpolation;
 
-/// <summary>Factors given on a tensor grid of Chebyshev points, one column for each, and interpolated by the barycentric formula.</summary>
+/// <summary>
+/// Factors on a tensor grid of Chebyshev points, with the last parameter varying fastest, interpolated by the barycentric formula.
+/// No run makes them, but stored results may hold them.
+/// </summary>
 internal sealed class ChebyshevFactors(ParameterBox box, int[] degrees, Matrix samples) : Factors
 {
     public const string Kind = "chebyshev";
 
     public override int Count => samples.Rows;
 
-    public static ChebyshevFactors From(Archive archive) => new(ParameterBox.Load(archive.Child("box")), archive.Integers("degrees"), archive.Matrix("samples"));
-
-    /// <summary>The grid, with the last parameter varying fastest. Doubling a degree keeps its points.</summary>
-    public static ParameterPoint[] Grid(ParameterBox box, int[] degrees) => [.. degrees
-        .Aggregate((IEnumerable<double[]>)[[]], (units, degree) =>
-            units.SelectMany(unit => Enumerable.Range(0, degree + 1).Select(j => (double[])[.. unit, Node(j, degree)])))
-        .Select(box.FromUnit)];
+    public static ChebyshevFactors From(Archive archive) =>
+        new(ParameterBox.Load(archive.Child("box")), archive.Integers("degrees"), archive.Matrix("samples"));
 
     public override double[] At(ParameterPoint point)
     {
@@ -33,7 +31,8 @@ internal sealed class ChebyshevFactors(ParameterBox box, int[] degrees, Matrix s
         return samples.Times(new Matrix(weights.Length, 1, weights)).Values;
     }
 
-    public override Archive Save() => new Archive().With("kind", Kind).With("box", box.Save()).With("degrees", degrees).With("samples", samples);
+    public override Archive Save() =>
+        new Archive().With("kind", Kind).With("box", box.Save()).With("degrees", degrees).With("samples", samples);
 
     private static double Node(int j, int degree) => (1 - double.CosPi((double)j / degree)) / 2;
 }

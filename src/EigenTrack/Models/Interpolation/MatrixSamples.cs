@@ -1,70 +1,126 @@
 using EigenTrack.Dense;
-using EigenTrack.Parameters;
+using EigenTrack.Execution;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.Models.Interpolation;
 
-/// <summary>Matrices of one size, kept as coordinates in an orthonormal basis. Entries are scaled by the first matrix's diagonal.</summary>
+/// <summary>
+/// Matrices of one size, as coordinates in a growing orthonormal basis of terms. Entries are scaled by the first matrix's diagonal.
+/// A difference E of two matrices is judged by uᵀE u for some known modes u, which is what it does to their eigenvalues, and by its
+/// entries, which stand for the other modes.
+/// </summary>
 internal sealed class MatrixSamples
 {
-    private const double Negligible = 1e-13;
+    private const double Rounding = 1e-13;
+    private const double ModeMargin = 3;
+    private const double EntryMargin = 10;
 
+    private readonly Matrix modes;
+    private readonly double[] sizes;
     private readonly double[] roots;
+    private readonly Workers workers;
     private readonly List<double[]> basis = [];
-    private readonly Dictionary<ParameterPoint, double[]> coordinates = [];
+    private readonly List<Matrix> projections = [];
     private SparsePattern pattern;
 
-    public MatrixSamples(SymmetricMatrix first)
+    /// <param name="first">The matrix at the box's centre.</param>
+    /// <param name="modes">The modes there.</param>
+    /// <param name="sizes">What each mode's error is relative to.</param>
+    /// <param name="negligible">The error below which a sample adds no term.</param>
+    /// <param name="workers">For the products.</param>
+    public MatrixSamples(SymmetricMatrix first, Matrix modes, double[] sizes, double negligible, Workers workers)
     {
+        (this.modes, this.sizes, Negligible, this.workers) = (modes, sizes, negligible, workers);
         double[] diagonal = [.. Enumerable.Range(0, first.Size).Select(i => Math.Abs(first.Diagonal(i)))];
         double fallback = diagonal.Max() > 0 ? diagonal.Max() : 1;
         (pattern, roots) = (first.Pattern, [.. diagonal.Select(entry => Math.Sqrt(entry > 0 ? entry : fallback))]);
     }
 
-    public long Bytes => 8L * basis.Count * pattern.Count;
+    public double Negligible { get; }
 
-    public bool Has(ParameterPoint point) => coordinates.ContainsKey(point);
+    public int Count => basis.Count;
 
-    public void Add(ParameterPoint point, SymmetricMatrix matrix)
+    /// <summary>How many terms fit in their share of the memory.</summary>
+    public int Capacity => (int)Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8 / (8L * pattern.Count), int.MaxValue);
+
+    /// <summary>Returns the matrix's coordinates, which lack the zeros for the terms that are added later.</summary>
+    public double[] Add(SymmetricMatrix matrix)
     {
         // Programs leave out entries that happen to be zero, so the pattern may grow.
         var union = SparsePattern.Union([pattern, matrix.Pattern]);
-        for (int q = 0; q < basis.Count && union.Count > pattern.Count; q++)
+        for (int q = 0; q < Count && union != pattern; q++)
         {
             basis[q] = new SymmetricMatrix(pattern, basis[q]).On(union).Values;
         }
 
-        pattern = union.Count > pattern.Count ? union : pattern;
-        double[] rest = Scaled(matrix.On(pattern).Values, inverse: true), along = new double[basis.Count + 1];
+        pattern = union;
+        double[] rest = Scaled(matrix.On(pattern).Values, inverse: true), along = new double[Count];
         double size = Vectors.Norm(rest);
-        for (int step = 0; step < 2 * basis.Count; step++)
+        for (int step = 0; step < 2 * Count; step++)
         {
-            double share = Vectors.Dot(basis[step % basis.Count], rest);
-            Vectors.AddScaled(rest, -share, basis[step % basis.Count]);
-            along[step % basis.Count] += share;
+            double share = Vectors.Dot(basis[step % Count], rest);
+            Vectors.AddScaled(rest, -share, basis[step % Count]);
+            along[step % Count] += share;
         }
 
-        if (Vectors.Norm(rest) > Negligible * size)
+        double length = Vectors.Norm(rest);
+        if (length <= Rounding * size && Count > 0)
         {
-            Vectors.Scale(rest, 1 / (along[^1] = Vectors.Norm(rest)));
-            basis.Add(rest);
+            return along;
         }
 
-        coordinates[point] = along;
+        Vectors.Scale(rest, length > 0 ? 1 / length : 0);
+        projections.Add(modes.TransposeTimes(Term(rest).Times(modes, workers), workers));
+        if (Count > 0 && Error(along, [.. along, length]) <= Negligible)
+        {
+            projections.RemoveAt(Count);
+            return along;
+        }
+
+        basis.Add(rest);
+        return [.. along, length];
     }
 
-    public ChebyshevFactors Interpolant(ParameterBox box, int[] degrees)
+    /// <summary>The relative error in the eigenvalues that one set of coordinates causes in place of the true ones.</summary>
+    public double Error(double[] approximate, double[] exact)
     {
-        var grid = ChebyshevFactors.Grid(box, degrees);
-        return new ChebyshevFactors(box, degrees, Matrix.Create(basis.Count, grid.Length, (q, p) => coordinates[grid[p]].ElementAtOrDefault(q)));
+        var difference = new double[projections.Count];
+        approximate.CopyTo(difference, 0);
+        Vectors.AddScaled(difference, -1, exact);
+        Matrix change = Matrix.Combine(difference, projections), own = Matrix.Combine(exact, projections);
+
+        // Where the model is softer than at the centre, the same error counts for more.
+        double[] scales = [.. sizes.Select((size, i) => Math.Clamp(Math.Abs(own[i, i]), 1e-3 * size, size))];
+        double worst = 0;
+        for (int j = 0; j < scales.Length; j++)
+        {
+            double sum = 0;
+            for (int i = 0; i < scales.Length; i++)
+            {
+                sum += change[i, j] / scales[i] * change[i, j] / scales[j];
+            }
+
+            worst = Math.Max(worst, sum);
+        }
+
+        return Math.Max(ModeMargin * Math.Sqrt(worst), EntryMargin * Vectors.Norm(difference) / Math.Max(Vectors.Norm(exact), 1e-300));
     }
 
-    /// <summary>The relative error at a sampled point, in the scaled Frobenius norm.</summary>
-    public double Error(ChebyshevFactors interpolant, ParameterPoint point) =>
-        Vectors.Norm([.. interpolant.At(point).Select((value, q) => value - coordinates[point].ElementAtOrDefault(q))])
-        / Math.Max(Vectors.Norm(coordinates[point]), 1e-300);
+    /// <summary>Coordinates side by side, with their missing zeros.</summary>
+    public Matrix Columns(IReadOnlyList<double[]> coordinates)
+    {
+        var columns = new Matrix(Count, coordinates.Count);
+        for (int j = 0; j < coordinates.Count; j++)
+        {
+            coordinates[j].CopyTo(columns.Column(j));
+        }
 
-    public SymmetricMatrix[] Terms() => [.. basis.Select(term => new SymmetricMatrix(pattern, Scaled(term, inverse: false)))];
+        return columns;
+    }
+
+    public SymmetricMatrix[] Terms() => [.. basis.Select(Term)];
+
+    private SymmetricMatrix Term(double[] scaled) => new(pattern, Scaled(scaled, inverse: false));
 
     private double[] Scaled(double[] values, bool inverse)
     {

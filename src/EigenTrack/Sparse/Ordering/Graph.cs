@@ -46,6 +46,16 @@ internal sealed class Graph(int[] starts, int[] ends, int[] weights, int[]? edge
         return new Graph(starts, ends, weights);
     }
 
+    /// <summary>A vertex's number mixed into 64 bits, so that a sum of these names a set of vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Scramble(int vertex)
+    {
+        ulong bits = ((ulong)vertex + 1) * 0x9E3779B97F4A7C15;
+        bits = (bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 29)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 32);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Neighbours(int vertex) => Ends.AsSpan(Starts[vertex], Starts[vertex + 1] - Starts[vertex]);
 

@@ -74,10 +74,10 @@ internal static class NestedDissection
         int count = 0;
         for (int v = 0; v < graph.Size; v++)
         {
-            ulong hash = Scramble(v);
+            ulong hash = Graph.Scramble(v);
             foreach (int neighbour in graph.Neighbours(v))
             {
-                hash += Scramble(neighbour);
+                hash += Graph.Scramble(neighbour);
             }
 
             (hashes[v], groupOf[v]) = (hash, count);
@@ -93,13 +93,5 @@ internal static class NestedDissection
         }
 
         return (groupOf, count);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Scramble(int vertex)
-    {
-        ulong bits = ((ulong)vertex + 1) * 0x9E3779B97F4A7C15;
-        bits = (bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9;
-        return bits ^ (bits >> 29);
     }
 }

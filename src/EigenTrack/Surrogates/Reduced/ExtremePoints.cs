@@ -16,7 +16,7 @@ internal static class ExtremePoints
         var units = box.Dimension == 1
             ? Enumerable.Range(0, 4097).Select(i => new ParameterPoint(i / 4096.0))
             : Scatter.Points(box.Dimension, 3000, seed: 1);
-        ParameterPoint[] candidates = [.. units.Select(unit => box.FromUnit(unit.Values.ToArray()))];
+        ParameterPoint[] candidates = [.. units.Select(box.FromUnit)];
         double[][] factors = [.. candidates.Select(model.FactorsAt)];
         double[] ranges = [.. factors[0].Select((_, q) => factors.Max(f => f[q]) - factors.Min(f => f[q]))];
         int[] varying = [.. Enumerable.Range(0, ranges.Length).Where(q => ranges[q] > 1e-12 * Math.Abs(factors[0][q]))];

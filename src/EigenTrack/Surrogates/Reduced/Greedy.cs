@@ -40,9 +40,15 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
     /// <summary>The most modes that had to be accurate at any trial point.</summary>
     public int MostWatched { get; private set; }
 
-    public ReducedBasis Build()
+    /// <summary>What each full solve looks for: from the spectrum's lower end to the guard band's, and never nothing.</summary>
+    public static Spectrum Guarded(Spectrum wanted) => wanted.IsWindow
+        ? new Spectrum(double.NegativeInfinity, wanted.Upper + (GuardedWindow.Guard * RelativeScale.Typical(wanted, [])), 2)
+        : Spectrum.Lowest(wanted.Count + Math.Max(3, wanted.Count / 2));
+
+    /// <summary>Starts from the full solve at the box's centre.</summary>
+    public ReducedBasis Build(Eigenpairs centre)
     {
-        var basis = Begin();
+        var basis = Begin(centre);
         bool cheap = eigensolver.FactorCost(goal.Pencil.Pattern, workers) < CheapFactorization;
         Landmarks.AddRange(cheap ? ExtremePoints.Of(basis.Model, 64, 1e-4) : ExtremePoints.Of(basis.Model, 4 + (4 * box.Dimension), 0.03));
         trials.AddRange(Landmarks);
@@ -89,16 +95,10 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
 
     private bool IsSolved(ParameterPoint point) => Steps.Any(step => step.Point.Equals(point));
 
-    private void AddTrials(IEnumerable<ParameterPoint> units) => trials.AddRange([.. units.Select(unit => box.FromUnit(unit.Values.ToArray())).Except(trials)]);
+    private void AddTrials(IEnumerable<ParameterPoint> units) => trials.AddRange([.. units.Select(box.FromUnit).Except(trials)]);
 
-    /// <summary>From the spectrum's lower end to the guard band's, and never nothing.</summary>
-    private Spectrum Guarded() => goal.Spectrum.IsWindow
-        ? new Spectrum(double.NegativeInfinity, goal.Spectrum.Upper + (GuardedWindow.Guard * RelativeScale.Typical(goal.Spectrum, [])), 2)
-        : Spectrum.Lowest(goal.Spectrum.Count + Math.Max(3, goal.Spectrum.Count / 2));
-
-    private ReducedBasis Begin()
+    private ReducedBasis Begin(Eigenpairs pairs)
     {
-        var pairs = solver.SolveOne(new SolveRequest(box.Centre, Guarded()));
         double typical = RelativeScale.Typical(goal.Spectrum, pairs.Values);
         double exactness = 1e-9 + Math.Min(goal.ModelError, 1e-7);
 
@@ -121,7 +121,7 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
         RitzModes[] guesses = [.. points.Select(basis.Model.GuardedModes)];
         var solved = new Eigenpairs[points.Length];
         solver.Solve(
-            [.. points.Zip(guesses, (point, guess) => new SolveRequest(point, Guarded(), basis.Vectors.Times(guess.Vectors, workers)))],
+            [.. points.Zip(guesses, (point, guess) => new SolveRequest(point, Guarded(goal.Spectrum), basis.Vectors.Times(guess.Vectors, workers)))],
             (index, pairs) => solved[index] = pairs);
         for (int i = 0; i < points.Length; i++)
         {

@@ -18,26 +18,12 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sk
         [.. archive.Children("terms").Select(term => term.Matrix("projection"))],
         [.. archive.Children("terms").Select(term => term.Matrix("sketch"))]);
 
-    public static Matrix Combine(Matrix[] terms, double[] weights)
-    {
-        var sum = new Matrix(terms[0].Rows, terms[0].Columns);
-        for (int q = 0; q < terms.Length; q++)
-        {
-            if (weights[q] != 0)
-            {
-                Vectors.AddScaled(sum.Values, weights[q], terms[q].Values);
-            }
-        }
-
-        return sum;
-    }
-
     public Archive Save() => new Archive().With("factors", Factors.Save())
         .With("terms", Terms.Zip(Sketches, (term, sketch) => new Archive().With("projection", term).With("sketch", sketch)));
 
-    public Matrix At(ParameterPoint point) => Combine(Terms, Factors.At(point));
+    public Matrix At(ParameterPoint point) => Matrix.Combine(Factors.At(point), Terms);
 
-    public Matrix SketchAt(ParameterPoint point) => Combine(Sketches, Factors.At(point));
+    public Matrix SketchAt(ParameterPoint point) => Matrix.Combine(Factors.At(point), Sketches);
 
     /// <summary>The same for a longer basis, whose last columns are the added ones.</summary>
     public ProjectedSum Extended(IReadOnlyList<SymmetricMatrix> fullTerms, Matrix basis, Matrix added, Matrix probes, Workers workers)

@@ -79,8 +79,8 @@ internal sealed record ReducedModel(ParameterBox Box, GuardedWindow Window, Proj
         double step = 1e-6 * parameter.Width;
         var left = point.Moved(axis, point[axis] - step < parameter.Lower ? 0 : -step);
         var right = point.Moved(axis, point[axis] + step > parameter.Upper ? 0 : step);
-        Matrix Derivative(ProjectedSum sum) => vectors.TransposeTimes(ProjectedSum.Combine(
-            sum.Terms, [.. sum.Factors.At(right).Zip(sum.Factors.At(left), (r, l) => (r - l) * parameter.Width / (right[axis] - left[axis]))]).Times(vectors));
+        Matrix Derivative(ProjectedSum sum) => vectors.TransposeTimes(Matrix.Combine(
+            [.. sum.Factors.At(right).Zip(sum.Factors.At(left), (r, l) => (r - l) * parameter.Width / (right[axis] - left[axis]))], sum.Terms).Times(vectors));
         Matrix stiffness = Derivative(Stiffness), mass = Derivative(Mass);
         return Matrix.Create(values.Length, values.Length, (i, j) => stiffness[i, j] - ((values[i] + values[j]) / 2 * mass[i, j]));
     })];

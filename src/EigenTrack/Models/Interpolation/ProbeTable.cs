@@ -1,0 +1,54 @@
+using EigenTrack.Dense;
+using EigenTrack.Execution;
+using EigenTrack.FiniteElements;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Models.Interpolation;
+
+/// <summary>The values of random probes (rows) at training points (columns). Both can be added to.</summary>
+internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> integrals, ParameterBox box, Workers workers)
+{
+    private readonly Random random = new(1);
+    private double[][] columns = [];
+
+    public List<IntegrandProbe> Probes { get; } = [];
+
+    public List<ParameterPoint> Points { get; } = [];
+
+    /// <summary>For each probe, the largest value among those of its integral, which its errors are relative to.</summary>
+    public double[] Sizes { get; private set; } = [];
+
+    /// <summary>Draws probes, from each integral in turn, until there are so many, and takes in the points that are new.</summary>
+    public void Extend(int probes, IEnumerable<ParameterPoint> points)
+    {
+        while (Probes.Count < probes)
+        {
+            Probes.Add(IntegrandProbe.Draw(space, integrals[Probes.Count % integrals.Count], box, random));
+        }
+
+        Points.AddRange([.. points.Except(Points)]);
+        var extended = new double[Points.Count][];
+        workers.For(Points.Count, j =>
+        {
+            double[] known = columns.ElementAtOrDefault(j) ?? [];
+            extended[j] = [.. known, .. Probes.Skip(known.Length).Select(probe => probe.At(box, Points[j]))];
+        });
+        columns = extended;
+
+        var largest = new double[integrals.Count];
+        foreach (double[] column in columns)
+        {
+            for (int i = 0; i < column.Length; i++)
+            {
+                largest[i % largest.Length] = Math.Max(largest[i % largest.Length], Math.Abs(column[i]));
+            }
+        }
+
+        Sizes = [.. Probes.Select((_, i) => Math.Max(largest[i % largest.Length], 1e-100))];
+    }
+
+    /// <summary>The table, with each row divided by its size.</summary>
+    public Matrix Relative() => Matrix.Create(Probes.Count, Points.Count, (i, j) => columns[j][i] / Sizes[i]);
+
+    public double RelativeAt(int probe, ParameterPoint point) => Probes[probe].At(box, point) / Sizes[probe];
+}
