@@ -11,6 +11,9 @@ internal sealed class Bundle(int rows) : IDisposable
 {
     public const int Width = Simd.Bundle;
 
+    /// <summary>So many rows stay in the first cache while their lanes are copied one by one.</summary>
+    private const int RowsAtOnce = 256;
+
     private readonly NativeBuffer buffer = new((long)rows * Width);
 
     public int Rows { get; } = rows;
@@ -22,36 +25,50 @@ internal sealed class Bundle(int rows) : IDisposable
 
     public static int CountFor(int vectors) => (vectors + Width - 1) / Width;
 
-    /// <summary>Takes the matrix's columns from the first on, and zeros where they run out.</summary>
+    /// <summary>Interleaves the matrix's columns from the first on, and zeros where they run out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Read(Matrix source, int first)
+    public static void Read(Matrix source, int first, Span<double> lanes)
     {
-        Span<double> values = Values;
-        ReadOnlySpan<double> columns = source.Values.AsSpan(first * Rows);
         int count = Math.Min(Width, source.Columns - first);
-        for (int i = 0; i < Rows; i++)
+        for (int start = 0; start < source.Rows; start += RowsAtOnce)
         {
-            for (int j = 0; j < Width; j++)
+            int rows = Math.Min(RowsAtOnce, source.Rows - start);
+            Span<double> part = lanes.Slice(start * Width, rows * Width);
+            part[..(count < Width ? part.Length : 0)].Clear();
+            for (int j = 0; j < count; j++)
             {
-                values[(i * Width) + j] = j < count ? columns[(j * Rows) + i] : 0;
+                ReadOnlySpan<double> column = source.Column(first + j).Slice(start, rows);
+                for (int i = 0; i < column.Length; i++)
+                {
+                    part[(i * Width) + j] = column[i];
+                }
             }
         }
     }
 
     /// <summary>Fills the matrix's columns from the first on, as far as it has any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(Matrix target, int first)
+    public static void Write(ReadOnlySpan<double> lanes, Matrix target, int first)
     {
-        Span<double> values = Values, columns = target.Values.AsSpan(first * Rows);
         int count = Math.Min(Width, target.Columns - first);
-        for (int i = 0; i < Rows; i++)
+        for (int start = 0; start < target.Rows; start += RowsAtOnce)
         {
+            int rows = Math.Min(RowsAtOnce, target.Rows - start);
+            ReadOnlySpan<double> part = lanes.Slice(start * Width, rows * Width);
             for (int j = 0; j < count; j++)
             {
-                columns[(j * Rows) + i] = values[(i * Width) + j];
+                Span<double> column = target.Column(first + j).Slice(start, rows);
+                for (int i = 0; i < column.Length; i++)
+                {
+                    column[i] = part[(i * Width) + j];
+                }
             }
         }
     }
+
+    public void Read(Matrix source, int first) => Read(source, first, Values);
+
+    public void Write(Matrix target, int first) => Write(Values, target, first);
 
     public void Dispose() => buffer.Dispose();
 }

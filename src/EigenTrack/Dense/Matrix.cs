@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
+using EigenTrack.Dense.Kernels;
+
 namespace EigenTrack.Dense;
 
 /// <summary>A dense matrix, stored column by column. Either dimension may be zero.</summary>
 internal sealed class Matrix(int rows, int columns, double[] values)
 {
     public Matrix(int rows, int columns)
-        : this(rows, columns, new double[checked(rows * columns)])
+        : this(rows, columns, HugePages.Zeros<double>(checked(rows * columns)))
     {
     }
 
@@ -16,13 +19,20 @@ internal sealed class Matrix(int rows, int columns, double[] values)
 
     public MatrixView View => new(Values, Rows, Columns, Rows);
 
-    public ref double this[int row, int column] => ref Values[(column * Rows) + row];
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Values[(column * Rows) + row];
+    }
+
+    /// <summary>A matrix whose every entry is about to be written.</summary>
+    public static Matrix Unfilled(int rows, int columns) => new(rows, columns, HugePages.Unfilled<double>(checked(rows * columns)));
 
     public static Matrix Identity(int size) => Create(size, size, (i, j) => i == j ? 1 : 0);
 
     public static Matrix Create(int rows, int columns, Func<int, int, double> entry)
     {
-        var matrix = new Matrix(rows, columns);
+        var matrix = Unfilled(rows, columns);
         for (int j = 0; j < columns; j++)
         {
             for (int i = 0; i < rows; i++)
@@ -37,27 +47,33 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     /// <summary>Σ weight · matrix over as many matrices as there are weights. They are of one size.</summary>
     public static Matrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<Matrix> matrices)
     {
-        var sum = new Matrix(matrices[0].Rows, matrices[0].Columns);
-        for (int q = 0; q < weights.Length; q++)
-        {
-            if (weights[q] != 0)
-            {
-                Vectors.AddScaled(sum.Values, weights[q], matrices[q].Values);
-            }
-        }
-
+        var sum = Unfilled(matrices[0].Rows, matrices[0].Columns);
+        Combine(weights, matrices, sum.Values);
         return sum;
     }
 
+    /// <summary>The same, in the given room.</summary>
+    public static MatrixView Combine(ReadOnlySpan<double> weights, IReadOnlyList<Matrix> matrices, Span<double> room)
+    {
+        Simd.Best.SetScaled(room, weights[0], matrices[0].Values);
+        for (int q = 1; q < weights.Length; q++)
+        {
+            Vectors.AddScaled(room, weights[q], weights[q] == 0 ? [] : matrices[q].Values);
+        }
+
+        return new MatrixView(room, matrices[0].Rows, matrices[0].Columns, matrices[0].Rows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Column(int column) => Values.AsSpan(column * Rows, Rows);
 
-    public Matrix Copy() => new(Rows, Columns, [.. Values]);
+    public Matrix Copy() => Append(new Matrix(Rows, 0));
 
     public Matrix Transposed() => Create(Columns, Rows, (i, j) => this[j, i]);
 
     public Matrix SelectColumns(IReadOnlyList<int> columns)
     {
-        var selected = new Matrix(Rows, columns.Count);
+        var selected = Unfilled(Rows, columns.Count);
         for (int j = 0; j < columns.Count; j++)
         {
             Column(columns[j]).CopyTo(selected.Column(j));
@@ -67,5 +83,11 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     }
 
     /// <summary>This matrix with the other's columns after its own.</summary>
-    public Matrix Append(Matrix other) => new(Rows, Columns + other.Columns, [.. Values, .. other.Values]);
+    public Matrix Append(Matrix other)
+    {
+        var both = Unfilled(Rows, Columns + other.Columns);
+        Values.CopyTo(both.Values, 0);
+        other.Values.CopyTo(both.Values, Values.Length);
+        return both;
+    }
 }

@@ -33,7 +33,17 @@ internal readonly ref struct MatrixView
         get => new(Values, Columns, Rows, RowStep, ColumnStep);
     }
 
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Values[(row * RowStep) + (column * ColumnStep)];
+    }
+
     public static implicit operator MatrixView(Matrix matrix) => matrix.View;
+
+    /// <summary>Requires a view that is not transposed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Column(int column) => Values.Slice(column * ColumnStep, Rows);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MatrixView Block(int row, int column, int rows, int columns) =>

@@ -2,15 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace EigenTrack.Dense;
 
-/// <summary>
-/// Memory from the system. Touching fresh pages costs more than the arithmetic done on them, so large blocks ask for huge pages,
-/// and released ones are kept for the next solve until a second passes without any.
-/// </summary>
-internal readonly unsafe partial record struct NativeBlock(nint Address, long Bytes)
+/// <summary>Memory from the system. Fresh pages are costly, so released blocks are kept until a second passes without any.</summary>
+internal readonly unsafe record struct NativeBlock(nint Address, long Bytes)
 {
     private const int WorthKeeping = 64 << 10;
-    private const int HugePage = 2 << 20;
-    private const int AdviseHugePages = 14;
 
     private static readonly long KeptLimit = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16, 1L << 30);
     private static readonly List<NativeBlock> Kept = [];
@@ -24,13 +19,8 @@ internal readonly unsafe partial record struct NativeBlock(nint Address, long By
             return used;
         }
 
-        void* address = NativeMemory.AlignedAlloc((nuint)Math.Max(bytes, 1), bytes >= HugePage ? HugePage : 64u);
-        if (bytes >= HugePage && OperatingSystem.IsLinux())
-        {
-            // A refusal is harmless.
-            _ = Advise(address, (nuint)bytes, AdviseHugePages);
-        }
-
+        void* address = NativeMemory.AlignedAlloc((nuint)Math.Max(bytes, 1), bytes >= HugePages.Size ? HugePages.Size : 64u);
+        HugePages.Request((nint)address, bytes);
         return new NativeBlock((nint)address, bytes);
     }
 
@@ -85,7 +75,4 @@ internal readonly unsafe partial record struct NativeBlock(nint Address, long By
             keptBytes = 0;
         }
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(void* address, nuint length, int advice);
 }

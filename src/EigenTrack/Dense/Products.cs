@@ -37,12 +37,20 @@ internal static class Products
     }
 
     /// <summary>C ← C + scale · A B.</summary>
-    public static void AddProduct(this Matrix c, double scale, Matrix a, Matrix b, Workers? workers = null) =>
+    public static void AddProduct(this Matrix c, double scale, Matrix a, Matrix b, Workers? workers = null)
+    {
+        if (c.Rows <= RowsPerTask)
+        {
+            c.View.AddProduct(scale, a, b);
+            return;
+        }
+
         (workers ?? Workers.One).For((c.Rows + RowsPerTask - 1) / RowsPerTask, task =>
         {
             int first = task * RowsPerTask, rows = Math.Min(RowsPerTask, c.Rows - first);
             c.View.Block(first, 0, rows, c.Columns).AddProduct(scale, a.View.Block(first, 0, rows, a.Columns), b);
         });
+    }
 
     /// <summary>
     /// C ← C + scale · A B on blocks, of which A and B may be transposed. If only the lower triangle of C is wanted, the rest is undefined.

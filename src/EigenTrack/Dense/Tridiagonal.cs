@@ -1,176 +1,189 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using EigenTrack.Dense.Kernels;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace EigenTrack.Dense;
 
-/// <summary>A = Q T Qᵀ by Householder reflections, and the eigenpairs of A through T. It takes over A, of which it reads the lower triangle.</summary>
+/// <summary>Chosen eigenpairs of a symmetric tridiagonal T, by bisection and inverse iteration on eight of them at a time.</summary>
 internal sealed class Tridiagonal
 {
     private const double Epsilon = 2.2e-16;
+    private const int Width = Bundle.Width;
 
-    private readonly Matrix reflectors;
-    private readonly double[] diagonal;
-    private readonly double[] beside;
-    private readonly int size;
+    /// <summary>T divided by its norm. The last entry beside the diagonal is 0.</summary>
+    private readonly double[] diagonal, beside;
 
+    /// <summary>Row i's coupling with the row before it, squared. It is never quite 0, which would end the Sturm sequence.</summary>
+    private readonly double[] squares;
+
+    /// <summary>Takes over the arrays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tridiagonal(Matrix a)
+    public Tridiagonal(double[] diagonal, double[] beside)
     {
-        (reflectors, size, diagonal, beside) = (a, a.Rows, new double[a.Rows], new double[a.Rows]);
-        var work = new double[size];
-        for (int k = 0; k < size; k++)
+        (this.diagonal, this.beside, squares) = (diagonal, beside, new double[diagonal.Length]);
+        double bound = Simd.Best.LargestMagnitude(diagonal) + (2 * Simd.Best.LargestMagnitude(beside));
+        Norm = Math.ScaleB(2, Math.ILogB(Math.Max(bound, 1e-150)));
+        Vectors.Scale(diagonal, 1 / Norm);
+        Vectors.Scale(beside, 1 / Norm);
+        if (!double.IsFinite(Norm + Vectors.Dot(diagonal, beside)))
         {
-            // The reflection is I − v vᵀ, with v kept below the diagonal.
-            Span<double> v = a.Column(k)[(k + 1)..], p = work.AsSpan(0, v.Length);
-            double norm = Vectors.Norm(v);
-            diagonal[k] = a[k, k];
-            if (norm < 1e-150)
-            {
-                v.Clear();
-                continue;
-            }
-
-            beside[k] = -Math.CopySign(norm, v[0]);
-            v[0] -= beside[k];
-            Vectors.Scale(v, 1 / Math.Sqrt(norm * Math.Abs(v[0])));
-            p.Clear();
-            for (int j = 0; j < v.Length; j++)
-            {
-                var column = a.Column(k + 1 + j)[(k + 1 + j)..];
-                p[j] += Vectors.Dot(column, v[j..]);
-                Vectors.AddScaled(p[(j + 1)..], v[j], column[1..]);
-            }
-
-            Vectors.AddScaled(p, -Vectors.Dot(p, v) / 2, v);
-            for (int j = 0; j < v.Length; j++)
-            {
-                var column = a.Column(k + 1 + j)[(k + 1 + j)..];
-                Vectors.AddScaled(column, -p[j], v[j..]);
-                Vectors.AddScaled(column, -v[j], p[j..]);
-            }
+            throw new ComputationException("A dense eigenvalue problem overflowed. Check the model for huge or non-finite entries.");
         }
 
-        Values = Eigenvalues();
+        for (int i = 1; i < squares.Length; i++)
+        {
+            squares[i] = Math.Max(beside[i - 1] * beside[i - 1], 1e-34);
+        }
     }
 
-    /// <summary>Ascending.</summary>
-    public double[] Values { get; }
+    /// <summary>A power of two above every eigenvalue's magnitude, and within a factor of 6 of the largest.</summary>
+    public double Norm { get; }
 
-    /// <summary>Orthonormal eigenvectors of these eigenvalues, given by rank, from inverse iteration.</summary>
+    public int CountBelow(double bound) => (int)CountsBelow(Vector512.Create(Math.Clamp(bound / Norm, -1, 1)))[0];
+
+    /// <summary>The eigenvalues of these ranks, counted from 0 in ascending order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Matrix Eigenvectors(IReadOnlyList<int> ranks)
+    public double[] Eigenvalues(ReadOnlySpan<int> ranks)
     {
-        var vectors = new Matrix(size, ranks.Count);
-        double norm = size == 0 ? 0 : Math.Max(Math.Max(-Values[0], Values[^1]), 1e-150);
-        var factors = new double[4 * size];
-        uint random = 1;
-        for (int j = 0; j < ranks.Count; j++)
+        var values = new double[ranks.Length];
+        Span<long> wanted = stackalloc long[Width];
+        for (int first = 0; first < ranks.Length; first += Width)
         {
-            var x = vectors.Column(j);
-            for (int i = 0; i < size; i++)
+            for (int lane = 0; lane < Width; lane++)
             {
-                random = (random * 1664525) + 1013904223;
-                x[i] = (random / (double)uint.MaxValue) - 0.5;
+                wanted[lane] = ranks[Math.Min(first + lane, ranks.Length - 1)];
             }
 
-            // A shift just off the eigenvalue amplifies all of a multiple one's directions alike.
-            for (int iteration = 0; iteration < 3; iteration++)
+            Lanes lower = -Lanes.One;
+            for (double step = 1; step > Epsilon / 16; step /= 2)
             {
-                Vectors.Scale(x, Epsilon * norm);
-                SolveShifted(Values[ranks[j]] + (8 * Epsilon * norm), Epsilon * norm, x, factors);
-                for (int pass = 0; pass < 2; pass++)
-                {
-                    for (int k = j - 1; k >= 0 && Math.Abs(Values[ranks[k]] - Values[ranks[j]]) <= 1e-3 * norm; k--)
-                    {
-                        Vectors.AddScaled(x, -Vectors.Dot(x, vectors.Column(k)), vectors.Column(k));
-                    }
-                }
+                Lanes middle = lower + Vector512.Create(step);
+                var isAbove = Vector512.LessThanOrEqual(CountsBelow(middle), Vector512.Create<long>(wanted));
+                lower = Vector512.ConditionalSelect(isAbove.AsDouble(), middle, lower);
+            }
 
-                Vectors.Scale(x, 1 / Vectors.Norm(x));
+            for (int lane = 0; lane < Math.Min(Width, ranks.Length - first); lane++)
+            {
+                values[first + lane] = Norm * lower[lane];
             }
         }
 
-        for (int k = size - 2; k >= 0; k--)
+        return values;
+    }
+
+    /// <summary>Orthonormal eigenvectors of these eigenvalues, which ascend or descend.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix Eigenvectors(double[] values)
+    {
+        var vectors = new Matrix(diagonal.Length, values.Length);
+        uint random = 1;
+        foreach (ref double entry in vectors.Values.AsSpan())
         {
-            var v = reflectors.Column(k)[(k + 1)..];
-            for (int j = 0; j < ranks.Count; j++)
+            random = (random * 1664525) + 1013904223;
+            entry = (int)random * (1.0 / int.MaxValue);
+        }
+
+        Span<double> shifts = stackalloc double[Width], entries = Scratchpad.Borrow(4 * Width * diagonal.Length);
+        Span<Lanes> work = MemoryMarshal.Cast<double, Lanes>(entries), x = work[..diagonal.Length], upper = work[diagonal.Length..];
+        for (int first = 0; first < values.Length; first += Width)
+        {
+            // A shift just off the eigenvalue amplifies all of a multiple one's directions alike.
+            for (int lane = 0; lane < Width; lane++)
             {
-                var x = vectors.Column(j)[(k + 1)..];
-                Vectors.AddScaled(x, -Vectors.Dot(x, v), v);
+                shifts[lane] = (values[Math.Min(first + lane, values.Length - 1)] / Norm) + (4 * Epsilon);
+            }
+
+            for (int iteration = 0; iteration < 2; iteration++)
+            {
+                Bundle.Read(vectors, first, entries);
+                SolveShifted(Vector512.Create<double>(shifts), x, upper);
+                Bundle.Write(entries, vectors, first);
+                for (int j = first; j < Math.Min(first + Width, values.Length); j++)
+                {
+                    Orthonormalize(vectors, values, j);
+                }
             }
         }
 
         return vectors;
     }
 
-    /// <summary>x ← (T − shift)⁻¹ x by elimination with row exchanges, which gives U two diagonals above its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Reciprocal(Lanes pivot) =>
+        Lanes.One / (Vector512.MaxNative(Vector512.Abs(pivot), Vector512.Create(Epsilon / 4)) | (pivot & Vector512.Create(-0.0)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Lanes, Lanes) Exchanged(Lanes where, Lanes a, Lanes b) =>
+        (Vector512.ConditionalSelect(where, b, a), Vector512.ConditionalSelect(where, a, b));
+
+    /// <summary>Vectors of distant eigenvalues are orthogonal by themselves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveShifted(double shift, double smallestPivot, Span<double> x, double[] u)
+    private void Orthonormalize(Matrix vectors, double[] values, int j)
     {
-        double pivot = diagonal[0] - shift, right = beside[0];
-        for (int i = 0; i < size - 1; i++)
+        Span<double> x = vectors.Column(j);
+        for (int pass = 0; pass < 2; pass++)
         {
-            double below = beside[i], next = diagonal[i + 1] - shift, far = beside[i + 1], fill = 0;
-            if (Math.Abs(below) > Math.Abs(pivot))
+            for (int k = j - 1; k >= 0 && Math.Abs(values[k] - values[j]) <= 5e-4 * Norm; k--)
             {
-                (pivot, right, fill, below, next, far) = (below, next, far, pivot, right, 0);
-                (x[i], x[i + 1]) = (x[i + 1], x[i]);
+                Vectors.AddScaled(x, -Vectors.Dot(x, vectors.Column(k)), vectors.Column(k));
             }
-
-            (u[3 * i], u[(3 * i) + 1], u[(3 * i) + 2]) = (1 / Math.CopySign(Math.Max(Math.Abs(pivot), smallestPivot), pivot), right, fill);
-            double multiplier = below * u[3 * i];
-            x[i + 1] -= multiplier * x[i];
-            (pivot, right) = (next - (multiplier * right), far - (multiplier * fill));
         }
 
-        x[^1] /= Math.CopySign(Math.Max(Math.Abs(pivot), smallestPivot), pivot);
-        for (int i = size - 2; i >= 0; i--)
-        {
-            x[i] = (x[i] - (u[(3 * i) + 1] * x[i + 1]) - (i + 2 < size ? u[(3 * i) + 2] * x[i + 2] : 0)) * u[3 * i];
-        }
+        Vectors.Scale(x, 1 / Vectors.Norm(x));
     }
 
-    /// <summary>The QL iteration with Wilkinson's shift.</summary>
+    /// <summary>The sign changes among the leading minors of T − x. They need no division, only a rescaling now and then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Eigenvalues()
+    private Vector512<long> CountsBelow(Lanes x)
     {
-        double[] d = [.. diagonal], e = [.. beside];
-        double negligible = 0.1 * Epsilon * d.Concat(e).Select(Math.Abs).DefaultIfEmpty().Max();
-        for (int first = 0, sweeps = 0; first < size;)
+        Vector512<long> changes = default;
+        Lanes minor = Lanes.One, before = default;
+        ReadOnlySpan<double> entries = diagonal, couplings = squares.AsSpan(0, entries.Length);
+        for (int i = 0; i < entries.Length; i++)
         {
-            int last = first;
-            while (last < size - 1 && Math.Abs(e[last]) > negligible)
+            Lanes next = Vector512.MultiplyAddEstimate(Vector512.Create(entries[i]) - x, minor, before * -couplings[i]);
+            changes += (next ^ minor).AsInt64() >>> 63;
+            before = minor;
+            minor = next;
+            if (i % 8 == 7)
             {
-                last++;
+                // Negating the exponent's bits gives a power of two near the reciprocal.
+                var exponent = (Vector512.Abs(minor) + Vector512.Abs(before)).AsInt64() & Vector512.Create(0x7FFL << 52);
+                Lanes scale = (Vector512.Create(0x7FEL << 52) - exponent).AsDouble();
+                minor *= scale;
+                before *= scale;
             }
-
-            if (last == first)
-            {
-                first++;
-                continue;
-            }
-
-            if (++sweeps > 60 * size)
-            {
-                throw new ComputationException("A dense eigenvalue problem did not converge. Check the model for huge or non-finite entries.");
-            }
-
-            double g = (d[first + 1] - d[first]) / (2 * e[first]), sine = 1, cosine = 1, moved = 0;
-            g = d[last] - d[first] + (e[first] / (g + Math.CopySign(Math.Sqrt((g * g) + 1), g)));
-            for (int i = last - 1; i >= first; i--)
-            {
-                double f = sine * e[i], b = cosine * e[i], r = Math.Sqrt((f * f) + (g * g));
-                (e[i + 1], sine, cosine) = r == 0 ? (0, 0, 1) : (r, f / r, g / r);
-                g = d[i + 1] - moved;
-                r = ((d[i] - g) * sine) + (2 * cosine * b);
-                moved = sine * r;
-                d[i + 1] = g + moved;
-                g = (cosine * r) - b;
-            }
-
-            (d[first], e[first], e[last]) = (d[first] - moved, g, 0);
         }
 
-        Array.Sort(d);
-        return d;
+        return changes;
+    }
+
+    /// <summary>x ← ε (T − shift)⁻¹ x by elimination with row exchanges, which gives U two diagonals above its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SolveShifted(Lanes shift, Span<Lanes> x, Span<Lanes> upper)
+    {
+        Lanes pivot = Vector512.Create(diagonal[0]) - shift, right = Vector512.Create(beside[0]), side = x[0] * Epsilon;
+        for (int i = 0; i < x.Length - 1; i++)
+        {
+            Lanes exchange = Vector512.GreaterThan(Vector512.Create(Math.Abs(beside[i])), Vector512.Abs(pivot));
+            (pivot, Lanes below) = Exchanged(exchange, pivot, Vector512.Create(beside[i]));
+            (right, Lanes next) = Exchanged(exchange, right, Vector512.Create(diagonal[i + 1]) - shift);
+            (Lanes fill, Lanes far) = Exchanged(exchange, default, Vector512.Create(beside[i + 1]));
+            (x[i], side) = Exchanged(exchange, side, x[i + 1] * Epsilon);
+            (upper[3 * i], upper[(3 * i) + 1], upper[(3 * i) + 2]) = (Reciprocal(pivot), right, fill);
+            Lanes multiplier = below * upper[3 * i];
+            side -= multiplier * x[i];
+            pivot = next - (multiplier * right);
+            right = far - (multiplier * fill);
+        }
+
+        Lanes last = x[^1] = side * Reciprocal(pivot), beyond = default;
+        for (int i = x.Length - 2; i >= 0; i--)
+        {
+            x[i] = (x[i] - (upper[(3 * i) + 2] * beyond) - (upper[(3 * i) + 1] * last)) * upper[3 * i];
+            (beyond, last) = (last, x[i]);
+        }
     }
 }

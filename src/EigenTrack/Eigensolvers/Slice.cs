@@ -55,7 +55,7 @@ internal sealed class Slice(Pencil pencil, double lower, double upper, int count
         root.AddProduct(0.375, excess, excess);
         (double[] values, Matrix rotation) = SymmetricEigen.All(root.Times(Project(pencil.Stiffness)).Times(root));
         rotation = root.Times(rotation);
-        var vectors = new Matrix(pencil.Size, count, GC.AllocateUninitializedArray<double>(pencil.Size * count));
+        var vectors = Matrix.Unfilled(pencil.Size, count);
         Bundle bundle = pool.Rent();
         for (int first = 0; first < count; first += Width)
         {

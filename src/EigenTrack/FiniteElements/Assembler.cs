@@ -19,7 +19,7 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
 
     public SymmetricMatrix Assemble(IEnumerable<Integral> integrals)
     {
-        var values = new double[space.Pattern.Count];
+        var values = HugePages.Zeros<double>(space.Pattern.Count);
         foreach (var region in integrals.GroupBy(integral => integral.Cells))
         {
             Cell[] cells = region.Key;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EigenTrack.Dense;
 using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 using EigenTrack.Sparse.Ordering;
@@ -59,7 +60,8 @@ internal sealed class Analysis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Buckets Entries, int[] Rows) SortEntries()
     {
-        int[] positions = new Buckets(Order, Order.Length).Items, rows = new int[Pattern.Count], columns = new int[Pattern.Count];
+        int[] positions = new Buckets(Order, Order.Length).Items;
+        int[] rows = HugePages.Unfilled<int>(Pattern.Count), columns = HugePages.Unfilled<int>(Pattern.Count);
         for (int j = 0; j < Pattern.Size; j++)
         {
             for (int p = Pattern.ColumnStarts[j]; p < Pattern.ColumnStarts[j + 1]; p++)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EigenTrack.Dense;
 
 namespace EigenTrack.Sparse;
 
@@ -24,7 +25,7 @@ internal sealed class Buckets
             starts[key + 2] += starts[key + 1];
         }
 
-        Items = new int[starts[^1]];
+        Items = HugePages.Unfilled<int>(starts[^1]);
         for (int i = 0; i < keys.Length; i++)
         {
             if (keys[i] >= 0)

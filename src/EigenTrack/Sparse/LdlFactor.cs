@@ -64,13 +64,15 @@ internal sealed class LdlFactor : IDisposable
 
     private void Apply(Matrix vectors, bool root, Workers workers)
     {
-        using var bundle = new Bundle(vectors.Rows);
-        for (int first = 0; first < vectors.Columns; first += Bundle.Width)
+        int count = Bundle.CountFor(vectors.Columns);
+        Workers share = workers with { Count = Math.Max(1, workers.Count / Math.Max(count, 1)) };
+        workers.For(count, b =>
         {
-            bundle.Read(vectors, first);
-            Apply(bundle, bundle, root, workers);
-            bundle.Write(vectors, first);
-        }
+            using var bundle = new Bundle(vectors.Rows);
+            bundle.Read(vectors, b * Bundle.Width);
+            Apply(bundle, bundle, root, share);
+            bundle.Write(vectors, b * Bundle.Width);
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

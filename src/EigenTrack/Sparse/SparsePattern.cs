@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EigenTrack.Dense;
 
 namespace EigenTrack.Sparse;
 
@@ -30,7 +31,7 @@ internal sealed class SparsePattern(int[] columnStarts, int[] rows)
             return a;
         }
 
-        int[] starts = new int[a.Size + 1], rows = GC.AllocateUninitializedArray<int>(checked(a.Count + b.Count));
+        int[] starts = new int[a.Size + 1], rows = HugePages.Unfilled<int>(checked(a.Count + b.Count));
         int count = 0;
         for (int j = 0; j < a.Size; j++)
         {

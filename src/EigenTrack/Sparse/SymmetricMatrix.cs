@@ -31,8 +31,8 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
             starts[j + 1] += starts[j] + 1;
         }
 
-        int[] last = starts[..size], placedRows = new int[starts[size]];
-        double[] placedValues = new double[starts[size]];
+        int[] last = starts[..size], placedRows = HugePages.Unfilled<int>(starts[size]);
+        double[] placedValues = HugePages.Zeros<double>(starts[size]);
         for (int e = 0; e < rows.Length; e++)
         {
             int column = Math.Min(rows[e], columns[e]);
@@ -55,7 +55,7 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
             return matrices[0];
         }
 
-        double[] sum = GC.AllocateUninitializedArray<double>(matrices[0].Values.Length);
+        double[] sum = HugePages.Unfilled<double>(matrices[0].Values.Length);
         Simd.Best.SetScaled(sum, weights[0], matrices[0].Values);
         for (int q = 1; q < weights.Length; q++)
         {
@@ -74,7 +74,7 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
             return superset == Pattern ? this : new SymmetricMatrix(superset, Values);
         }
 
-        double[] spread = new double[superset.Count];
+        double[] spread = HugePages.Zeros<double>(superset.Count);
         for (int j = 0; j < Size; j++)
         {
             for (int p = Pattern.ColumnStarts[j], q = superset.ColumnStarts[j]; p < Pattern.ColumnStarts[j + 1]; q++)
@@ -91,7 +91,7 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
 
     public Matrix Times(Matrix vectors, Workers workers)
     {
-        var product = new Matrix(Size, vectors.Columns, GC.AllocateUninitializedArray<double>(vectors.Values.Length));
+        var product = Matrix.Unfilled(Size, vectors.Columns);
         int bundles = Bundle.CountFor(vectors.Columns), tasks = Math.Min(bundles, workers.Count);
         workers.For(tasks, task =>
         {
@@ -105,6 +105,36 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
         });
         return product;
     }
+
+    /// <summary>For each of these matrices M and each of the left factors L, Lᵀ M X. No M X is ever stored by columns.</summary>
+    public static Matrix[][] Project(IReadOnlyList<SymmetricMatrix> matrices, Matrix[] lefts, Matrix vectors, Workers workers)
+    {
+        const int ImagesAtOnce = 12;
+        Matrix[][] products = [.. matrices.Select(_ => Array.ConvertAll(lefts, left => new Matrix(left.Columns, vectors.Columns)))];
+        using var pool = new BundlePool(vectors.Rows);
+        Bundle[] bundles = [.. Enumerable.Range(0, Bundle.CountFor(vectors.Columns)).Select(_ => pool.Rent())];
+        workers.For(bundles.Length, b => bundles[b].Read(vectors, b * Bundle.Width));
+        var pairs = from q in Enumerable.Range(0, matrices.Count) from b in Enumerable.Range(0, bundles.Length) select (q, b);
+        foreach (var round in pairs.Chunk(ImagesAtOnce))
+        {
+            Bundle[] images = Array.ConvertAll(round, _ => pool.Rent());
+            workers.For(round.Length, k => matrices[round[k].q].Multiply(bundles[round[k].b], images[k]));
+            foreach (var (l, left) in lefts.Index())
+            {
+                foreach (var ((q, b), part) in round.Zip(images.Inner(left, workers)))
+                {
+                    Bundle.Write(part.Values, products[q][l], b * Bundle.Width);
+                }
+            }
+
+            pool.Return(images);
+        }
+
+        return products;
+    }
+
+    /// <summary>Lᵀ M X.</summary>
+    public Matrix Project(Matrix left, Matrix vectors, Workers workers) => Project([this], [left], vectors, workers)[0][0];
 
     public void Multiply(Bundle vectors, Bundle product) =>
         Simd.Best.SparseProduct(product.Values, Pattern.ColumnStarts, Pattern.Rows, Values, vectors.Values);

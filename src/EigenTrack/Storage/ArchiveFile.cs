@@ -160,7 +160,7 @@ internal static class ArchiveFile
             }
 
             remaining -= count * Unsafe.SizeOf<T>();
-            T[] values = GC.AllocateUninitializedArray<T>((int)count);
+            T[] values = HugePages.Unfilled<T>((int)count);
             for (Span<T> rest = values; !rest.IsEmpty; rest = rest[Math.Min(rest.Length, PieceLength)..])
             {
                 Span<byte> bytes = MemoryMarshal.AsBytes(rest[..Math.Min(rest.Length, PieceLength)]);

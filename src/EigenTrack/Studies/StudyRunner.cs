@@ -19,7 +19,6 @@ internal sealed record Explanation(double[] FromEigenvalues, double[] ToEigenval
 internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress = null)
 {
     private const int DefaultMaxSolves = 100;
-    private const int GuardModes = 3;
 
     private readonly FullSnapshots snapshots = new(study, solver, workers, progress);
 
@@ -85,7 +84,7 @@ internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver e
 
         progress?.Report(new RunProgress("Following the branches", greedy.Steps.Count, greedy.EstimatedError));
         bool watchesAll = model.IsExact && (study.Box.Dimension == 1 || model.Size <= 12);
-        int modes = model.IsExact ? model.Size : greedy.MostWatched + Math.Max(GuardModes, greedy.MostWatched / 5);
+        int modes = model.IsExact ? model.Size : ShapeSource.WithGuards(greedy.MostWatched);
         var source = new ShapeSource(model, modes, watchesAll, study.Tracking.ClusterTolerance);
         var tracking = new GuardedTracker(source, study.Tracking, workers).Track(greedy.Landmarks);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace EigenTrack.Dense.Kernels;
 
@@ -12,7 +11,7 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
     private const int PackedStripSize = 3 * Bundle * PanelDepth;
 
     [ThreadStatic]
-    private static double[]? packed;
+    private static ArraySegment<double> packed;
 
     /// <summary>Only AVX-512 is sure to have the 32 registers that eight columns need.</summary>
     private static int TileWidth => TLanes.Count == 8 ? 8 : 4;
@@ -133,7 +132,11 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
     /// <summary>This thread's room for one strip and one panel, aligned to a cache line.</summary>
     private static double* PackedSpace()
     {
-        packed ??= GC.AllocateUninitializedArray<double>(PackedStripSize + (PanelDepth * PanelWidth) + Bundle, pinned: true);
-        return (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(packed)) + 63) & ~63);
+        if (packed.Count == 0)
+        {
+            packed = Aligned(PackedStripSize + (PanelDepth * PanelWidth), pinned: true);
+        }
+
+        return (double*)Unsafe.AsPointer(ref packed.Array![packed.Offset]);
     }
 }

@@ -83,6 +83,33 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void UpdateAndMultiply(
+        MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y)
+    {
+        nint top = first & ~(Bundle - 1), rows = a.Rows;
+        fixed (double* entries = a.Values, us = u[..a.Rows], ps = p[..a.Rows], sums = y[..a.Rows])
+        {
+            // Two columns at a time halve the traffic on the vectors. An odd last one is paired with itself, at no weight.
+            for (int j = first; j < a.Columns; j += 2)
+            {
+                int k = Math.Min(j + 1, a.Columns - 1);
+                double* left = entries + ((nint)j * a.ColumnStep), right = entries + ((nint)k * a.ColumnStep);
+                TVector pj = TLanes.Broadcast(-ps[j]), uj = TLanes.Broadcast(-us[j]), vj = TLanes.Broadcast(v[j]);
+                TVector pk = TLanes.Broadcast(-ps[k]), uk = TLanes.Broadcast(-us[k]), vk = TLanes.Broadcast(k > j ? v[k] : 0);
+                for (nint i = top; i < rows; i += TLanes.Count)
+                {
+                    TVector ui = TLanes.Load(us + i), pi = TLanes.Load(ps + i);
+                    TVector x = TLanes.MultiplyAdd(ui, pj, TLanes.MultiplyAdd(pi, uj, TLanes.Load(left + i)));
+                    TVector z = TLanes.MultiplyAdd(ui, pk, TLanes.MultiplyAdd(pi, uk, TLanes.Load(right + i)));
+                    TLanes.Store(left + i, x);
+                    TLanes.Store(right + i, z);
+                    TLanes.Store(sums + i, TLanes.MultiplyAdd(x, vj, TLanes.MultiplyAdd(z, vk, TLanes.Load(sums + i))));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double LargestMagnitude(ReadOnlySpan<double> x)
     {
         TVector lanes = default;

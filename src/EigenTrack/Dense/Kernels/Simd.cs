@@ -38,6 +38,16 @@ internal abstract class Simd
         return (columns * rows) - (Bundle * Bundle * groups * (groups - 1) / 2) - (columns % Bundle * groups * Bundle) + Bundle;
     }
 
+    /// <summary>Zeros that begin on a cache line. Unless they are pinned, a collection may move them, which costs only speed.</summary>
+    public static unsafe ArraySegment<double> Aligned(int length, bool pinned = false)
+    {
+        var array = GC.AllocateArray<double>(length + Bundle, pinned);
+        fixed (double* start = array)
+        {
+            return new ArraySegment<double>(array, (int)(-(nint)start & 63) / sizeof(double), length);
+        }
+    }
+
     public abstract int Bits { get; }
 
     public abstract double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y);
@@ -49,6 +59,13 @@ internal abstract class Simd
 
     /// <summary>C ← C + scale · A B, where C is not transposed. If only its lower triangle is wanted, the rest is left undefined.</summary>
     public abstract void AddProduct(MatrixView c, double scale, MatrixView a, MatrixView b, bool lowerOnly = false);
+
+    /// <summary>
+    /// A ← A − u pᵀ − p uᵀ and then y ← y + A v, on the columns from the first on. The rows must be whole bundles, and those above the
+    /// first column's bundle are left out.
+    /// </summary>
+    public abstract void UpdateAndMultiply(
+        MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y);
 
     /// <summary>Y ← M X for bundles X and Y, and a symmetric M whose lower triangle is given by columns, diagonal first.</summary>
     public abstract void SparseProduct(Span<double> y, int[] starts, int[] rows, double[] values, ReadOnlySpan<double> x);

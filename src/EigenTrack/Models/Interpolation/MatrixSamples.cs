@@ -70,7 +70,7 @@ internal sealed class MatrixSamples
         }
 
         Vectors.Scale(rest, length > 0 ? 1 / length : 0);
-        projections.Add(modes.TransposeTimes(Term(rest).Times(modes, workers), workers));
+        projections.Add(Term(rest).Project(modes, modes, workers));
         if (Count > 0 && Error(along, [.. along, length]) <= Negligible)
         {
             projections.RemoveAt(Count);
@@ -124,7 +124,7 @@ internal sealed class MatrixSamples
 
     private double[] Scaled(double[] values, bool inverse)
     {
-        var scaled = new double[values.Length];
+        var scaled = HugePages.Unfilled<double>(values.Length);
         for (int column = 0; column < pattern.Size; column++)
         {
             for (int entry = pattern.ColumnStarts[column]; entry < pattern.ColumnStarts[column + 1]; entry++)

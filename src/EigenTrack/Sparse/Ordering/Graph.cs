@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EigenTrack.Dense;
 
 namespace EigenTrack.Sparse.Ordering;
 
@@ -33,7 +34,7 @@ internal sealed class Graph(int[] starts, int[] ends, int[] weights, int[]? edge
             weights[j] = 1;
         }
 
-        int[] next = starts[..^1], ends = new int[starts[^1]];
+        int[] next = starts[..^1], ends = HugePages.Unfilled<int>(starts[^1]);
         for (int j = 0; j < pattern.Size; j++)
         {
             for (int p = pattern.ColumnStarts[j] + 1; p < pattern.ColumnStarts[j + 1]; p++)
@@ -72,7 +73,7 @@ internal sealed class Graph(int[] starts, int[] ends, int[] weights, int[]? edge
             capacity += Neighbours(vertices[i]).Length;
         }
 
-        int[] ends = GC.AllocateUninitializedArray<int>(capacity);
+        int[] ends = HugePages.Unfilled<int>(capacity);
         for (int i = 0; i < vertices.Length; i++)
         {
             foreach (int neighbour in Neighbours(vertices[i]))
@@ -93,7 +94,7 @@ internal sealed class Graph(int[] starts, int[] ends, int[] weights, int[]? edge
     {
         var members = new Buckets(groupOf, count);
         int[] starts = new int[count + 1], weights = new int[count], placed = new int[count];
-        int[] ends = GC.AllocateUninitializedArray<int>(Starts[^1]), strengths = GC.AllocateUninitializedArray<int>(Starts[^1]);
+        int[] ends = HugePages.Unfilled<int>(Starts[^1]), strengths = HugePages.Unfilled<int>(Starts[^1]);
         int edges = 0;
         for (int group = 0; group < count; group++)
         {

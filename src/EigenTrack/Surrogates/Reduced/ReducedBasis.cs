@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
+using EigenTrack.Sparse.Ordering;
 using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Reduced;
@@ -50,20 +52,30 @@ internal sealed class ReducedBasis
         }
 
         var added = pairs.Vectors.Copy();
-        var weighted = energy.Times(added, workers);
+        Matrix energies = energy.Project(added, added, workers);
         for (int j = 0; j < added.Columns; j++)
         {
-            Dense.Vectors.Scale(added.Column(j), 1 / Math.Sqrt(Dense.Vectors.Dot(added.Column(j), weighted.Column(j))));
+            Dense.Vectors.Scale(added.Column(j), 1 / Math.Sqrt(energies[j, j]));
         }
 
         // The second pass repairs what cancellation cost the first.
         Append(Orthonormal(Orthonormal(added, negligible), 0.25));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillWithSigns(Span<double> probe, int number)
+    {
+        for (int i = 0; i < probe.Length; i++)
+        {
+            long bit = (long)(Graph.Scramble(i) >> number) & 1;
+            probe[i] = ((2 * bit) - 1) / Math.Sqrt(Probes);
+        }
+    }
+
     private Matrix Orthonormal(Matrix added, double negligible)
     {
-        added.AddProduct(-1, Vectors, Vectors.TransposeTimes(energy.Times(added, workers), workers), workers);
-        var (energies, directions) = SymmetricEigen.All(added.TransposeTimes(energy.Times(added, workers), workers));
+        added.AddProduct(-1, Vectors, energy.Project(Vectors, added, workers), workers);
+        var (energies, directions) = SymmetricEigen.All(energy.Project(added, added, workers));
         int[] kept = [.. Enumerable.Range(0, energies.Length).Where(j => energies[j] > negligible)];
         return added.Times(Matrix.Create(added.Columns, kept.Length, (i, j) => directions[i, kept[j]] / Math.Sqrt(energies[kept[j]])), workers);
     }
@@ -86,13 +98,8 @@ internal sealed class ReducedBasis
             throw new ComputationException("The shifted stiffness at the box's centre is not positive definite. Use method = \"published\".");
         }
 
-        var random = new Random(1);
-        var signs = new Matrix(energy.Size, Probes);
-        for (int i = 0; i < signs.Values.Length; i++)
-        {
-            signs.Values[i] = ((2 * random.Next(2)) - 1) / Math.Sqrt(Probes);
-        }
-
+        var signs = Matrix.Unfilled(energy.Size, Probes);
+        workers.For(Probes, probe => FillWithSigns(signs.Column(probe), probe));
         factor.ApplyInverseRoot(signs, workers);
         return signs;
     }

@@ -17,7 +17,8 @@ internal sealed class BranchAtlas(ShapeSource source, IReadOnlyList<Anchor> anch
 
     private readonly SubintervalCheck check = new(source);
     private readonly double[][] units = [.. anchors.Select(a => source.Model.Box.ToUnit(a.Point))];
-    private readonly Lazy<ShapeSnapshot>[] snapshots = [.. anchors.Select(a => new Lazy<ShapeSnapshot>(() => source.With(a.Point, a.Values, a.Shapes)))];
+    private readonly Lazy<ShapeSnapshot>[] snapshots =
+        [.. anchors.Select(a => new Lazy<ShapeSnapshot>(() => source.With(a.Point, new RitzModes(a.Values, a.Shapes), a.Shapes)))];
 
     public static BranchAtlas Load(Archive archive, ICheapModel model) => new(
         new ShapeSource(model, archive.Integer("modes"), archive.Flag("watches_all"), archive.Number("cluster_tolerance")),
@@ -35,8 +36,14 @@ internal sealed class BranchAtlas(ShapeSource source, IReadOnlyList<Anchor> anch
     {
         int nearest = Nearest(source.Model.Box.ToUnit(point));
         var anchor = anchors[nearest];
-        var target = source.At(point);
-        var origins = Follow(snapshots[nearest].Value, [.. Enumerable.Range(0, anchor.Values.Length).Select(mode => (mode, 1))], target, anchor, 0);
+        ShapeSnapshot start = snapshots[nearest].Value, target = source.Near(start, point);
+        var match = new ShapeMatch(source, start, target);
+        if (!match.IsPlain && target.Count < start.Count)
+        {
+            match = new ShapeMatch(source, start, target = source.At(point));
+        }
+
+        var origins = Follow(match, [.. Enumerable.Range(0, start.Count).Select(mode => (mode, 1))], anchor, 0);
         return new LabelledModes(target, [.. origins.Select(o => o.Mode < 0 ? 0 : anchor.Branches[o.Mode])], [.. origins.Select(o => o.Sign)]);
     }
 
@@ -58,20 +65,21 @@ internal sealed class BranchAtlas(ShapeSource source, IReadOnlyList<Anchor> anch
     }
 
     /// <summary>Carries each mode's origin at the anchor, −1 if it has none, from one snapshot to another, halving when in doubt.</summary>
-    private (int Mode, int Sign)[] Follow(ShapeSnapshot from, (int Mode, int Sign)[] origins, ShapeSnapshot to, Anchor anchor, int depth)
+    private (int Mode, int Sign)[] Follow(ShapeMatch match, (int Mode, int Sign)[] origins, Anchor anchor, int depth)
     {
-        var match = new ShapeMatch(source, from, to);
+        var (from, to) = (match.From, match.To);
         int Bundle(int mode) => origins[mode].Mode < 0 ? -1 - mode : anchor.Bundles[origins[mode].Mode];
         int Branch(int mode) => origins[mode].Mode < 0 ? 0 : anchor.Branches[origins[mode].Mode];
         bool IsKnown(int j, int k) => !match.Swaps(j, k) || Bundle(j) == Bundle(k)
             || crossers.Contains((Math.Min(Branch(j), Branch(k)), Math.Max(Branch(j), Branch(k))));
 
-        bool trusted = (match.IsComplete && match.Strict.All(j => match.IsAlike(j, source.Model.Resolution))
-            && match.DistinctPairs.All(pair => IsKnown(pair.Lower, pair.Upper))) || check.Crossings(match) is not null;
+        bool trusted = (match.IsPlain && (match.KeepsOrder || match.DistinctPairs.All(pair => IsKnown(pair.Lower, pair.Upper))))
+            || check.Crossings(match) is not null;
         if (!trusted && depth < DeepestHalving)
         {
             var middle = source.At(from.Point.Towards(to.Point, 0.5));
-            return Follow(middle, Follow(from, origins, middle, anchor, depth + 1), to, anchor, depth + 1);
+            var halfway = Follow(new ShapeMatch(source, from, middle), origins, anchor, depth + 1);
+            return Follow(new ShapeMatch(source, middle, to), halfway, anchor, depth + 1);
         }
 
         (int Mode, int Sign)[] carried = [.. to.Values.Select(_ => (-1, 1))];

@@ -8,6 +8,9 @@ internal sealed record RitzModes(double[] Values, Matrix Vectors)
 {
     /// <summary>Estimates each value's relative error, which few callers need.</summary>
     public Func<double[]> Errors { get; init; } = () => [];
+
+    /// <summary>B, if it is still at hand.</summary>
+    public Matrix? Mass { get; init; }
 }
 
 /// <summary>What the guarded tracker needs of a model whose solves cost about a millisecond.</summary>
@@ -22,7 +25,7 @@ internal interface ICheapModel
 
     RitzModes LowestModes(ParameterPoint point, int count);
 
-    Matrix MassTimes(ParameterPoint point, Matrix vectors);
+    Matrix MassAt(ParameterPoint point);
 
     /// <summary>For each unit coordinate, uᵢᵀ(A′ − λB′)uⱼ, with λ the mean of the two values.</summary>
     Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors);

@@ -19,7 +19,8 @@ internal sealed class ShapeMatch
         int watchedFrom = source.Watched(from), watchedTo = source.Watched(to);
         int[] matched = [.. Enumerable.Range(0, from.Count).Where(j => partners[j] >= 0)];
         int[] watched = [.. matched.Where(j => j < watchedFrom || partners[j] < watchedTo)];
-        Strict = [.. matched.Where(j => watched.Any(k => k == j || Swaps(j, k)))];
+        Strict = Array.FindAll(matched, j => watched.Contains(j) || Array.Exists(watched, k => Swaps(j, k)));
+        KeepsOrder = Enumerable.Range(1, Math.Max(0, Strict.Length - 1)).All(i => partners[Strict[i - 1]] < partners[Strict[i]]);
         IsComplete = matched.Count(j => j < watchedFrom) == watchedFrom && matched.Count(j => partners[j] < watchedTo) == watchedTo;
     }
 
@@ -36,6 +37,12 @@ internal sealed class ShapeMatch
 
     /// <summary>Whether every watched mode has a partner.</summary>
     public bool IsComplete { get; }
+
+    /// <summary>Whether no two strict modes change places.</summary>
+    public bool KeepsOrder { get; }
+
+    /// <summary>Whether it is complete, and each strict mode has its partner's shape.</summary>
+    public bool IsPlain => IsComplete && Array.TrueForAll(Strict, j => IsAlike(j, source.Model.Resolution));
 
     /// <summary>The pairs of strict modes, the lower first, that are not one multiple eigenvalue at both ends.</summary>
     public IEnumerable<(int Lower, int Upper)> DistinctPairs =>
@@ -66,8 +73,8 @@ internal sealed class ShapeMatch
     /// <summary>The strict matches alone, with the modes of each group matched in ascending order instead of by shape.</summary>
     public int[] StrictPartners(Func<int, int> groupOf)
     {
-        int[] partners = [.. Partners.Select(_ => -1)];
-        foreach (var group in Strict.GroupBy(groupOf))
+        int[] partners = [.. Partners.Select((partner, j) => Strict.Contains(j) ? partner : -1)];
+        foreach (var group in KeepsOrder ? [] : Strict.GroupBy(groupOf))
         {
             foreach (var (mode, partner) in group.Zip(group.Select(j => Partners[j]).Order()))
             {

@@ -19,10 +19,17 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
 
     public double[] Step(ParameterPoint from, ParameterPoint to) => [.. Model.Box.ToUnit(to).Zip(Model.Box.ToUnit(from), (b, a) => b - a)];
 
-    public ShapeSnapshot At(ParameterPoint point)
+    /// <summary>How many modes are followed where so many are watched.</summary>
+    public static int WithGuards(int watched) => watched + Math.Max(3, watched / 5);
+
+    /// <summary>The snapshot near one that is known, with no more modes than are needed there. They come eight at a time.</summary>
+    public ShapeSnapshot Near(Snapshot known, ParameterPoint point) =>
+        At(point, Math.Min(Modes, Bundle.Width * Bundle.CountFor(WithGuards(Watched(known)))));
+
+    public ShapeSnapshot At(ParameterPoint point, int? lowest = null)
     {
-        var modes = Model.LowestModes(point, Modes);
-        for (int count = Modes; !WatchesAll && modes.Values.Length == count && Window.Side(modes.Values, count - 1) <= 0;)
+        var modes = Model.LowestModes(point, lowest ?? Modes);
+        for (int count = lowest ?? Modes; !WatchesAll && modes.Values.Length == count && Window.Side(modes.Values, count - 1) <= 0;)
         {
             // More modes than foreseen are in the window here. None may be lost.
             modes = Model.LowestModes(point, count *= 2);
@@ -45,11 +52,15 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
             }
         }
 
-        return With(point, values, shapes) with { Modes = modes };
+        return With(point, modes, shapes);
     }
 
-    public ShapeSnapshot With(ParameterPoint point, double[] values, Matrix shapes) =>
-        new(point, values, shapes, Model.MassTimes(point, shapes), new RitzModes(values, shapes), new(() => Model.Slopes(point, values, shapes)));
+    public ShapeSnapshot With(ParameterPoint point, RitzModes modes, Matrix shapes)
+    {
+        double[] values = modes.Values;
+        Matrix weighted = (modes.Mass ?? Model.MassAt(point)).Times(shapes);
+        return new ShapeSnapshot(point, values, shapes, weighted, modes, new(() => Model.Slopes(point, values, shapes)));
+    }
 
     /// <summary>A cluster's eigenvectors are arbitrary or mixed. First-order perturbation in a generic direction unmixes them.</summary>
     private Matrix Split(ParameterPoint point, double[] values, Matrix vectors)

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using EigenTrack.Dense;
 using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
-namespace EigenTrack.Eigensolvers;
+namespace EigenTrack.Dense;
 
 /// <summary>
 /// Products of a bundle X with a list of bundles V, read as n × 8 and n × 8k matrices. Coefficients are 8 × 8k.
@@ -25,6 +24,30 @@ internal static class BundleProducts
         }
 
         return parts[0];
+    }
+
+    /// <summary>Xᵀ L for each bundle X. Each piece of L serves all of them while it is in the cache.</summary>
+    public static Matrix[] Inner(this Bundle[] bundles, Matrix left, Workers workers)
+    {
+        const int Rows = 512, Columns = 64;
+        var parts = new Matrix[Tasks(bundles[0])][];
+        workers.For(parts.Length, task =>
+        {
+            parts[task] = Array.ConvertAll(bundles, _ => new Matrix(Width, left.Columns));
+            for (int first = Start(bundles[0], task), end = Start(bundles[0], task + 1); first < end; first += Rows)
+            {
+                for (int column = 0; column < left.Columns; column += Columns)
+                {
+                    MatrixView piece = left.View.Block(first, column, Math.Min(Rows, end - first), Math.Min(Columns, left.Columns - column));
+                    for (int b = 0; b < bundles.Length; b++)
+                    {
+                        parts[task][b].View.Block(0, column, Width, piece.Columns)
+                            .AddProduct(1, bundles[b].View.Block(0, first, Width, piece.Rows), piece);
+                    }
+                }
+            }
+        });
+        return [.. bundles.Select((_, b) => Matrix.Combine([.. parts.Select(_ => 1.0)], [.. parts.Select(part => part[b])]))];
     }
 
     /// <summary>X ← X + V Hᵀ. Bundles whose coefficients are all zero are not read.</summary>

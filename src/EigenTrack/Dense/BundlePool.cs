@@ -1,6 +1,4 @@
-using EigenTrack.Dense;
-
-namespace EigenTrack.Eigensolvers;
+namespace EigenTrack.Dense;
 
 /// <summary>The bundles of one solve at a time. Reusing them spares the operating system clearing their pages again.</summary>
 internal sealed class BundlePool(int rows) : IDisposable
