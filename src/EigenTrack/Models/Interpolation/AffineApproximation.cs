@@ -37,7 +37,8 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             worst.Error <= tolerance ? [] :
             [
                 FormattableString.Invariant($"The matrices could be interpolated only to {worst.Error:0.0e0} at {box.Describe(worst.Worst)}. ") +
-                "Narrow the box, split it at any kink or jump, have a program write more digits, or raise surrogate.tolerance.",
+                "Narrow the box, or split it at any kink or jump. If the cause is rounding, as in a very slender body or a program " +
+                "that writes few digits, raise surrogate.tolerance.",
             ]);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class EmpiricalInterpolation(
     private const int ChecksPerPoint = 6;
 
     /// <summary>Probes agree to no better than this, by rounding.</summary>
-    private const double FinestThreshold = 1e-12;
+    private const double FinestThreshold = 1e-14;
 
     private readonly ProbeTable table = new(space, integrals, box, workers);
     private readonly Dictionary<ParameterPoint, double[]> assembled = [];

@@ -11,7 +11,7 @@ namespace EigenTrack.Models.Interpolation;
 /// </summary>
 internal sealed class MatrixSamples
 {
-    private const double Rounding = 1e-13;
+    private const double Rounding = 2e-16;
     private const double ModeMargin = 3;
     private const double EntryMargin = 10;
 

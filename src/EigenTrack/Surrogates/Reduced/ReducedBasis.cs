@@ -19,6 +19,9 @@ internal sealed class ReducedBasis
     /// <summary>Random probes Z with E[Z Zᵀ] = X⁻¹ measure residuals. With 64, ‖Zᵀr‖² falls below half its mean once in 4,000 times.</summary>
     private const int Probes = 64;
 
+    /// <summary>A direction with less than this share of a vector's energy is noise.</summary>
+    private const double Rounding = 1e-22;
+
     private readonly AffinePencil pencil;
     private readonly SymmetricMatrix energy;
     private readonly Matrix probes;
@@ -58,8 +61,11 @@ internal sealed class ReducedBasis
             Dense.Vectors.Scale(added.Column(j), 1 / Math.Sqrt(energies[j, j]));
         }
 
+        // A slender body's bending modes have far more energy in the centre's shape than in their own, and the estimate feels it.
+        double mismatch = pairs.Values.Select((value, j) => energies[j, j] / Math.Max(value + Model.Shift, Model.Shift)).Append(4).Max() / 4;
+
         // The second pass repairs what cancellation cost the first.
-        Append(Orthonormal(Orthonormal(added, negligible), 0.25));
+        Append(Orthonormal(Orthonormal(added, Math.Max(negligible / Math.Pow(mismatch, 3), Rounding)), 0.25));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,7 +82,7 @@ internal sealed class ReducedBasis
     {
         added.AddProduct(-1, Vectors, energy.Project(Vectors, added, workers), workers);
         var (energies, directions) = SymmetricEigen.All(energy.Project(added, added, workers));
-        int[] kept = [.. Enumerable.Range(0, energies.Length).Where(j => energies[j] > negligible)];
+        int[] kept = [.. Enumerable.Range(0, energies.Length).Where(j => energies[j] > Math.Max(negligible, 1e-14 * energies[^1]))];
         return added.Times(Matrix.Create(added.Columns, kept.Length, (i, j) => directions[i, kept[j]] / Math.Sqrt(energies[kept[j]])), workers);
     }
 
