@@ -43,7 +43,7 @@ internal sealed class Eigensolver
     public double FactorCost(SparsePattern pattern, Workers workers) => Analyse(pattern, workers).Analysis.Operations;
 
     /// <summary>Refuses an indefinite mass. Done ahead of concurrent solves, it spares each of them the check.</summary>
-    public void CheckMass(SymmetricMatrix mass, Workers workers) => MassIsDefinite(mass, workers);
+    public void CheckMass(Pencil pencil, Workers workers) => MassIsDefinite(pencil, workers);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RequireFinite(SymmetricMatrix matrix, string name)
@@ -60,13 +60,13 @@ internal sealed class Eigensolver
     private SturmCount Prepare(Pencil pencil, Workers workers)
     {
         RequireFinite(pencil.Stiffness, "stiffness");
-        return new SturmCount(pencil, Analyse(pencil.Stiffness.Pattern, workers).Analysis, MassIsDefinite(pencil.Mass, workers), workers);
+        return new SturmCount(pencil, Analyse(pencil.Stiffness.Pattern, workers).Analysis, MassIsDefinite(pencil, workers), workers);
     }
 
-    private bool MassIsDefinite(SymmetricMatrix mass, Workers workers)
+    private bool MassIsDefinite(Pencil pencil, Workers workers)
     {
-        RequireFinite(mass, "mass");
-        return Analyse(mass.Pattern, workers).Mass.IsDefinite(mass, workers);
+        RequireFinite(pencil.Mass, "mass");
+        return pencil.HasDefiniteMass || Analyse(pencil.Mass.Pattern, workers).Mass.IsDefinite(pencil.Mass, workers);
     }
 
     private Analysed Analyse(SparsePattern pattern, Workers workers)

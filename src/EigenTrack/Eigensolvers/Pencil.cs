@@ -5,6 +5,9 @@ namespace EigenTrack.Eigensolvers;
 /// <summary>A u = λ B u, with A symmetric and B positive semidefinite, on one shared pattern.</summary>
 internal sealed record Pencil(SymmetricMatrix Stiffness, SymmetricMatrix Mass)
 {
+    /// <summary>Whether B is positive definite by its construction, which spares a factorization.</summary>
+    public bool HasDefiniteMass { get; init; }
+
     public int Size => Stiffness.Size;
 
     /// <summary>A − shift · B.</summary>

@@ -35,22 +35,27 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
     public Eigenpairs? Solve()
     {
         bool fromBottom = double.IsNegativeInfinity(spectrum.Lower);
-        double lower = Widen(fromBottom ? Math.Min(0, 2 * Math.Max(spectrum.Upper, -scale.Ceiling)) : spectrum.Lower, -1);
+        double reach = double.IsNegativeInfinity(spectrum.Upper) ? GuessedReach() : spectrum.Upper;
+        double lower = Widen(fromBottom ? Math.Min(0, 2 * Math.Max(reach, -scale.Ceiling)) : spectrum.Lower, -1);
         Cut? bottom = null;
         Cut top;
-        if (double.IsNegativeInfinity(spectrum.Upper))
+        if (double.IsNegativeInfinity(reach))
         {
-            (bottom, top) = BracketLowest();
+            using Shifted floor = FactorBelowAll();
+            (bottom, top) = (new Cut(floor.Shift, 0), CutAboveLowest(floor));
+            if (FactoringDominates() && IsOneSlice(top) && TrySlice(bottom, top, floor, rounds: 1) == Result.Solved)
+            {
+                return Finish(0, top);
+            }
         }
         else
         {
-            double upper = Widen(spectrum.Upper, 1);
-            using LdlFactor? edge = lower <= 0 && FactoringDominates() ? sturm.Factor(upper) : null;
-            top = new Cut(upper, edge is null ? sturm.Below(upper) : sturm.Below(edge));
+            double upper = Widen(reach, 1);
+            using Shifted? edge = lower <= 0 && FactoringDominates() ? new Shifted(upper, sturm.Factor(upper)) : null;
+            top = new Cut(upper, edge is null ? sturm.Below(upper) : sturm.Below(edge.Factor));
 
             // Mostly nothing lies below zero. Finding all that lie below the top proves it without another factorization.
-            if (lower <= 0 && top.Below >= spectrum.Count && top.Below <= LargestSlice
-                && (top.Below == 0 || TrySlice(new Cut(lower, 0), top, edge, rounds: 1) == Result.Solved))
+            if (lower <= 0 && IsOneSlice(top) && (top.Below == 0 || TrySlice(new Cut(lower, 0), top, edge, rounds: 1) == Result.Solved))
             {
                 return Finish(0, top);
             }
@@ -114,14 +119,38 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
         return top;
     }
 
-    /// <summary>A few Lanczos steps from below the spectrum give Ritz values that bound the lowest eigenvalues from above.</summary>
-    private (Cut Bottom, Cut Top) BracketLowest()
+    private bool IsOneSlice(Cut top) => top.Below >= spectrum.Count && top.Below <= LargestSlice;
+
+    /// <summary>A little above the Rayleigh quotient of the guess for the last of the lowest; −∞ without one that is clearly positive.</summary>
+    private double GuessedReach()
+    {
+        if (attempt > 0 || start?.Rows != sturm.Pencil.Size || start.Columns < spectrum.Count)
+        {
+            return double.NegativeInfinity;
+        }
+
+        Matrix last = start.SelectColumns([spectrum.Count - 1]);
+        double quotient = sturm.Pencil.Stiffness.Project(last, last, workers)[0, 0] / sturm.Pencil.Mass.Project(last, last, workers)[0, 0];
+        return quotient > 1e3 * scale.Margin(0) && quotient < scale.Ceiling ? quotient * (1 + (middle / 16)) : double.NegativeInfinity;
+    }
+
+    private Shifted FactorBelowAll()
     {
         double shift = Widen(0, -1);
-        using LdlFactor first = sturm.Factor(shift);
-        Cut bottom = sturm.Below(first) == 0 ? new Cut(shift, 0) : Floor(shift);
-        using LdlFactor? second = bottom.At == shift ? null : sturm.Factor(bottom.At);
-        using var lanczos = new BlockLanczos(sturm.Pencil.Mass, second ?? first, [], seeds.Guessed(), pool, workers);
+        LdlFactor factor = sturm.Factor(shift);
+        if (sturm.Below(factor) > 0)
+        {
+            factor.Dispose();
+            factor = sturm.Factor(shift = Floor(shift).At);
+        }
+
+        return new Shifted(shift, factor);
+    }
+
+    /// <summary>A few Lanczos steps from below the spectrum give Ritz values that bound the lowest eigenvalues from above.</summary>
+    private Cut CutAboveLowest(Shifted floor)
+    {
+        using var lanczos = new BlockLanczos(sturm.Pencil.Mass, floor.Factor, [], seeds.Guessed(), pool, workers);
         int count = Math.Min(spectrum.Count, LargestSlice);
         while (!lanczos.IsInvariant && lanczos.Size < (2 * count) + 16)
         {
@@ -130,8 +159,7 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
 
         double[] distances = [.. lanczos.RitzPairs().Where(pair => pair.Value > 0).Select(pair => 1 / pair.Value).Order().Take(count)];
         double reach = distances.Length == 0 ? scale.Typical : distances[^1] * (1 + (middle / 16)) * spectrum.Count / count;
-        first.Dispose();
-        return (bottom, CutAt(Widen(bottom.At + reach, 1)));
+        return CutAt(Widen(floor.Shift + reach, 1));
     }
 
     /// <summary>Finds the wanted eigenpairs between two cuts, in ascending order.</summary>
@@ -176,20 +204,20 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
         return Cover(lower, cut) && Cover(cut, upper);
     }
 
-    private Result TrySlice(Cut lower, Cut upper, LdlFactor? atUpper, int rounds)
+    private Result TrySlice(Cut lower, Cut upper, Shifted? atEdge, int rounds)
     {
         using var slice = new Slice(sturm.Pencil, lower.At, upper.At, upper.Below - lower.Below, pool, workers);
-        if (atUpper is not null)
+        if (atEdge is not null)
         {
-            slice.Iterate(atUpper, upper.At, seeds.Guessed());
-            atUpper.Dispose();
+            slice.Iterate(atEdge.Factor, atEdge.Shift, seeds.Guessed());
+            atEdge.Dispose();
         }
 
         for (int move = 0; move < 4 && !slice.IsComplete && (move == 0 || slice.ShiftWasTooClose); move++)
         {
             double shift = lower.At + ((middle + (0.0917 * move)) * (upper.At - lower.At));
             using LdlFactor factor = sturm.Factor(shift);
-            bool guessed = start is not null && atUpper is null && found.Count == 0;
+            bool guessed = start is not null && atEdge is null && found.Count == 0;
             bool again = guessed && (slice.Iterate(factor, shift, seeds.Guessed()) || !(slice.IsComplete || slice.ShiftWasTooClose));
             for (int round = 0; round < rounds && (again || (round == 0 && !guessed)); round++)
             {
@@ -218,6 +246,11 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
     }
 
     private static double Reach(Cut lower, Cut upper) => Math.Max(Math.Abs(lower.At), Math.Abs(upper.At));
+
+    private sealed record Shifted(double Shift, LdlFactor Factor) : IDisposable
+    {
+        public void Dispose() => Factor.Dispose();
+    }
 
     /// <summary>A point of the real axis, and the number of eigenvalues below it.</summary>
     private sealed record Cut(double At, int Below);

@@ -20,7 +20,7 @@ internal sealed class FiniteElementModel : Model
             var assembler = new Assembler(space, box, box.Centre, workers);
             var (stiffnessFactors, stiffnessTerms) = Separate(stiffness, assembler);
             var (massFactors, massTerms) = Separate(mass, assembler);
-            Affine = new AffinePencil(stiffnessFactors, stiffnessTerms, massFactors, massTerms);
+            Affine = new AffinePencil(stiffnessFactors, stiffnessTerms, massFactors, massTerms) { HasDefiniteMass = HasDefiniteMass };
         }
     }
 
@@ -36,6 +36,9 @@ internal sealed class FiniteElementModel : Model
 
     public override bool HasFrequencies => Geometry.Components > 1;
 
+    public override bool HasDefiniteMass(ParameterPoint point) =>
+        Mass.All(region => !region.Coefficient.DependsOnPosition && region.Coefficient.Evaluate(point.Values) > 0);
+
     public override Pencil Assemble(ParameterPoint point, Workers workers)
     {
         if (Affine is not null)
@@ -44,7 +47,7 @@ internal sealed class FiniteElementModel : Model
         }
 
         var assembler = new Assembler(Space, box, point, workers);
-        return new Pencil(assembler.Assemble(Stiffness), assembler.Assemble(Mass));
+        return new Pencil(assembler.Assemble(Stiffness), assembler.Assemble(Mass)) { HasDefiniteMass = HasDefiniteMass(point) };
     }
 
     private (Factors, SymmetricMatrix[]) Separate(IReadOnlyList<Integral> integrals, Assembler assembler)

@@ -23,5 +23,8 @@ internal abstract class Model
     /// <summary>Doubts about the input that do not stop a run.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether B is positive definite here by its construction.</summary>
+    public virtual bool HasDefiniteMass(ParameterPoint point) => false;
+
     public abstract Pencil Assemble(ParameterPoint point, Workers workers);
 }

@@ -32,7 +32,7 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         var worst = fits.MaxBy(fit => fit.Error)!;
         return new AffineApproximation(
-            new AffinePencil(fits[0].Factors, stiffness.Terms(), fits[1].Factors, mass.Terms()),
+            new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms()) { HasDefiniteMass = model.HasDefiniteMass },
             Math.Min(worst.Error + stiffness.Negligible, 0.1),
             worst.Error <= tolerance ? [] :
             [

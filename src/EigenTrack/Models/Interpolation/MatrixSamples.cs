@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Sparse;
@@ -17,7 +18,7 @@ internal sealed class MatrixSamples
 
     private readonly Matrix modes;
     private readonly double[] sizes;
-    private readonly double[] roots;
+    private readonly double[] roots, inverseRoots;
     private readonly Workers workers;
     private readonly List<double[]> basis = [];
     private readonly List<Matrix> projections = [];
@@ -30,10 +31,12 @@ internal sealed class MatrixSamples
     /// <param name="workers">For the products.</param>
     public MatrixSamples(SymmetricMatrix first, Matrix modes, double[] sizes, double negligible, Workers workers)
     {
-        (this.modes, this.sizes, Negligible, this.workers) = (modes, sizes, negligible, workers);
+        (this.sizes, Negligible, this.workers) = (sizes, negligible, workers);
         double[] diagonal = [.. Enumerable.Range(0, first.Size).Select(i => Math.Abs(first.Diagonal(i)))];
         double fallback = diagonal.Max() > 0 ? diagonal.Max() : 1;
         (pattern, roots) = (first.Pattern, [.. diagonal.Select(entry => Math.Sqrt(entry > 0 ? entry : fallback))]);
+        inverseRoots = Array.ConvertAll(roots, root => 1 / root);
+        this.modes = Matrix.Create(modes.Rows, modes.Columns, (i, j) => roots[i] * modes[i, j]);
     }
 
     public double Negligible { get; }
@@ -54,7 +57,9 @@ internal sealed class MatrixSamples
         }
 
         pattern = union;
-        double[] rest = Scaled(matrix.On(pattern).Values, inverse: true), along = new double[Count];
+        double[] rest = HugePages.Unfilled<double>(pattern.Count), along = new double[Count];
+        matrix.On(pattern).Values.CopyTo(rest, 0);
+        Rescale(rest, inverseRoots);
         double size = Vectors.Norm(rest);
         for (int step = 0; step < 2 * Count; step++)
         {
@@ -70,7 +75,7 @@ internal sealed class MatrixSamples
         }
 
         Vectors.Scale(rest, length > 0 ? 1 / length : 0);
-        projections.Add(Term(rest).Project(modes, modes, workers));
+        projections.Add(new SymmetricMatrix(pattern, rest).Project(modes, modes, workers));
         if (Count > 0 && Error(along, [.. along, length]) <= Negligible)
         {
             projections.RemoveAt(Count);
@@ -118,22 +123,22 @@ internal sealed class MatrixSamples
         return columns;
     }
 
-    public SymmetricMatrix[] Terms() => [.. basis.Select(Term)];
-
-    private SymmetricMatrix Term(double[] scaled) => new(pattern, Scaled(scaled, inverse: false));
-
-    private double[] Scaled(double[] values, bool inverse)
+    /// <summary>The terms, unscaled in place. No sample may follow.</summary>
+    public SymmetricMatrix[] TakeTerms()
     {
-        var scaled = HugePages.Unfilled<double>(values.Length);
+        basis.ForEach(term => Rescale(term, roots));
+        return [.. basis.Select(term => new SymmetricMatrix(pattern, term))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rescale(double[] values, double[] scales)
+    {
         for (int column = 0; column < pattern.Size; column++)
         {
             for (int entry = pattern.ColumnStarts[column]; entry < pattern.ColumnStarts[column + 1]; entry++)
             {
-                double scale = roots[column] * roots[pattern.Rows[entry]];
-                scaled[entry] = inverse ? values[entry] / scale : values[entry] * scale;
+                values[entry] *= scales[column] * scales[pattern.Rows[entry]];
             }
         }
-
-        return scaled;
     }
 }

@@ -120,9 +120,9 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
     {
         RitzModes[] guesses = [.. points.Select(basis.Model.GuardedModes)];
         var solved = new Eigenpairs[points.Length];
-        solver.Solve(
-            [.. points.Zip(guesses, (point, guess) => new SolveRequest(point, Guarded(goal.Spectrum), basis.Vectors.Times(guess.Vectors, workers)))],
-            (index, pairs) => solved[index] = pairs);
+        Spectrum sought = Guarded(goal.Spectrum);
+        Matrix Start(int i) => basis.Vectors.Times(basis.Model.LowestModes(points[i], Math.Max(sought.Count, guesses[i].Values.Length)).Vectors, workers);
+        solver.Solve([.. points.Select((point, i) => new SolveRequest(point, sought, Start(i)))], (index, pairs) => solved[index] = pairs);
         for (int i = 0; i < points.Length; i++)
         {
             Calibrate(basis, guesses[i], solved[i].Values);
