@@ -9,21 +9,18 @@ namespace EigenTrack.Tool.Commands;
 
 internal sealed class ExplainCommand : ModelCommand
 {
-    private readonly Argument<string> problem;
     private readonly Option<string> from;
     private readonly Option<string> to;
 
     public ExplainCommand()
         : base("explain", "Show the paper's matching and verification on one subinterval", "explain problem.toml --from mu=0.4 --to mu=0.7")
     {
-        problem = AddProblemFile();
+        AddProblemFile();
         from = Add(new Option<string>("--from") { Description = "The first point, such as mu=0.4", Required = true });
         to = Add(new Option<string>("--to") { Description = "The second point", Required = true });
     }
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => (UserFile.ReadText(call.Get(problem)), call.Get(problem));
-
-    protected override ExitCode Execute(Invocation call, Workbench job)
+    protected override ExitCode Execute(Invocation call, ProblemSource source, Workbench job)
     {
         var found = Watch(call, job, runner => runner.Explain(PointList.ParseAt(call.Get(from)!, job.Study.Box), PointList.ParseAt(call.Get(to)!, job.Study.Box)));
         var json = new Json

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EigenTrack.Formats.ProblemFiles;
+using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
 using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
@@ -23,7 +24,8 @@ internal abstract class ModelCommand : Subcommand
     {
         if (!call.Get(mpi))
         {
-            return Execute(call, Load(call, int.MaxValue));
+            ProblemSource source = ReadProblem(call);
+            return Execute(call, source, Load(call, source, int.MaxValue));
         }
 
         var world = new MpiWorld();
@@ -32,15 +34,22 @@ internal abstract class ModelCommand : Subcommand
         {
             if (world.Rank == 0)
             {
-                var job = Load(call, world.ThreadsPerRank);
+                ProblemSource source = ReadProblem(call);
+                var job = Load(call, source, world.ThreadsPerRank);
                 var solver = new MpiSolver(world, job.Solver, call.Workers.Cancellation);
                 solver.AwaitRanks(job.Study.ModelFingerprint);
-                code = Execute(call, job with { Solver = solver });
+                code = Execute(call, source, job with { Solver = solver });
                 MpiSolver.Dismiss(world);
             }
             else
             {
-                MpiServer.Serve(world, () => Load(call, world.ThreadsPerRank) is var job ? (job.Study.ModelFingerprint, job.Solver) : default, call.Workers.Cancellation);
+                (string, IFullSolver) Prepare()
+                {
+                    var job = Load(call, ReadProblem(call), world.ThreadsPerRank);
+                    return (job.Study.ModelFingerprint, job.Solver);
+                }
+
+                MpiServer.Serve(world, Prepare, call.Workers.Cancellation);
             }
         }
         catch (Exception failure)
@@ -55,14 +64,14 @@ internal abstract class ModelCommand : Subcommand
     protected static T Watch<T>(Invocation call, Workbench job, Func<StudyRunner, T> work) =>
         StatusLine.During(call.Terminal, "Solving the full model", progress => work(job.Runner(progress)));
 
-    protected abstract (string Text, string Path) ReadProblem(Invocation call);
+    /// <summary>By default the file that the command's only argument names.</summary>
+    protected virtual ProblemSource ReadProblem(Invocation call) => ProblemSource.Read(call.Get((Argument<string>)Definition.Arguments[0]));
 
-    protected abstract ExitCode Execute(Invocation call, Workbench job);
+    protected abstract ExitCode Execute(Invocation call, ProblemSource source, Workbench job);
 
-    private Workbench Load(Invocation call, int mostThreads)
+    private Workbench Load(Invocation call, ProblemSource source, int mostThreads)
     {
-        var (text, path) = ReadProblem(call);
         var workers = call.Workers with { Count = Math.Min(call.Workers.Count, mostThreads) };
-        return Workbench.Local(ProblemFile.Parse(text, path, workers, call.Get(allowCommand)), workers);
+        return Workbench.Local(ProblemFile.Parse(source.Text, source.Path, workers, call.Get(allowCommand)), workers);
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EigenTrack.Formats;
 using EigenTrack.Results;
 using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
@@ -9,7 +8,6 @@ namespace EigenTrack.Tool.Commands;
 
 internal sealed class RunCommand : ModelCommand
 {
-    private readonly Argument<string> problem;
     private readonly Option<string> folder;
     private readonly Option<bool> force;
     private readonly Option<bool> noReport;
@@ -17,17 +15,14 @@ internal sealed class RunCommand : ModelCommand
     public RunCommand()
         : base("run", "Track every branch in the window, and write a result folder", "run problem.toml --out out")
     {
-        problem = AddProblemFile();
+        AddProblemFile();
         folder = Add(new Option<string>("--out") { Description = "The result folder", HelpName = "DIR", Required = true });
         force = Add(new Option<bool>("--force") { Description = "Replace another problem's results" });
         noReport = AddNoReport();
     }
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => (UserFile.ReadText(call.Get(problem)), call.Get(problem));
-
-    protected override ExitCode Execute(Invocation call, Workbench job)
+    protected override ExitCode Execute(Invocation call, ProblemSource source, Workbench job)
     {
-        var (text, path) = ReadProblem(call);
         string target = call.Get(folder)!;
         using var writer = new ResultWriter(target, withReport: !call.Get(noReport));
         if (writer.HoldsOtherResults(job.Study) && !call.Get(force))
@@ -37,7 +32,7 @@ internal sealed class RunCommand : ModelCommand
 
         var checkpoints = writer.Checkpoints(job.Study, job.Solver);
         var outcome = Watch(call, job with { Solver = checkpoints }, runner => runner.Run());
-        var result = writer.Publish(outcome, new Origin(job.Study.ModelFingerprint, Path.GetFullPath(path), text));
+        var result = writer.Publish(outcome, new Origin(job.Study.ModelFingerprint, Path.GetFullPath(source.Path), source.Text));
         checkpoints.DeleteOtherModels();
         if (!call.Get(noReport))
         {

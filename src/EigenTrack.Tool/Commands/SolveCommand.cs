@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EigenTrack.Formats;
 using EigenTrack.FullSolves;
 using EigenTrack.Results;
 using EigenTrack.Studies;
@@ -9,16 +8,16 @@ namespace EigenTrack.Tool.Commands;
 
 internal sealed class SolveCommand : ModelCommand
 {
-    private readonly Argument<string> problem;
     private readonly PointOptions where;
 
     public SolveCommand()
-        : base("solve", "Make full solves, with no tracking", "solve problem.toml --at mu=0.5", "solve problem.toml --points points.csv") =>
-        (problem, where) = (AddProblemFile(), new PointOptions(Definition));
+        : base("solve", "Make full solves, with no tracking", "solve problem.toml --at mu=0.5", "solve problem.toml --points points.csv")
+    {
+        AddProblemFile();
+        where = new PointOptions(Definition);
+    }
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => (UserFile.ReadText(call.Get(problem)), call.Get(problem));
-
-    protected override ExitCode Execute(Invocation call, Workbench job)
+    protected override ExitCode Execute(Invocation call, ProblemSource source, Workbench job)
     {
         var points = where.Read(call, job.Study.Box);
         var distinct = points.Distinct().ToArray();
@@ -27,6 +26,7 @@ internal sealed class SolveCommand : ModelCommand
         call.Print(OutcomeTables
             .AtPoints(job.Study.Box, points, ["index", "eigenvalue"], p => values[points[p]].Select((value, index) => new object?[] { index + 1, value }))
             .WithFrequencies(job.Study.HasFrequencies));
+        job.Study.Model.Warnings.ToList().ForEach(call.Terminal.Warn);
         return ExitCode.Done;
     }
 }

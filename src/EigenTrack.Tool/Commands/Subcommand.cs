@@ -63,7 +63,7 @@ internal abstract class Subcommand(string name, string description, params strin
 
     protected Argument<string> AddResultFolder() => Add(new Argument<string>("DIR") { Description = "The result folder of a run" });
 
-    protected Argument<string> AddProblemFile() => Add(new Argument<string>("PROBLEM") { Description = "The problem file (TOML)" });
+    protected void AddProblemFile() => Add(new Argument<string>("PROBLEM") { Description = "The problem file (TOML)" });
 
     protected Option<bool> AddNoReport() => Add(new Option<bool>("--no-report") { Description = "Do not write report.html" });
 }

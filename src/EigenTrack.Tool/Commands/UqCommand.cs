@@ -31,36 +31,8 @@ internal sealed class UqCommand : Subcommand
         var outcome = result.Outcome;
         var found = new Sampler(outcome.Surrogate, outcome.Box, outcome.Distributions, outcome.Spectrum.InHertz)
             .Run(call.Get(samples) ?? 4096, call.Get(seed) ?? 0, ReadBand(call, outcome), call.Workers);
-        var names = outcome.Box.Names;
-        Json? ByName(double[][] indices, int part) => indices.Length == 0 ? null : Json.From(names, indices.Select(index => index[part]));
-        object? Band(int part) => found.Band.Length == 0 ? null : found.BandProbability[part];
-        var json = new Json
-        {
-            ["branches"] = found.Branches.Select(b => new Json
-            {
-                ["branch"] = b.Branch,
-                ["in_window"] = b.InWindow,
-                ["mean"] = b.Mean[0],
-                ["mean_error"] = Finite(b.Mean[1]),
-                ["std"] = b.Deviation[0],
-                ["std_error"] = Finite(b.Deviation[1]),
-                ["quantiles"] = Json.From(Statistics.Levels.Select(level => level.ToString(CultureInfo.InvariantCulture)), b.Quantiles),
-                ["sobol_first"] = ByName(b.First, 0),
-                ["sobol_first_error"] = ByName(b.First, 1),
-                ["sobol_total"] = ByName(b.Total, 0),
-                ["sobol_total_error"] = ByName(b.Total, 1),
-            }),
-            ["band_probability"] = Band(0),
-            ["band_probability_error"] = Band(1),
-        };
-        var table = new Table(
-            ["branch", "in_window", "mean", "mean_error", "std", .. names.Select(name => $"sobol_total_{name}")],
-            found.Branches.Select(b => (object?[])[b.Branch, b.InWindow, b.Mean[0], Finite(b.Mean[1]), b.Deviation[0], .. names.Select((_, axis) => b.Total.ElementAtOrDefault(axis)?[0])]));
-        call.Print(json, table, output =>
-        {
-            TextTable.Write(table, output, digits: 5);
-            output.Write(found.Band.Length == 0 ? "" : $"\nProbability of a mode in the band: {TextTable.Cell(Band(0), 4)} ± {TextTable.Cell(Band(1), 1)}\n");
-        });
+        var output = new StatisticsOutput(found, outcome.Box.Names);
+        call.Print(output.Json, output.Csv, output.Write);
         WarnIfUncertified(call, outcome);
         Keep(call, result, noReport, () => result.Attach(found));
         if (found.Branches is [{ Branch: 0 }, ..])
@@ -71,8 +43,6 @@ internal sealed class UqCommand : Subcommand
 
         return ExitCode.Done;
     }
-
-    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private double[] ReadBand(Invocation call, Outcome outcome)
     {

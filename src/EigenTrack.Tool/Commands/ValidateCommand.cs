@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EigenTrack.Formats;
 using EigenTrack.Results;
 using EigenTrack.Studies;
 using EigenTrack.Tool.Output;
@@ -27,12 +26,12 @@ internal sealed class ValidateCommand : ModelCommand
         RequireOneOf(Definition, grid, random, "Give either --grid or --random.");
     }
 
-    protected override (string Text, string Path) ReadProblem(Invocation call) => call.Get(problem) is { } path
-        ? (UserFile.ReadText(path), path)
-        : ResultFolder.Open(call.Get(folder)).Origin is { ProblemPath.Length: > 0 } origin ? (origin.ProblemText, origin.ProblemPath)
+    protected override ProblemSource ReadProblem(Invocation call) => call.Get(problem) is { } path
+        ? ProblemSource.Read(path)
+        : ResultFolder.Open(call.Get(folder)).Origin is { ProblemPath.Length: > 0 } origin ? new(origin.ProblemText, origin.ProblemPath)
         : throw new InputException($"{call.Get(folder)} was not made from a problem file, so its model cannot be built again.");
 
-    protected override ExitCode Execute(Invocation call, Workbench job)
+    protected override ExitCode Execute(Invocation call, ProblemSource source, Workbench job)
     {
         var result = ResultFolder.Open(call.Get(folder));
         if (!result.Answers(job.Study))

@@ -65,14 +65,22 @@ internal static class ReportData
         ["seed"] = found.Seed,
         ["quantity"] = found.InHertz ? "frequency" : "eigenvalue",
         ["band"] = found.Band.Length > 0 ? found.Band : null,
-        ["bandProbability"] = found.BandProbability.FirstOrDefault(),
-        ["branches"] = found.Branches.Select(b => Json.From(
-            ["branch", "inWindow", "mean", "std", "quantiles", "lower", "upper", "counts", "first", "total"],
-            new object[]
-            {
-                b.Branch, b.InWindow, b.Mean[0], b.Deviation[0], Statistics.Levels.Zip(b.Quantiles, (level, value) => new[] { level, value }),
-                b.Extent[0], b.Extent[1], b.Histogram, b.First.Select(index => index[0]), b.Total.Select(index => index[0]),
-            })),
+        ["bandProbability"] = found.BandProbability?.Value ?? 0,
+        ["branches"] = found.Branches.Select(Describe),
+    };
+
+    private static Json Describe(BranchStatistics branch) => new()
+    {
+        ["branch"] = branch.Branch,
+        ["inWindow"] = branch.InWindow.Value,
+        ["mean"] = branch.Mean.Value,
+        ["std"] = branch.Deviation.Value,
+        ["quantiles"] = Statistics.Levels.Zip(branch.Quantiles, (level, quantile) => new[] { level, quantile.Value }),
+        ["lower"] = branch.Extent[0],
+        ["upper"] = branch.Extent[1],
+        ["counts"] = branch.Histogram,
+        ["first"] = branch.First.Select(index => index.Value),
+        ["total"] = branch.Total.Select(index => index.Value),
     };
 
     private static Json Describe(TrackingEvent e) => new()

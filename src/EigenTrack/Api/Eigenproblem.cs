@@ -1,7 +1,6 @@
 using EigenTrack.Api;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
-using EigenTrack.Formats;
 using EigenTrack.Formats.ProblemFiles;
 using EigenTrack.Formulas;
 using EigenTrack.FullSolves;
@@ -39,10 +38,16 @@ public sealed class Eigenproblem
     /// <summary>Reads a problem file.</summary>
     /// <param name="path">The TOML file.</param>
     /// <exception cref="InputException">The file, or one that it names, is wrong.</exception>
-    public static Eigenproblem FromFile(string path)
+    public static Eigenproblem FromFile(string path) => FromFile(path, allowCommand: false);
+
+    /// <summary>Reads a problem file, whose model may be a <c>command</c>.</summary>
+    /// <param name="path">The TOML file.</param>
+    /// <param name="allowCommand">Whether the file is trusted to run a program.</param>
+    /// <exception cref="InputException">The file, or one that it names, is wrong.</exception>
+    public static Eigenproblem FromFile(string path, bool allowCommand)
     {
-        string text = UserFile.ReadText(path);
-        Study study = ProblemFile.Parse(text, path, Workers.All);
+        string text = ProblemFile.ReadText(path);
+        Study study = ProblemFile.Parse(text, path, Workers.All, allowCommand);
         return new Eigenproblem(study, new Origin(study.ModelFingerprint, Path.GetFullPath(path), text));
     }
 

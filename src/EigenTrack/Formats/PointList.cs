@@ -1,12 +1,15 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 
 namespace EigenTrack.Formats;
 
 /// <summary>Points as people write them: <c>mu=0.5,nu=1</c>, or a table whose header names the parameters.</summary>
-internal static class PointList
+internal static partial class PointList
 {
+    private const int MostTitleLines = 100;
+
     public static ParameterPoint ParseAt(string text, ParameterBox box)
     {
         string[][] pairs = [.. text.Split(',').Select(pair => pair.Split('=', StringSplitOptions.TrimEntries))];
@@ -23,22 +26,18 @@ internal static class PointList
     /// <summary>The header is the first line that names every parameter, in any letter case, under some separator.</summary>
     public static ParameterPoint[] Read(string path, ParameterBox box)
     {
-        string[] lines = UserFile.ReadText(path).Split('\n');
-        for (int header = 0; header < Math.Min(lines.Length, 100); header++)
+        string text = UserFile.ReadText(path);
+        for (int line = 1, start = 0; line <= MostTitleLines && start < text.Length; line++)
         {
-            foreach (char separator in "\t;,".OrderBy(symbol => !lines[header].Contains(symbol)))
+            int end = text.IndexOf('\n', start) is >= 0 and int found ? found : text.Length;
+            string header = text[start..end];
+            start = Math.Min(end + 1, text.Length);
+            foreach (char separator in "\t;,".OrderBy(symbol => !header.Contains(symbol)))
             {
-                string[] names = Cells(lines[header], separator);
-                int[] columns = [.. box.Names.Select(name => names.Contains(name)
-                    ? Array.IndexOf(names, name) : Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase)))];
-                if (!columns.Contains(-1) && columns.Distinct().Count() == columns.Length)
+                string[] names = DelimitedText.Rows(header, separator).FirstOrDefault().Cells ?? [];
+                if (Columns(names, box, $"{path}:{line}") is { } columns)
                 {
-                    return [.. lines.Index().Skip(header + 1)
-                        .Select(line => (Place: $"{path}:{line.Index + 1}", Cells: Cells(line.Item, separator)))
-                        .Where(row => row.Cells.Any(cell => cell.Length > 0))
-                        .Select(row => row.Cells.Skip(names.Length).Any(cell => cell.Length > 0)
-                            ? throw new InputException($"{row.Place}: more cells than the header has. With decimal commas, separate the cells by ';'.")
-                            : new ParameterPoint([.. box.Parameters.Zip(columns, (p, column) => Value(row.Cells.ElementAtOrDefault(column) ?? "", p, row.Place))]))];
+                    return Points(path, [.. DelimitedText.Rows(text[start..], separator, line + 1)], names.Length, columns, box);
                 }
             }
         }
@@ -46,28 +45,57 @@ internal static class PointList
         throw new InputException($"{path}: no line names all the parameters. Add the header {string.Join(',', box.Names)}.");
     }
 
-    private static string[] Cells(string line, char separator)
+    /// <summary>Each parameter's column; null unless all have one.</summary>
+    private static int[]? Columns(string[] names, ParameterBox box, string place)
     {
-        List<string> cells = [];
-        bool quoted = false;
-        for (int start = 0, i = 0; i <= line.Length; i++)
+        int[][] candidates = [.. box.Names.Select(name => Enumerable.Range(0, names.Length)
+            .Where(column => names[column].Equals(name, names.Contains(name) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+            .ToArray())];
+        if (candidates.Any(found => found.Length == 0) || candidates.DistinctBy(found => found[0]).Count() < candidates.Length)
         {
-            quoted ^= i < line.Length && line[i] == '"';
-            if (i == line.Length || (line[i] == separator && !quoted))
-            {
-                cells.Add(line[start..i].Trim().Trim('"').Trim());
-                start = i + 1;
-            }
+            return null;
         }
 
-        return [.. cells];
+        return Array.Find(candidates, found => found.Length > 1) is [var twice, ..]
+            ? throw new InputException($"{place}: two columns are named {names[twice]}. Rename or remove one.")
+            : Array.ConvertAll(candidates, found => found[0]);
     }
+
+    private static ParameterPoint[] Points(string path, (int Line, string[] Cells)[] rows, int width, int[] columns, ParameterBox box)
+    {
+        IEnumerable<string> numbers = rows.SelectMany(row => columns.Select(column => row.Cells.ElementAtOrDefault(column) ?? ""));
+        bool hasCommas = numbers.Any(number => number.Contains(','));
+        bool commaIsDecimal = hasCommas && numbers.Any(number => number.Contains(',') && !Thousands().IsMatch(number));
+        double Read(string cell, Parameter parameter, int line)
+        {
+            // 1,250 is either number. So is 1.250 among decimal commas. Mostly the range tells.
+            if (hasCommas && Thousands().IsMatch(cell) && cell.Contains(',') != commaIsDecimal
+                && double.Parse(cell.Remove(cell.Length - 4, 1), CultureInfo.InvariantCulture) is var large
+                && large >= parameter.Lower && large <= parameter.Upper)
+            {
+                throw new InputException(
+                    $"{path}:{line}: {parameter.Name} = {cell} may have a decimal mark or a thousands separator. " +
+                    "Write all numbers with a decimal point and no separators.");
+            }
+
+            return Value(cell, parameter, $"{path}:{line}");
+        }
+
+        return Array.ConvertAll(rows, row => row.Cells.Skip(width).Any(cell => cell.Length > 0)
+            ? throw new InputException($"{path}:{row.Line}: more cells than the header has. With decimal commas, separate the cells by ';'.")
+            : new ParameterPoint([.. box.Parameters.Zip(columns, (p, column) => Read(row.Cells.ElementAtOrDefault(column) ?? "", p, row.Line))]));
+    }
+
+    [GeneratedRegex("^-?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Thousands();
 
     private static double Value(string text, Parameter parameter, string place)
     {
-        if (!double.TryParse(text.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        string plain = text.Replace(',', '.').Replace('−', '-');
+        if (!double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
         {
-            throw new InputException($"{place}: {parameter.Name} needs a plain number, not '{text}'.");
+            throw new InputException(
+                $"{place}: {parameter.Name} needs a plain number, with no unit or thousands separator, not '{text[..Math.Min(text.Length, 40)]}'.");
         }
 
         double inside = Math.Clamp(value, parameter.Lower, parameter.Upper);

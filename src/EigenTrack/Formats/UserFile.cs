@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Unicode;
 
 namespace EigenTrack.Formats;
 
@@ -55,8 +56,8 @@ internal static class UserFile
     public static string ReadText(string path, int mostMegabytes = 256)
     {
         byte[] bytes = ReadBytes(path, mostMegabytes);
-        Encoding encoding = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        return encoding.GetString(bytes).TrimEnd('\x1a').Replace("\r\r\n", "\n").ReplaceLineEndings("\n");
+        string text = Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeByLine(bytes);
+        return text.TrimEnd('\x1a').Replace("\r\r\n", "\n").ReplaceLineEndings("\n");
     }
 
     /// <summary>Words a failure to unpack as bad input.</summary>
@@ -70,6 +71,19 @@ internal static class UserFile
         {
             throw new InputException($"{path}: the compressed data is damaged. Copy or write the file again.");
         }
+    }
+
+    /// <summary>A line from an old Windows editor does not spoil the Greek letters of the others.</summary>
+    private static string DecodeByLine(ReadOnlySpan<byte> bytes)
+    {
+        Encoding windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var text = new StringBuilder();
+        foreach (Range line in bytes.Split((byte)'\n'))
+        {
+            text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : windows).GetString(bytes[line])).Append('\n');
+        }
+
+        return text.ToString(0, text.Length - 1);
     }
 
     private static Stream Unpacked(string path)

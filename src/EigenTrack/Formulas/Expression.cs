@@ -43,6 +43,10 @@ internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesPara
             ? new(text, evaluate, operands.Any(e => e.UsesParameters), operands.Any(e => e.UsesPosition))
             : Number(text, evaluate([], 0, 0, 0));
 
+    /// <summary>A stored factor is parsed again from its text, so that text must stay within the parser's limits.</summary>
+    private static bool IsDeep((Expression Factor, Expression Shape) term) =>
+        term.Factor.Text.AsSpan().Count('(') > 90 || term.Shape.Text.AsSpan().Count('(') > 90;
+
     private static Expression Join(Expression a, char symbol, Expression b) =>
         symbol is '*' or '/' && ReferenceEquals(b, One) ? a
         : symbol == '*' && ReferenceEquals(a, One) ? b
@@ -50,7 +54,8 @@ internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesPara
 
     private static (Expression Factor, Expression Shape)[]? Distribute(
         (Expression Factor, Expression Shape)[]? left, char symbol, (Expression Factor, Expression Shape)[]? right) =>
-        left is null || right is null || left.Length * right.Length > MostTerms ? null : symbol switch
+        left is null || right is null || (symbol is '+' or '-' ? left.Length + right.Length : left.Length * right.Length) > MostTerms
+        || (symbol is '*' or '/' && left.Concat(right).Any(IsDeep)) ? null : symbol switch
         {
             '+' => [.. left, .. right],
             '-' => [.. left, .. right.Select(term => (term.Factor, Join(Number("-1", -1), '*', term.Shape)))],

@@ -10,6 +10,7 @@ internal sealed record FormulaScope(IReadOnlyList<string> Parameters, IReadOnlyD
 internal sealed partial class FormulaParser(string text, FormulaScope scope, string origin)
 {
     private const int DeepestNesting = 200;
+    private const int LongestText = 1_000_000;
 
     private static readonly Dictionary<string, Func<double, double>> Unary = new()
     {
@@ -42,6 +43,11 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
 
     public Expression Parse()
     {
+        if (text.Length > LongestText)
+        {
+            throw Error($"it is longer than {LongestText} characters. Name its parts under [constants].");
+        }
+
         var whole = Sum();
         return position == text.Length ? whole : throw Error("an operator (+ - * / ^) is expected.");
     }
@@ -72,11 +78,7 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
 
     private Expression Signed()
     {
-        if (++depth > DeepestNesting)
-        {
-            throw Error($"it is nested more than {DeepestNesting} deep. Simplify it.");
-        }
-
+        RequireShallow(++depth);
         int start = position;
         char? sign = Take("+-");
         var value = sign is null ? Atom() : Signed();
@@ -120,8 +122,10 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
         }
 
         var binary = Binary.GetValueOrDefault(name) ?? throw Error($"'{name}' is not a function. {Spelling.Suggest(name, [.. Unary.Keys, .. Binary.Keys])}");
+        int nesting = depth;
         do
         {
+            RequireShallow(++nesting);
             var next = Take(",") is null ? throw Error($"'{name}' needs a second argument.") : Sum();
             value = Apply(text[start..position] + ")", binary, value, next);
         }
@@ -142,6 +146,14 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
             "z" when scope.HasPosition => new(name, (_, _, _, z) => z, false, true),
             _ => throw Error($"'{name}' is not a parameter or a constant. {Spelling.Suggest(name, [.. scope.Parameters, .. scope.Constants.Keys, "pi"])}"),
         };
+    }
+
+    private void RequireShallow(int nesting)
+    {
+        if (nesting > DeepestNesting)
+        {
+            throw Error($"it is nested more than {DeepestNesting} deep. Simplify it.");
+        }
     }
 
     private T Close<T>(T inside) => Take(")") is null ? throw Error("')' is expected.") : inside;

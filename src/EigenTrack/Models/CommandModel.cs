@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Globalization;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
@@ -8,15 +7,12 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Models;
 
-/// <summary>A program's words, the text of each file that it needs, the problem's folder, and how long it may take.</summary>
-internal sealed record OutsideCommand(string[] Words, IReadOnlyDictionary<string, string> Templates, string Here, TimeSpan Timeout);
-
-/// <summary>The user's program assembles the pencil, with no shell, in a new folder for each point. The reader collects it from there.</summary>
-internal sealed class CommandModel(ParameterBox box, OutsideCommand command, Func<string, Workers, Model> read) : Model
+/// <summary>
+/// The user's program assembles the pencil in a new folder for each point, and the reader collects it from there. Pencils are
+/// remembered as far as memory allows, so that the program runs once for each point. <c>here</c> is the problem file's folder.
+/// </summary>
+internal sealed class CommandModel(ParameterBox box, OutsideCommand command, string here, Func<string, Workers, Model> read) : Model
 {
-    private const int LinesShown = 15;
-    private const int PointsRemembered = 8;
-
     private readonly ConcurrentQueue<(ParameterPoint Point, Pencil Pencil)> recent = [];
     private int size;
 
@@ -33,16 +29,16 @@ internal sealed class CommandModel(ParameterBox box, OutsideCommand command, Fun
         var output = new ConcurrentQueue<string>();
         try
         {
-            Run(point, folder.FullName, output, workers.Cancellation);
-            var pencil = read(folder.FullName, workers).Assemble(point, workers);
-            Interlocked.CompareExchange(ref size, pencil.Size, 0);
-            recent.Enqueue((point, pencil.Size == size ? pencil : throw new InputException($"it wrote {pencil.Size} unknowns, and {size} before. Keep the mesh.")));
-            _ = recent.Count > PointsRemembered && recent.TryDequeue(out _);
-            return pencil;
+            command.Run(folder.FullName, text => Fill(text, point), output, workers.Cancellation);
+            return Remember(point, read(folder.FullName, workers), workers);
         }
         catch (Exception failure) when (failure is InputException or ComputationException or Win32Exception)
         {
-            throw new ComputationException($"'{command.Words[0]}' failed at {box.Describe(point)}: {failure.Message}\n{string.Join('\n', output)}".TrimEnd(), failure);
+            string reason = failure is Win32Exception refusal
+                ? $"it cannot be started ({new Win32Exception(refusal.NativeErrorCode).Message}). Install it, or give its path from {{here}}."
+                : failure.Message.Replace(folder.FullName + Path.DirectorySeparatorChar, "");
+            string ending = output.IsEmpty ? "" : $"\nIts output ends:\n  {string.Join("\n  ", output)}";
+            throw new ComputationException($"'{command.Words[0]}' failed at {box.Describe(point)}: {reason}{ending}", failure);
         }
         finally
         {
@@ -51,49 +47,24 @@ internal sealed class CommandModel(ParameterBox box, OutsideCommand command, Fun
     }
 
     /// <summary>CalculiX reads 20 characters of a number, and a template may append an exponent, as in {e}e9.</summary>
-    private static string Written(double value) => value.ToString(Math.Abs(value) is >= 1e-3 and < 1e15 ? "G14" : "G13", CultureInfo.InvariantCulture);
+    private static string Written(double value) =>
+        value.ToString(Math.Abs(value) is >= 1e-3 and < 1e15 ? "G14" : "G13", CultureInfo.InvariantCulture);
 
-    private string Fill(string text, ParameterPoint point) =>
-        box.Names.Index().Aggregate(text, (filled, name) => filled.Replace($"{{{name.Item}}}", Written(point[name.Index]))).Replace("{here}", command.Here);
+    private string Fill(string text, ParameterPoint point) => box.Names.Index()
+        .Aggregate(text, (filled, name) => filled.Replace($"{{{name.Item}}}", Written(point[name.Index]))).Replace("{here}", here);
 
-    private void Run(ParameterPoint point, string folder, ConcurrentQueue<string> output, CancellationToken cancellation)
+    private Pencil Remember(ParameterPoint point, Model written, Workers workers)
     {
-        foreach (var (name, text) in command.Templates)
+        Pencil pencil = written.Assemble(point, workers);
+        if (Interlocked.CompareExchange(ref size, pencil.Size, 0) is > 0 and int before && before != pencil.Size)
         {
-            File.WriteAllText(Path.Combine(folder, name), Fill(text, point));
+            throw new InputException($"it wrote {pencil.Size} unknowns, and {before} before. Keep the mesh, and move only its nodes.");
         }
 
-        using var process = new Process();
-        process.StartInfo = new ProcessStartInfo(Fill(command.Words[0], point), command.Words.Skip(1).Select(word => Fill(word, point)))
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        void Keep(object sender, DataReceivedEventArgs line)
-        {
-            output.Enqueue(line.Data ?? "");
-            _ = output.Count > LinesShown && output.TryDequeue(out _);
-        }
-
-        process.OutputDataReceived += Keep;
-        process.ErrorDataReceived += Keep;
-        process.Start();
-        process.StandardInput.Close();
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
-        using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        if (!process.WaitForExitAsync(CancellationToken.None).Wait(command.Timeout, CancellationToken.None))
-        {
-            process.Kill(entireProcessTree: true);
-            throw new ComputationException("it ran past model.timeout. Raise that, or mend the program.");
-        }
-
-        cancellation.ThrowIfCancellationRequested();
-        if (process.ExitCode != 0)
-        {
-            throw new ComputationException($"it exited with code {process.ExitCode}.");
-        }
+        Warnings = Warnings.Count > 0 ? Warnings : written.Warnings;
+        recent.Enqueue((point, pencil));
+        double bytes = 20.0 * pencil.Stiffness.Values.Length * (recent.Count - 1);
+        _ = bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 16 && recent.TryDequeue(out _);
+        return pencil;
     }
 }

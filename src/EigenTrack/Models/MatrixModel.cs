@@ -18,6 +18,7 @@ internal sealed class MatrixModel : Model
         Affine = new AffinePencil(
             new FormulaFactors(box, [.. stiffness.Select(term => term.Factor)]), [.. stiffness.Select(term => term.Matrix.On(pattern))],
             new FormulaFactors(box, [.. mass.Select(term => term.Factor)]), [.. mass.Select(term => term.Matrix.On(pattern))]);
+        Warnings = ConstraintRows.Warnings(Affine.StiffnessTerms, Affine.MassTerms);
     }
 
     public override AffinePencil Affine { get; }

@@ -25,9 +25,12 @@ internal sealed class StagedFile : IDisposable
         catch (Exception failure)
         {
             Dispose();
-            if (failure is IOException or UnauthorizedAccessException)
+
+            // A file that is too large for its file system is reported as an argument out of range.
+            if (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
             {
-                string reason = failure.Message.Replace($" : '{staged}'", "").Replace(staged, target).TrimEnd('.');
+                string reason = failure.Message.Replace($" : '{staged}'", "").Replace(" (Parameter 'value')", "")
+                    .Replace(staged, target).TrimEnd('.');
                 throw new IOException($"{target} cannot be written: {reason}. Nothing was lost; mend that and repeat the command.", failure);
             }
 

@@ -13,24 +13,54 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
 {
     private const int Scramblings = 8;
     private const int Bins = 40;
+    private const int SamplesPerRound = 4096;
+
+    private int PointsPerSample => box.Dimension == 1 ? 1 : box.Dimension + 2;
 
     public Statistics Run(int samples, int seed, double[] band, Workers workers)
     {
+        RequireRoom(samples);
         var random = new Random(seed);
         ScrambledHalton[] sequences = [.. Enumerable.Range(0, Scramblings).Select(_ => new ScrambledHalton(2 * box.Dimension, random))];
-        var drawn = new BranchValue[samples][][];
-        workers.For(samples, i => drawn[i] = Draw(sequences[i % Scramblings], i / Scramblings));
-        double[] probability = band.Length == 0 ? []
-            : Estimate(drawn, part => part.Average(s => s[0].Any(v => InUnits(v) >= band[0] && InUnits(v) <= band[1]) ? 1.0 : 0));
-        int[] branches = [.. drawn.SelectMany(s => s[0]).Select(v => v.Branch).Distinct().Order()];
-        return new Statistics(samples, seed, inHertz, band, probability, workers.Map(branches, branch => Describe(branch, drawn)));
+
+        // For each branch, its values at each of a sample's points, or NaN outside the window.
+        SortedDictionary<int, double[][]> values = [];
+        var inBand = new bool[samples];
+        foreach (int[] round in Enumerable.Range(0, samples).Chunk(SamplesPerRound))
+        {
+            foreach (var (sample, drawn) in round.Zip(workers.Map(round, i => Draw(sequences[i % Scramblings], i / Scramblings))))
+            {
+                inBand[sample] = band.Length > 0 && drawn[0].Any(value => InUnits(value) >= band[0] && InUnits(value) <= band[1]);
+                foreach (var (point, value) in drawn.SelectMany((found, point) => found.Select(value => (point, value))))
+                {
+                    values[value.Branch] = values.GetValueOrDefault(value.Branch)
+                        ?? [.. drawn.Select(_ => Enumerable.Repeat(double.NaN, samples).ToArray())];
+                    values[value.Branch][point][sample] = InUnits(value);
+                }
+            }
+        }
+
+        Estimate? probability = band.Length == 0 ? null : Estimated(samples, part => part.Average(i => inBand[i] ? 1.0 : 0));
+        var branches = workers.Map([.. values.Where(f => f.Value[0].Any(double.IsFinite))], f => Describe(f.Key, f.Value));
+        return new Statistics(samples, seed, inHertz, band, probability, branches);
     }
 
-    private static double[] Estimate<T>(T[] samples, Func<IEnumerable<T>, double> statistic) =>
-    [
-        statistic(samples),
-        Enumerable.Range(0, Scramblings).Select(r => statistic(samples.Where((_, i) => i % Scramblings == r))).StandardDeviation() / Math.Sqrt(Scramblings),
-    ];
+    /// <summary>A statistic of the samples, which it is given by index, and its scatter over the scramblings that have one.</summary>
+    private static Estimate Estimated(int samples, Func<IEnumerable<int>, double> statistic)
+    {
+        double[] parts = [.. Enumerable.Range(0, Scramblings)
+            .Select(first => statistic(Enumerable.Sequence(first, samples - 1, Scramblings))).Where(double.IsFinite)];
+        return new Estimate(statistic(Enumerable.Range(0, samples)), parts.StandardDeviation() / Math.Sqrt(parts.Length));
+    }
+
+    private void RequireRoom(int samples)
+    {
+        double bytes = 8.0 * samples * PointsPerSample * (4 + (2 * surrogate.Evaluate(box.Centre).Length));
+        if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
+        {
+            throw new InputException(FormattableString.Invariant($"{samples} samples need about {bytes / 1e9:G2} GB of memory. Take fewer."));
+        }
+    }
 
     private double InUnits(BranchValue value) => inHertz ? value.Frequency : value.Eigenvalue;
 
@@ -39,27 +69,35 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
         double[] Point(int side) => [.. box.Parameters.Select((p, axis) =>
             laws.GetValueOrDefault(p.Name, new Distribution()).Quantile(p, sequence.Coordinate(index, (side * box.Dimension) + axis)))];
         double[] a = Point(0), b = Point(1);
-        double[][] points = box.Dimension == 1 ? [a] : [a, b, .. a.Select((_, axis) => a.Select((value, i) => i == axis ? b[i] : value).ToArray())];
-        return [.. points.Select(point => surrogate.Evaluate(new ParameterPoint(point)))];
+        double[][] points = [a, b, .. a.Select((_, axis) => a.Select((value, i) => i == axis ? b[i] : value).ToArray())];
+        return [.. points.Take(PointsPerSample).Select(point => surrogate.Evaluate(new ParameterPoint(point)))];
     }
 
-    private BranchStatistics Describe(int branch, BranchValue[][][] drawn)
+    private BranchStatistics Describe(int branch, double[][] f)
     {
-        double[][] f = [.. drawn.Select(s => s.Select(at => at.Where(v => v.Branch == branch).Select(InUnits).FirstOrDefault(double.NaN)).ToArray())];
-        static IEnumerable<double> Present(IEnumerable<double[]> part) => part.Select(s => s[0]).Where(double.IsFinite);
-        double[] values = [.. Present(f).Order()], mean = Estimate(f, part => Present(part).Mean());
-        double variance = values.PopulationVariance(), width = values[^1] - values[0];
-        bool hasIndices = f.All(s => s.All(double.IsFinite)) && width > 1e-9 * Math.Abs(mean[0]);
-
-        // Saltelli's estimator for the first order, and Jansen's for the total.
-        double[][] Indices(Func<double[], int, double> term) => !hasIndices ? [] : box.Dimension == 1 ? [[1, 0]]
-            : [.. box.Names.Select((_, axis) => Estimate(f, part => part.Average(s => term(s, 2 + axis)) / variance))];
+        double[] a = f[0];
+        Estimate Of(Func<IEnumerable<double>, double> statistic) =>
+            Estimated(a.Length, part => statistic(part.Select(i => a[i]).Where(double.IsFinite)));
+        double[] present = Array.FindAll(a, double.IsFinite);
+        double least = present.Min(), width = present.Max() - least, mean = present.Mean(), variance = present.PopulationVariance();
+        bool hasIndices = f.All(values => values.All(double.IsFinite)) && width > 1e-9 * Math.Abs(mean);
+        Estimate[] Indices(Func<int, double, double> term) => !hasIndices ? [] : box.Dimension == 1 ? [new(1, 0)]
+            : [.. f[2..].Select(mixed => Estimated(a.Length, part => part.Average(i => term(i, mixed[i])) / variance))];
         var histogram = new int[Bins];
-        Array.ForEach(values, value => histogram[width > 0 ? Math.Min(Bins - 1, (int)(Bins * (value - values[0]) / width)) : 0]++);
-        return new BranchStatistics(
-            branch, (double)values.Length / f.Length, mean, Estimate(f, part => Present(part).PopulationStandardDeviation()),
-            [.. Statistics.Levels.Select(level => SortedArrayStatistics.Quantile(values, level))],
-            Indices((s, mixed) => (s[1] - mean[0]) * (s[mixed] - s[0])), Indices((s, mixed) => Math.Pow(s[mixed] - s[0], 2) / 2),
-            [values[0], values[^1]], histogram);
+        Array.ForEach(present, value => histogram[width > 0 ? Math.Min(Bins - 1, (int)(Bins * (value - least) / width)) : 0]++);
+        return new BranchStatistics
+        {
+            Branch = branch,
+            InWindow = Estimated(a.Length, part => part.Average(i => double.IsFinite(a[i]) ? 1.0 : 0)),
+            Mean = Of(values => values.Mean()),
+            Deviation = Of(values => values.PopulationStandardDeviation()),
+            Quantiles = [.. Statistics.Levels.Select(level => Of(values => values.Quantile(level)))],
+
+            // Saltelli's estimator for the first order, and Jansen's for the total.
+            First = Indices((i, mixed) => (f[1][i] - mean) * (mixed - a[i])),
+            Total = Indices((i, mixed) => (mixed - a[i]) * (mixed - a[i]) / 2),
+            Extent = [least, least + width],
+            Histogram = histogram,
+        };
     }
 }

@@ -2,7 +2,8 @@ using EigenTrack.Tests.Tool;
 
 namespace EigenTrack.Tests.Models;
 
-public class CommandModelTests
+/// <summary>The user's program is a shell script, which writes [[2, μ], [μ, 2]] unless it is told otherwise.</summary>
+public sealed class CommandModelTests : IDisposable
 {
     private const string Problem = """
         [parameters]
@@ -11,20 +12,101 @@ public class CommandModelTests
         lowest = 1
         [model]
         type = "command"
-        command = ["cp", "in.mtx", "k.mtx"]
-        templates = { "in.mtx" = "spring.mtx" }
+        command = ["sh", "job.sh", "{here}", "{mu}; echo $HOME"]
+        templates = { "job.sh" = "program.sh" }
         stiffness = [{ file = "k.mtx" }]
+
         """;
+
+    private const string Spring = "printf '%%%%MatrixMarket matrix array real symmetric\\n2 2\\n2\\n{mu}\\n2\\n' > k.mtx\n";
+
+    private readonly Workspace work = new(Problem);
+
+    public void Dispose() => work.Dispose();
 
     [Fact]
     public void A_program_runs_only_when_allowed_and_its_result_stands_alone()
     {
-        _ = OutsideProgram.Require("cp");
-        using var work = new Workspace(Problem);
-        string template = work.Files.Write("spring.mtx", "%%MatrixMarket matrix array real symmetric\n2 2\n2\n{mu}\n2\n");
+        string template = Program("echo \"$2\" >> \"$1/calls\"\n" + Spring);
         Assert.Contains("--allow-command", work.Run().Expect(2).Error);
+        Assert.Throws<InputException>(() => Eigenproblem.FromFile(work.Problem));
+        Assert.False(File.Exists(work.Files.PathOf("calls")));
+
         work.Run("--allow-command").Expect();
+        string[] calls = File.ReadAllLines(work.Files.PathOf("calls"));
+        Assert.Equal(1.5, Eigenproblem.FromFile(work.Problem, allowCommand: true).Solve([0.5])[0].Eigenvalue, 1e-12);
         File.Delete(template);
+
         Assert.Equal(1.1, Assert.Single(work.Eigenvalues("mu=0.9")), 1e-9);
+        Assert.InRange(calls.Length, 3, 7);
+        Assert.Distinct(calls);
+        Assert.Contains("0.5; echo $HOME", calls);
+    }
+
+    [Fact]
+    public void The_published_method_runs_it_once_for_each_point()
+    {
+        Program("echo {mu} >> \"$1/calls\"\n" + Spring);
+        work.Files.Write("problem.toml", Problem.Replace("lowest = 1", "window = [0, 5]").Replace("[0, 1]", "[0.1, 1]") + Workspace.Published);
+
+        work.Run("--allow-command").Expect();
+
+        Assert.Equal(work.Summary.GetProperty("full_solves").GetInt32(), File.ReadAllLines(work.Files.PathOf("calls")).Length);
+    }
+
+    [Fact]
+    public void Programs_run_side_by_side()
+    {
+        Assert.SkipWhen(Environment.ProcessorCount < 2, "There is one core.");
+
+        // The runs at the two ends each wait for the other to begin.
+        Program("touch \"$1/at{mu}\"\ncase {mu} in 0|1) until [ -e \"$1/at0\" -a -e \"$1/at1\" ]; do sleep 0.01; done;; esac\n" + Spring);
+        work.Files.Write("problem.toml", Problem + "timeout = 120");
+
+        Cli.Run(work.Files.Folder, "run", "problem.toml", "--out", "out", "--allow-command", "--no-report").Expect();
+    }
+
+    [Theory]
+    [InlineData("seq 100; echo '*ERROR in e_c3d'; exit 7", "mu=0.5: it exited with code 7", "  100\n  *ERROR in e_c3d")]
+    [InlineData("echo meshing; sleep 600", "mu=0.5: it ran past model.timeout", "meshing", 1)]
+    [InlineData("echo 'no licence'", "mu=0.5: k.mtx: there is no such file", "no licence")]
+    [InlineData("[ {mu} = 0.5 ] || { echo remeshed; echo '%%MatrixMarket matrix array real general\n1 1\n1' > k.mtx; }", "1 unknowns, and 2", "remeshed")]
+    public void A_failure_names_the_point_and_the_end_of_the_output(string script, string reason, string ending, int timeout = 100)
+    {
+        Program((script.Contains("remeshed") ? Spring : "") + script);
+        work.Files.Write("problem.toml", $"{Problem}timeout = {timeout}");
+
+        string error = work.Run("--allow-command").Expect(1).Error;
+
+        Assert.Contains(reason, error);
+        Assert.Contains(ending, error);
+    }
+
+    [Fact]
+    public void A_program_that_is_not_there_is_named()
+    {
+        Program(Spring);
+        work.Edit("problem.toml", "\"sh\"", "\"no-such-solver\"");
+
+        Assert.Contains("'no-such-solver' failed at mu=0.5: it cannot be started", work.Run("--allow-command").Expect(1).Error);
+    }
+
+    [Theory]
+    [InlineData("../job.sh")]
+    [InlineData("/job.sh")]
+    [InlineData(@"..\\job.sh")]
+    [InlineData("..")]
+    public void A_template_cannot_leave_the_scratch_folder(string name)
+    {
+        Program(Spring);
+        work.Edit("problem.toml", "{ \"job.sh\"", $"{{ \"{name}\"");
+
+        Assert.Contains("plain file name", work.Run("--allow-command").Expect(2).Error);
+    }
+
+    private string Program(string script)
+    {
+        _ = OutsideProgram.Require("sh");
+        return work.Files.Write("program.sh", script);
     }
 }

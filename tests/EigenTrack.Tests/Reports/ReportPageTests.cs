@@ -37,6 +37,21 @@ public sealed class ReportPageTests : IDisposable
     }
 
     [Fact]
+    public void HoveringOverACurveGivesItsValue()
+    {
+        scratch.Run(SmallProblems.CrossingWithMass);
+
+        JsonElement found = Browser.Probe(scratch, scratch.Read("out/report.html"), """
+            const curve = document.querySelector('#branches path.curve:not([stroke-dasharray])');
+            const at = curve.getPointAtLength(curve.getTotalLength() / 4).matrixTransform(curve.getScreenCTM());
+            curve.dispatchEvent(new PointerEvent('pointermove', { clientX: at.x, clientY: at.y, bubbles: true }));
+            return document.getElementById('tooltip').textContent;
+            """);
+
+        Assert.Matches(@"(?s)Branch 1.*1\.25", found.GetString());
+    }
+
+    [Fact]
     public void EverySectionAndControlWorksAfterValidateAndUq()
     {
         string folder = scratch.Run(SmallProblems.Cone);
@@ -60,7 +75,7 @@ public sealed class ReportPageTests : IDisposable
     public void NamesThatLookLikeMarkupStayText()
     {
         const string Name = "</script><!--<img src=x onerror=console.log(1)> {{data}} & 'μ'";
-        Outcome outcome = ResultFolder.Open(scratch.Run(SmallProblems.Crossing, "--no-report")).Outcome;
+        Outcome outcome = ResultFolder.Open(scratch.Run(SmallProblems.CrossingWithMass, "--no-report")).Outcome;
         outcome = outcome with { Title = Name, Doubts = [Name], Box = new(outcome.Box.Parameters[0] with { Name = Name }) };
         using var page = new MemoryStream();
         ReportPage.Write(page, ReportData.Describe(outcome, null, Workers.One));
@@ -75,7 +90,7 @@ public sealed class ReportPageTests : IDisposable
     [Fact]
     public void TheReportCommandWritesTheSamePageForAnyNumberOfThreads()
     {
-        string folder = scratch.Run(SmallProblems.Crossing);
+        string folder = scratch.Run(SmallProblems.CrossingWithMass);
         string first = scratch.Read("out/report.html");
         File.Delete(scratch.PathOf("out/report.html"));
 

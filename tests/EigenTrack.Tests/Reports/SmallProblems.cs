@@ -4,7 +4,7 @@ namespace EigenTrack.Tests.Reports;
 internal static class SmallProblems
 {
     /// <summary>λ = 1 + μ with the shape (1, 0), and λ = 2 − μ with (0, ½). They cross at μ = ½.</summary>
-    public const string Crossing = """
+    public const string CrossingWithMass = """
         [parameters]
         mu = [0, 1]
         [spectrum]

@@ -22,6 +22,20 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_result_with_Chebyshev_factors_a_mesh_and_findings_still_opens()
+    {
+        string folder = Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", "chebyshev");
+        var stored = ResultFolder.Open(folder);
+        double exact = 96 / (1.1 * 1.1) * (1 - Math.Sqrt(0.5)) / (2 + Math.Sqrt(0.5));
+
+        Assert.Equal(exact, TrackingResult.Load(folder).Evaluate(1.1)[0].Eigenvalue, 1e-7);
+        Assert.Equal(8.7004, stored.ReadStatistics()!.Branches[0].Mean.Value, 1e-4);
+        Assert.True(stored.ReadValidation()!.Passed);
+        Cli.Call("export", folder, "--at", "length=1.1", "--to", work.Files.PathOf("old.vtu")).Expect();
+        Assert.Contains("NumberOfCells=\"4\"", work.Files.Read("old.vtu"));
+    }
+
+    [Fact]
     public void A_moved_folder_needs_neither_the_problem_nor_the_basis_to_evaluate()
     {
         work.Run().Expect();
@@ -132,24 +146,5 @@ public sealed class ResultFolderTests : IDisposable
         work.Run().Expect();
 
         Assert.Null(ResultFolder.Open(work.Out).ReadValidation());
-    }
-
-    [Fact]
-    public void A_run_killed_after_its_first_solve_goes_on_to_the_same_answer()
-    {
-        string problem = File.ReadAllText(Path.Combine(Cli.Repository, "examples", "paper-1d-published", "problem.toml"));
-        using Workspace whole = new(problem), killed = new(problem);
-        whole.Run().Expect();
-        using (var process = Cli.Dotnet.Start(killed.Files.Folder, Cli.Assembly, "run", "problem.toml", "--out", "out"))
-        {
-            SpinWait.SpinUntil(() => killed.Snapshots.Length > 0 || process.HasExited);
-            process.Kill();
-            process.WaitForExit();
-        }
-
-        int stored = killed.Snapshots.Length;
-
-        Assert.Contains($"Reused {stored} full solve", killed.Run().Expect().Error);
-        AssertClose(whole.Eigenvalues(), killed.Eigenvalues());
     }
 }

@@ -20,12 +20,14 @@ function showValidation() {
   const found = data.validation;
   if (!found) return;
   const picture = labelledPicture(found.reference, 0, parameters.length === 1 ? neighboursOnLine(found.reference) : []);
+  const hasLabels = found.wrongByLevel.length > 0;
   section('validation', 'Validation', 'The surrogate beside full solves at points of their own.',
     html('div', { class: found.passed ? 'verdict' : 'verdict doubtful' }, html('b', {}, found.passed ? '✓ Passed' : 'Failed')),
     figures(
-      figure('Reference solution', 'The full solves, coloured by their own labels.', picture),
+      figure('Reference solution', hasLabels
+        ? 'The full solves, coloured by their own labels.' : 'Random points check the values; validate --grid checks the labels too.', picture),
       facts([
         [whole(found.points), 'points'], [number(found.maxError, 2), 'largest relative error'], [whole(found.missing), 'missing'],
-        [whole(found.spurious), 'spurious'], [whole(found.wrong), 'wrongly matched'],
+        [whole(found.spurious), 'spurious'], ...hasLabels ? [[whole(found.wrong), 'wrongly matched']] : [],
       ])));
 }

@@ -28,7 +28,7 @@ class ModePainter {
     const values = combine(this.shapes.basis, station.modes[index]), positions = combine(this.shapes.positions, station.positions);
     if (this.shapes.dimension <= 1) return holder.replaceChildren(this.curve(values, positions, colourOf(station.branches[index]), width));
     if (!holder.querySelector('canvas')) {
-      const [[x0, x1], [y0, y1]] = this.shapes.bounds, aspect = this.shapes.dimension === 3 ? 0.66 : Math.min(0.72, 0.2 + (y1 - y0) / (x1 - x0));
+      const [[x0, x1], [y0, y1]] = this.shapes.bounds, aspect = this.shapes.dimension === 3 ? 0.6 : Math.min(0.72, 0.2 + (y1 - y0) / (x1 - x0));
       holder.replaceChildren(html('canvas', { width: 2 * width, height: Math.round(2 * width * aspect), role: 'img', 'aria-label': 'mode shape' }));
       if (this.shapes.dimension === 3) this.camera.follow(holder.firstChild, redraw);
     }
@@ -50,15 +50,20 @@ class ModePainter {
   surface(canvas, values, positions) {
     const { components, dimension } = this.shapes, raster = new Raster(canvas.width, canvas.height);
     const nodes = range(positions.length / 3), vector = node => values.subarray(components * node, components * (node + 1));
-    const sizes = nodes.map(node => Math.hypot(...vector(node))), peak = extent(sizes)[1] || 1, swing = this.displaced ? 0.07 * this.size : 0;
+    const sizes = nodes.map(node => Math.hypot(...vector(node))), peak = extent(sizes)[1] || 1, swing = this.displaced ? 0.09 * this.size : 0;
     const project = this.camera.projection(this.centre, this.scaleToFit(canvas, swing), canvas.width, canvas.height);
     const corners = nodes.map(node => [
       ...project(...[0, 1, 2].map(k => positions[3 * node + k] + swing * (vector(node)[k] ?? 0) / peak)),
       this.displaced ? sizes[node] / peak : 0.5 + 0.5 * values[node] / peak,
     ]);
-    for (let i = 0, s = this.simplices; i < s.length; i += 3) {
-      raster.triangle(corners[s[i]], corners[s[i + 1]], corners[s[i + 2]], this.displaced ? sizeScale : signedScale, dimension === 3);
+    const draw = (at, scale) => {
+      for (let i = 0, s = this.simplices; i < s.length; i += 3) raster.triangle(at[s[i]], at[s[i + 1]], at[s[i + 2]], scale, dimension === 3);
+    };
+    if (this.displaced) {
+      draw(nodes.map(node => [...project(...positions.subarray(3 * node, 3 * node + 3)), 0]), restScale);
+      raster.depth.fill(-Infinity);
     }
+    draw(corners, this.displaced ? sizeScale : signedScale);
     canvas.getContext('2d').putImageData(raster.image, 0, 0);
   }
 

@@ -13,6 +13,7 @@ function colourScale(...stops) {
 
 const signedScale = colourScale('#173f7a', '#3f8ec4', '#b5d6e8', '#f3f1ee', '#f6c0a0', '#d6604d', '#85101f');
 const sizeScale = colourScale('#440154', '#3b528b', '#21918c', '#5ec962', '#fde725');
+const restScale = colourScale('#e6e9ee', '#e6e9ee');
 
 /** A view from a direction that dragging changes. The z axis is up. */
 class Camera {

@@ -21,7 +21,7 @@ class ShapeViewer {
     this.pair[1].hidden = data.branches < 2;
     this.body = figures();
     const colours = shapes.dimension < 2 ? '' : this.painter.displaced
-      ? ' The displacement is exaggerated; purple is still and yellow moves most.' : ' Red is positive and blue negative.';
+      ? ' The displacement is exaggerated; purple is still and yellow moves most; grey is the body at rest.' : ' Red is positive and blue negative.';
     section('shapes', 'Mode shapes',
       `Move a slider to follow the shapes; each is scaled to its own peak.${colours}${shapes.dimension === 3 ? ' Drag to rotate.' : ''}`
         + (shapes.thinned ? ' Drawn from a subset of the unknowns: export gives them all.' : ''),

@@ -9,19 +9,25 @@ function showStatistics() {
     const hint = branch.inWindow < 1 ? `From the ${percent(branch.inWindow)} of samples in which it is in the window.` : 'The line marks the mean.';
     body.replaceChildren(
       figure('Distribution', hint + (found.band ? ' The forbidden band is shaded.' : ''), histogram(branch, found)),
-      figure("Sobol' indices", 'Share of the variance due to a parameter alone (dark), and with its interactions (light).', sensitivityBars(branch)));
+      parameters.length === 1 ? '' : figure("Sobol' indices",
+        'Share of the variance due to a parameter alone (dark), and with its interactions (light).', sensitivityBars(branch)));
   };
-  section('statistics', 'Uncertainty', `From ${whole(found.samples)} samples of the surrogate, with seed ${found.seed}. Values are of the ${found.quantity}.`,
-    found.band && facts([[percent(found.bandProbability), `chance that a mode lies in the band from ${found.band.map(edge => number(edge)).join(' to ')}`]]),
-    controls(choice('Show', found.branches.map((b, i) => [i, `Branch ${b.branch}`]), 0, draw)), body,
-    table(['', 'in window', 'mean', 'standard deviation', ...levels.map(level => `${percent(level)} quantile`)], found.branches.map(b =>
+  const opening = Math.max(0, found.branches.findIndex(b => found.band && b.lower < found.band[1] && b.upper > found.band[0]));
+  const inHertz = found.quantity === 'frequency';
+  section('statistics', 'Uncertainty',
+    `${inHertz ? 'Frequencies in hertz' : 'Eigenvalues λ'}, from ${whole(found.samples)} samples of the surrogate with seed ${found.seed}.`,
+    found.band && facts([[percent(found.bandProbability),
+      `chance that a mode lies in the band from ${found.band.map(edge => number(edge)).join(' to ')}${inHertz ? ' Hz' : ''}`]]),
+    controls(choice('Show', found.branches.map((b, i) => [i, `Branch ${b.branch}`]), opening, draw)), body,
+    table(['', 'in window', 'mean', 'std', ...levels.map(level => percent(level))], found.branches.map(b =>
       [branchName(b.branch), percent(b.inWindow), number(b.mean), number(b.std, 4), ...b.quantiles.map(([, value]) => number(value))])));
-  draw(0);
+  draw(opening);
 }
 
-function histogram({ branch, lower, upper, counts, mean }, { band, samples, quantity: title }) {
+function histogram({ branch, lower, upper, counts, mean }, { band, samples, quantity }) {
   if (!(upper - lower > 1e-8 * Math.abs(upper))) return note(mean == null ? 'Never in the window.' : `It stays at ${number(mean)}.`);
   const shares = counts.map(count => 100 * count / samples), top = 1.08 * extent(shares)[1], width = (upper - lower) / counts.length;
+  const title = quantity === 'frequency' ? 'frequency (Hz)' : 'eigenvalue λ';
   const chart = new Chart(padded({ title, range: [lower, upper] }), { title: 'samples (%)', range: [0, top] });
   if (band && band[0] < upper && band[1] > lower) chart.bar([Math.max(band[0], lower), Math.min(band[1], upper)], [0, top], '#fbe3d2');
   shares.forEach((share, i) => withTooltip(

@@ -3,7 +3,7 @@
 function showSurfaces() {
   if (!data.surface) return;
   const cone = data.events.find(event => event.kind === 'cone');
-  const shown = new Set([...allBranches.slice(0, 5), ...cone ? [cone.a, cone.b].filter(Boolean) : []]), body = html('div');
+  const shown = new Set([...allBranches.slice(0, data.branches <= 7 ? 7 : 5), ...cone ? [cone.a, cone.b].filter(Boolean) : []]), body = html('div');
   let space;
   const draw = () => {
     const zAxis = spectrumAxis(data.surface.samples.flatMap(sample => sample.values.filter((_, i) => shown.has(sample.branches[i]))));

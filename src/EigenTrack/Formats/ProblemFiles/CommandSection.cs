@@ -21,10 +21,14 @@ internal static class CommandSection
                 template => template.Key.AsSpan().ContainsAny(@"/\:") || template.Key.Trim('.') == ""
                     ? throw template.Value.Error("a template's name must be a plain file name, with no folder.") : template.Key,
                 template => UserFile.ReadText(template.Value.FilePath())),
-            Here(model),
             model.Find("timeout") is { } timeout ? TimeSpan.FromSeconds(timeout.Where(t => t is > 0 and <= 2e6, "of seconds above 0")) : Timeout.InfiniteTimeSpan);
-        _ = model["stiffness"].List;
-        return new CommandModel(box, command, (folder, workers) => MatricesSection.Read(model, box, scope, workers, folder));
+        foreach (Setting term in model["stiffness"].List.Concat(model.Find("mass")?.List ?? []))
+        {
+            // A mistake here is the file's, and is named before anything runs.
+            term.Allowing("file", "entries", "factor").Find("factor")?.Formula(scope);
+        }
+
+        return new CommandModel(box, command, Here(model), (folder, workers) => MatricesSection.Read(model, box, scope, workers, folder));
     }
 
     /// <summary>The user's files that decide the model: its templates, and any that a word names through {here}.</summary>

@@ -17,6 +17,8 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
 
     private string[] Coefficients => elastic ? ["young", "poisson", "density"] : ["diffusion", "reaction", "density"];
 
+    private int Order => model.Find("order")?.Integer(1, 2) ?? 2;
+
     public Model Read(Workers workers)
     {
         model.Allowing(["type", "mesh", "order", "fixed", "map", "regions", elastic ? "plane" : "robin", .. Coefficients]);
@@ -33,7 +35,7 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
             throw given.Error($"give {mesh.Dimension} formulas, one for each coordinate.");
         }
 
-        var space = new LagrangeSpace(mesh, model.Find("order")?.Integer(1, 2) ?? 2, components, Supports(mesh, components), map);
+        var space = new LagrangeSpace(mesh, Order, components, Supports(mesh, components), map);
         if (space.Pattern.Size == 0)
         {
             throw model["fixed"].Error("every node is fixed. Use a finer mesh.");
@@ -52,18 +54,37 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
         return new FiniteElementModel(box, space, [.. stiffness], [.. mass], workers);
     }
 
-    private static Mesh ReadMesh(Setting mesh)
+    private Mesh ReadMesh(Setting mesh)
     {
         if (mesh.Value is string)
         {
-            return new GmshFile(mesh.FilePath()).Read();
+            Mesh read = new GmshFile(mesh.FilePath()).Read();
+            RequireRoom(mesh, read.Cells.Length, read.Cells[0].Shape);
+            return read;
         }
 
         double[] lengths = [.. mesh.Allowing("box", "cells")["box"].List.Select(length => length.Where(l => l > 0, "above 0"))];
         int[] counts = [.. mesh["cells"].List.Select(count => count.Integer(1))];
-        return lengths.Length is < 1 or > 3 || counts.Length != lengths.Length ? throw mesh.Error("give 1, 2 or 3 lengths, and as many counts of cells.")
-            : counts.Aggregate(1.0, (product, count) => product * count) > MostCells ? throw mesh["cells"].Error($"use at most {MostCells:0} cells.")
-            : Mesh.Box(lengths, counts);
+        if (lengths.Length is < 1 or > 3 || counts.Length != lengths.Length)
+        {
+            throw mesh.Error("give 1, 2 or 3 lengths, and as many counts of cells.");
+        }
+
+        double cells = counts.Aggregate(1.0, (product, count) => product * count);
+        RequireRoom(mesh["cells"], cells, CellShape.Cubes[counts.Length]);
+        return cells <= MostCells ? Mesh.Box(lengths, counts) : throw mesh["cells"].Error($"use at most {MostCells:0} cells.");
+    }
+
+    /// <summary>Refuses, before they are built, cells whose matrices alone would not fit. Neighbours share about half the entries.</summary>
+    private void RequireRoom(Setting place, double cells, CellShape shape)
+    {
+        double entries = cells * Math.Pow(shape.NodesOfOrder(Order).Length * (elastic ? shape.Dimension : 1), 2) / (shape.IsSimplex ? 6 : 4);
+        double bytes = (300 * cells) + (40 * entries), available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > available || entries > int.MaxValue / 4)
+        {
+            throw place.Error(FormattableString.Invariant(
+                $"{cells:0} cells need over {bytes / 1e9:G3} GB for their matrices alone, which is too much here. Use fewer."));
+        }
     }
 
     private static Cell[] Group(Mesh mesh, Setting place, string name, int? dimension = null) =>

@@ -48,16 +48,25 @@ internal sealed class Material(Setting model, Setting? region, ParameterBox box,
 
     private Setting? Find(string key) => region?.Find(key) ?? model.Find(key);
 
+    private double[] Centre(Cell cell) =>
+        [.. Enumerable.Range(0, 3).Select(axis => space.NodesOf(cell).Average(node => space.Geometry.Nodes[axis, node]))];
+
     /// <summary>The coefficient, once it has passed at the centres of a sample of cells, at corners and inner points of the box.</summary>
     private Formula Checked(string key, Func<double, bool> isPossible, string expected)
     {
         var setting = Find(key) ?? model[key];
         var formula = setting.Formula(scope);
-        int[][] sample = [.. cells.Where((_, index) => index % (1 + (cells.Length / 200)) == 0).Take(formula.DependsOnPosition ? 200 : 1).Select(space.NodesOf)];
+        double[][] centres = [.. cells.Where((_, index) => index % (1 + (cells.Length / 200)) == 0).Select(Centre)];
+        double[] at = new double[3];
         foreach (var point in Scatter.Points(box.Dimension, 30, seed: 0).Select(box.FromUnit))
         {
-            var at = formula.DependsOnPosition ? space.Geometry.Positions(point) : space.Geometry.Nodes;
-            if (!sample.All(nodes => isPossible(formula.Evaluate(point.Values, nodes.Average(n => at[0, n]), nodes.Average(n => at[1, n]), nodes.Average(n => at[2, n])))))
+            bool Passes(double[] centre)
+            {
+                ModeGeometry.Move(space.Geometry.Map, point, centre, at);
+                return isPossible(formula.Evaluate(point.Values, at[0], at[1], at[2]));
+            }
+
+            if (!centres.Take(formula.DependsOnPosition ? centres.Length : 1).All(Passes))
             {
                 throw setting.Error($"it must be {expected}, and is not at {box.Describe(point)}. Change it, or narrow the range.");
             }

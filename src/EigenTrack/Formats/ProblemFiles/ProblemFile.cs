@@ -11,8 +11,12 @@ namespace EigenTrack.Formats.ProblemFiles;
 /// <summary>Reads a problem file.</summary>
 internal static class ProblemFile
 {
+    private const int MostParameters = 200;
+
     private static readonly string[] Columns =
         ["point", "index", "branch", "eigenvalue", "frequency", "error_estimate", "kind", "branch_a", "branch_b", "gap"];
+
+    public static string ReadText(string path) => UserFile.ReadText(path, mostMegabytes: 16);
 
     /// <summary>The path names the text in messages, and is what the paths in it are relative to.</summary>
     public static Study Parse(string text, string path, Workers workers, bool allowCommand = false)
@@ -64,8 +68,8 @@ internal static class ProblemFile
             .Select(e => $"{e.Key}={Canonical(e.Value, readFiles)}")) + "}",
     };
 
-    private static ParameterBox ReadBox(Setting table) => table.Table.Count == 0
-        ? throw table.Error("give at least one parameter, as in mu = [0, 1].")
+    private static ParameterBox ReadBox(Setting table) => table.Table.Count is 0 or > MostParameters
+        ? throw table.Error($"give at least one parameter, as in mu = [0, 1], and at most {MostParameters}.")
         : new([.. table.Table.Select(entry => FormulaParser.IsName(entry.Key) && !Columns.Contains(entry.Key)
             ? new Parameter(entry.Key, entry.Value.Range().Lower, entry.Value.Range().Upper)
             : throw entry.Value.Error("a name is letters, digits and _, and neither pi nor an output column's. Rename it."))]);

@@ -42,7 +42,7 @@ internal sealed record Setting(string File, int Line, string Key, object Value)
 
     public string FilePath()
     {
-        string path = Path.Combine(Path.GetDirectoryName(File) ?? "", Text.Replace('\\', '/'));
+        string path = Path.Combine(Path.GetDirectoryName(File) ?? "", TypedToml.AsPath(Text));
         return System.IO.File.Exists(path) ? path : throw Error($"there is no file {path}. Paths are relative to the problem file.");
     }
 

@@ -11,7 +11,7 @@ internal static class TomlTree
         DocumentSyntax document;
         try
         {
-            document = SyntaxParser.Parse(text, file, true);
+            document = SyntaxParser.Parse(TypedToml.Mended(text), file, true);
         }
         catch (Tomlyn.TomlException failure)
         {
@@ -21,7 +21,8 @@ internal static class TomlTree
         if (document.HasErrors)
         {
             var first = document.Diagnostics[0];
-            throw new InputException($"{file}:{first.Span.Start.Line + 1}: not valid TOML: {first.Message} Put formulas and paths in 'quotes'.");
+            throw new InputException(
+                $"{file}:{first.Span.Start.Line + 1}: not valid TOML: {first.Message.TrimEnd('.')}. Formulas and paths go in 'quotes'.");
         }
 
         var root = NewTable(file, 1, "");

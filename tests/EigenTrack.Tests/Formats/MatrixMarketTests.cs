@@ -1,0 +1,56 @@
+using System.IO.Compression;
+using System.Text;
+using EigenTrack.Formats;
+
+namespace EigenTrack.Tests.Formats;
+
+public sealed class MatrixMarketTests : IDisposable
+{
+    private const string Banner = "%%MatrixMarket matrix ";
+
+    private readonly Scratch files = new();
+
+    public void Dispose() => files.Dispose();
+
+    [Theory]
+    [InlineData("coordinate real symmetric\n2 2 3\n1 1 2\n1 2 -1D0\n2 2 3")]
+    [InlineData("coordinate real symmetric\n2 2 4\n1 1 2\n1 2 -1\n2 1 -1\n2 2 3")]
+    [InlineData("coordinate real symmetric\r2 2 3\r1.0e0 1 0.2+001\r\r2\t1 -1 % note\r2 2 +3\r")]
+    [InlineData("coordinate integer general\r\n% note\r\n2 2 5\r\n1 1 1\r\n1 1 1\r\n1 2 -1\r\n2 1 -1\r\n2 2 3")]
+    [InlineData("coordinate real general\n2 2 4\n1 1 2\n1 2 -1.0000000000001\n2 1 -0.9999999999999\n2 2 3")]
+    [InlineData("array real symmetric\n2 2\n2\n-1\n3")]
+    [InlineData("ARRAY REAL GENERAL\n2 2\n2 -1\n-1 3\n")]
+    public void Every_form_of_a_matrix_reads_alike_packed_or_not(string text)
+    {
+        using (var packed = new GZipStream(File.Create(files.PathOf("a.mtx.gz")), CompressionMode.Compress))
+        {
+            packed.Write(Encoding.Unicode.GetBytes(Banner + text));
+        }
+
+        Assert.All(
+            [files.Write("a.mtx", Banner + text), files.PathOf("a.mtx.gz")],
+            path => Assert.Equal([2, -1, 3], MatrixMarket.Read(path).Values, (a, b) => Math.Abs(a - b) < 1e-15));
+    }
+
+    [Theory]
+    [InlineData("coordinate complex general\n1 1 1\n1 1 1 0", "a.mtx:1: expected '%%MatrixMarket")]
+    [InlineData("coordinate real general\n2 3 0", "a.mtx:2: the matrix is rectangular")]
+    [InlineData("coordinate real general\n2 2 1\n2 1 5", "entry (2, 1) differs")]
+    [InlineData("coordinate real symmetric\r\n\r\n2 2 1\r\n3 1 5", "a.mtx:4: expected a whole number from 1 to 2, not '3'")]
+    [InlineData("coordinate real symmetric\n2 2 1\n1 1 0,5", "a.mtx:3: expected a finite number with a decimal point")]
+    [InlineData("coordinate real symmetric\n2 2 2\n1 1 5\n", "ends after 1 of 2")]
+    [InlineData("coordinate real symmetric\n2 2 1\n1 1 5\n2 2 5", "more than the 1 entries")]
+    public void A_fault_is_named_with_its_line(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => MatrixMarket.Read(files.Write("a.mtx", Banner + text))).Message);
+
+    [Fact]
+    public void Lines_that_straddle_the_readers_buffer_are_whole()
+    {
+        const int Size = 150_000;
+        string entries = string.Concat(Enumerable.Range(1, Size).Select(i => $"{i} {i} {i}.5\r\n"));
+
+        var matrix = MatrixMarket.Read(files.Write("a.sti", entries));
+
+        Assert.Equal(Enumerable.Range(1, Size).Select(i => i + 0.5), matrix.Values);
+    }
+}

@@ -1,0 +1,98 @@
+using EigenTrack.Parameters;
+using EigenTrack.Results;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Tests.Models;
+
+/// <summary>Models that are not sums of factor × matrix.</summary>
+public class InterpolationTests
+{
+    private const string Membrane = "type = 'diffusion'\nfixed = 'all'\n";
+
+    [Theory]
+    [InlineData("diffusion = 1\nmap = ['x * (1 + 0.3*exp(-((mu-0.371)/0.002)^2))', 'y']")]
+    [InlineData("diffusion = 'exp(x * exp(-((mu-0.371)/0.002)^2))'")]
+    [InlineData("diffusion = '1 + abs(x - mu)'")]
+    [InlineData("diffusion = '1 + 5*exp(-((x-mu)^2 + (y-0.4)^2) / 0.01)'")]
+    [InlineData("diffusion = 1\nrobin = { xmax = 'exp(3*mu*y)' }", "type = 'diffusion'\nfixed = ['xmin']\n")]
+    public void Narrow_features_kinks_and_moving_inclusions_are_within_the_tolerance(string coefficients, string rest = Membrane)
+    {
+        var bench = Problems.OnMesh("{ box = [1.3, 1], cells = [10, 8] }", rest + coefficients, lowest: 3);
+
+        AssertAccurate(bench, [new(0.371), new(0.3695), .. Scatter.Points(1, 30, seed: 11)]);
+    }
+
+    [Fact]
+    public void Four_shape_parameters_are_within_the_tolerance()
+    {
+        var bench = Problems.OnMesh(
+            "{ box = [1, 1], cells = [6, 6] }",
+            Membrane + "diffusion = 1\nmap = ['a*x + 0.2*c*y', 'b*y*(1 + 0.3*d*x)']",
+            lowest: 1,
+            "a = [1, 1.5]\nb = [0.7, 1]\nc = [0, 1]\nd = [0, 1]");
+
+        AssertAccurate(bench, [.. Scatter.Points(4, 20, seed: 11).Select(bench.Study.Box.FromUnit)]);
+    }
+
+    [Fact]
+    public void A_slender_tapered_beam_is_certified()
+    {
+        var bench = Problems.OnMesh(
+            "{ box = [1, 1], cells = [40, 1] }",
+            "type = 'elasticity'\nplane = 'stress'\nyoung = 2e11\npoisson = 0.3\ndensity = 7800\nfixed = ['xmin']\n" +
+            "map = ['x', '0.02 * (y - 0.5) * (1 - 0.7*mu*x)']",
+            lowest: 3);
+
+        AssertAccurate(bench, [.. Scatter.Points(1, 20, seed: 11)]);
+    }
+
+    [Theory]
+    [InlineData("narrow", 1)]
+    [InlineData("vanishing on the centre lines", 2)]
+    [InlineData("rational", 6)]
+    public void A_callers_model_is_within_the_tolerance_also_after_saving(string kind, int dimension)
+    {
+        Func<IReadOnlyList<double>, double> value = kind switch
+        {
+            "narrow" => p => 1 + Math.Exp(-Math.Pow((p[0] - 0.371) / 0.04, 2)),
+            "rational" => p => 1 / (2 + p.Select((x, k) => x / Math.Pow(3, k)).Sum()),
+            _ => p => 1 + ((p[0] - 0.5) * (p[1] - 0.5)),
+        };
+        using var files = new Scratch();
+
+        Track(dimension, value).Save(files.PathOf("out"));
+
+        var result = TrackingResult.Load(files.PathOf("out"));
+        Assert.True(result.Certified);
+        Assert.All(Scatter.Points(dimension, 100, seed: 11).Select(point => point.Values.ToArray()), point =>
+            Assert.Equal(1, result.Evaluate(point)[0].Eigenvalue / value(point), 1e-6));
+    }
+
+    [Fact]
+    public void A_callers_model_with_a_kink_is_not_certified()
+    {
+        var result = Track(1, p => 1 + Math.Abs(p[0] - 0.371));
+
+        Assert.False(result.Certified);
+        Assert.Contains("kink", result.Warnings[0]);
+    }
+
+    private static TrackingResult Track(int dimension, Func<IReadOnlyList<double>, double> value) => Eigenproblem
+        .FromModel([.. Enumerable.Range(0, dimension).Select(k => new Parameter($"p{k}", 0, 1))], Spectrum.Lowest(1), new Spring(value)).Track();
+
+    private static void AssertAccurate(Workbench bench, ParameterPoint[] points)
+    {
+        Outcome outcome = bench.Run();
+        outcome = outcome.Save().ToOutcome(outcome.Basis);
+
+        Assert.Empty(outcome.Doubts);
+        Assert.All(points, point => Assert.Equal(
+            bench.At(point), outcome.Surrogate.Evaluate(point).Select(v => v.Eigenvalue).Order(), (a, b) => Math.Abs((b / a) - 1) < 1e-6));
+    }
+
+    private sealed class Spring(Func<IReadOnlyList<double>, double> value) : IParametricModel
+    {
+        public (PencilMatrix Stiffness, PencilMatrix? Mass) Assemble(IReadOnlyList<double> point) =>
+            (PencilMatrix.FromDense(new[,] { { value(point), 0 }, { 0, 9 } }), null);
+    }
+}
