@@ -72,6 +72,11 @@ internal abstract class ModelCommand : Subcommand
     private Workbench Load(Invocation call, ProblemSource source, int mostThreads)
     {
         var workers = call.Workers with { Count = Math.Min(call.Workers.Count, mostThreads) };
+        if (workers.Count > 1)
+        {
+            Warmup.Start();
+        }
+
         return Workbench.Local(ProblemFile.Parse(source.Text, source.Path, workers, call.Get(allowCommand)), workers);
     }
 }

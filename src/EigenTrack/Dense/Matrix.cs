@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EigenTrack.Dense.Kernels;
+using EigenTrack.Execution;
 
 namespace EigenTrack.Dense;
 
@@ -67,7 +68,7 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Column(int column) => Values.AsSpan(column * Rows, Rows);
 
-    public Matrix Copy() => Append(new Matrix(Rows, 0));
+    public Matrix Copy(Workers? workers = null) => Append(new Matrix(Rows, 0), workers);
 
     public Matrix Transposed() => Create(Columns, Rows, (i, j) => this[j, i]);
 
@@ -83,11 +84,10 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     }
 
     /// <summary>This matrix with the other's columns after its own.</summary>
-    public Matrix Append(Matrix other)
+    public Matrix Append(Matrix other, Workers? workers = null)
     {
         var both = Unfilled(Rows, Columns + other.Columns);
-        Values.CopyTo(both.Values, 0);
-        other.Values.CopyTo(both.Values, Values.Length);
+        (workers ?? Workers.One).For(both.Columns, j => (j < Columns ? Column(j) : other.Column(j - Columns)).CopyTo(both.Column(j)));
         return both;
     }
 }

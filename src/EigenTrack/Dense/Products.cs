@@ -11,7 +11,9 @@ internal static class Products
     /// <summary>A B.</summary>
     public static Matrix Times(this Matrix a, Matrix b, Workers? workers = null)
     {
-        var product = new Matrix(a.Rows, b.Columns);
+        // The first touch of a large product's pages is worth sharing too.
+        var product = workers is null ? new Matrix(a.Rows, b.Columns) : Matrix.Unfilled(a.Rows, b.Columns);
+        workers?.For(b.Columns, j => product.Column(j).Clear());
         product.AddProduct(1, a, b, workers);
         return product;
     }

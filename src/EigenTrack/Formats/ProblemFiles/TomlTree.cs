@@ -8,6 +8,11 @@ internal static class TomlTree
 {
     public static Setting Parse(string text, string file)
     {
+        if (TypedToml.LineOfEndlessKey(text) is { } line)
+        {
+            throw new InputException($"{file}:{line}: the key is nested more than 64 deep. No key of a problem file has more than four parts.");
+        }
+
         DocumentSyntax document;
         try
         {

@@ -16,6 +16,13 @@ internal static partial class TypedToml
         var other => other,
     });
 
+    /// <summary>The line of the first key that has more than 64 dotted parts, over which the parser would take minutes.</summary>
+    public static int? LineOfEndlessKey(string text)
+    {
+        string outline = Token().Replace(text, token => new string('\n', token.ValueSpan.Count('\n')));
+        return EndlessKey().Match(outline) is { Success: true } found ? 1 + outline.AsSpan(0, found.Index).Count('\n') : null;
+    }
+
     /// <summary>A path as it was typed: in "meshes\bracket.msh", TOML reads \b as a backspace.</summary>
     public static string AsPath(string text) =>
         "\b\t\n\f\r\e".Zip("btnfre").Aggregate(text, (path, escape) => path.Replace($"{escape.First}", $"/{escape.Second}")).Replace('\\', '/');
@@ -25,6 +32,9 @@ internal static partial class TypedToml
         | (?<basic>"(?>[^"\\\n]|\\[^\n])*"?) | (?<word>[\p{L}\p{N}_-]+) | \u00A0
         """", RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
     private static partial Regex Token();
+
+    [GeneratedRegex(@"(\.[ \t]*){64}")]
+    private static partial Regex EndlessKey();
 
     [GeneratedRegex("""\\([btnfre"\\]|x[0-9A-Fa-f]{2}|u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8})""")]
     private static partial Regex Escape();

@@ -54,7 +54,7 @@ internal sealed class ReducedBasis
             return;
         }
 
-        var added = pairs.Vectors.Copy();
+        var added = pairs.Vectors.Copy(workers);
         Matrix energies = energy.Project(added, added, workers);
         for (int j = 0; j < added.Columns; j++)
         {
@@ -88,7 +88,7 @@ internal sealed class ReducedBasis
 
     private void Append(Matrix added)
     {
-        Vectors = Vectors.Append(added);
+        Vectors = Vectors.Append(added, workers);
         Model = Model with
         {
             Stiffness = Model.Stiffness.Extended(pencil.StiffnessTerms, Vectors, added, probes, workers),
