@@ -20,7 +20,8 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, BranchValue[][] 
         if (box.Dimension == 1)
         {
             IEnumerable<ParameterPoint> kinks = outcome.EstimatedError is null ? outcome.History.Points.Take(2000).Select(point => point.Point) : [];
-            points = points.Concat(kinks).Concat(outcome.Events.Take(MostEvents).SelectMany(e => Around(box, e)));
+            int events = MostEvents * 20 / Math.Max(20, outcome.Branches);
+            points = points.Concat(kinks).Concat(outcome.Events.Take(events).SelectMany(e => Around(box, e)));
         }
 
         ParameterPoint[] ordered = [.. points.Distinct().OrderBy(point => point[axis])];

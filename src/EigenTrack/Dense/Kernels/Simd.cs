@@ -41,7 +41,7 @@ internal abstract class Simd
     /// <summary>Zeros that begin on a cache line. Unless they are pinned, a collection may move them, which costs only speed.</summary>
     public static unsafe ArraySegment<double> Aligned(int length, bool pinned = false)
     {
-        var array = GC.AllocateArray<double>(length + Bundle, pinned);
+        var array = pinned ? GC.AllocateArray<double>(length + Bundle, pinned) : HugePages.Zeros<double>(length + Bundle);
         fixed (double* start = array)
         {
             return new ArraySegment<double>(array, (int)(-(nint)start & 63) / sizeof(double), length);

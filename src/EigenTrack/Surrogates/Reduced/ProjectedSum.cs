@@ -20,6 +20,14 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sk
         [.. archive.Children("terms").Select(term => term.Matrix("projection"))],
         [.. archive.Children("terms").Select(term => term.Matrix("sketch"))]);
 
+    /// <summary>(Σ weight · term) Y, without keeping the sum.</summary>
+    public static Matrix Times(double[] weights, Matrix[] terms, Matrix vectors)
+    {
+        var product = new Matrix(terms[0].Rows, vectors.Columns);
+        product.View.AddProduct(1, Matrix.Combine(weights, terms, Scratchpad.Borrow(terms[0].Values.Length)), vectors);
+        return product;
+    }
+
     public Archive Save() => new Archive().With("factors", Factors.Save())
         .With("terms", Terms.Zip(Sketches, (term, sketch) => new Archive().With("projection", term).With("sketch", sketch)));
 
@@ -30,7 +38,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sk
         Vectors.AddScaled(change, -1, Factors.At(from));
         return Vectors.Norm(change) == 0
             ? new Matrix(vectors.Columns, vectors.Columns)
-            : vectors.TransposeTimes(Matrix.Combine(change, Terms).Times(vectors));
+            : vectors.TransposeTimes(Times(change, Terms, vectors));
     }
 
     /// <summary>Whether, at so many even steps between the points, M stays within a share of its size of the chord.</summary>

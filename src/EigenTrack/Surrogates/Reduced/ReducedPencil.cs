@@ -35,13 +35,6 @@ internal sealed class ReducedPencil
         return Lowest(pencil.CountBelow(top) + 1);
     }
 
-    private static Matrix SumTimes(double[] factors, Matrix[] terms, Matrix vectors)
-    {
-        var product = new Matrix(terms[0].Rows, vectors.Columns);
-        product.View.AddProduct(1, Matrix.Combine(factors, terms, Scratchpad.Borrow(terms[0].Values.Length)), vectors);
-        return product;
-    }
-
     /// <summary>Eigenvalues may be more negative here than at the centre. Doubling the first shift that works keeps it off singularity.</summary>
     private DefinitePencil? Reduce()
     {
@@ -63,8 +56,8 @@ internal sealed class ReducedPencil
     /// </summary>
     private double[] Errors(double[] values, Matrix vectors)
     {
-        Matrix residuals = SumTimes(stiffnessFactors, model.Stiffness.Sketches, vectors);
-        Matrix inertial = SumTimes(massFactors, model.Mass.Sketches, vectors);
+        Matrix residuals = ProjectedSum.Times(stiffnessFactors, model.Stiffness.Sketches, vectors);
+        Matrix inertial = ProjectedSum.Times(massFactors, model.Mass.Sketches, vectors);
         double beyond = model.Window.Top(values, GuardedWindow.Guard), coercivity = model.IsExact ? 1 : pencil.Coercivity();
         return [.. values.Select((value, mode) =>
         {

@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Parameters;
 
 namespace EigenTrack.Tracking.Guarded;
 
@@ -18,24 +19,30 @@ internal sealed class EventLocator(ShapeSource source)
     /// <summary>A gap's minimum is a veering if the coupling c explains its curvature, which for two modes is 4c² / gap.</summary>
     private IEnumerable<LocalEvent> Veerings(ShapeMatch match)
     {
-        double[] step = source.Step(match.From.Point, match.To.Point);
-        double Opening(ShapeSnapshot at, int lower, int upper) => at.Slope(upper, upper, step) - at.Slope(lower, lower, step);
-        foreach (var (j, k) in match.DistinctPairs.Where(p => !match.Swaps(p.Lower, p.Upper) && match.GapAtFrom(p.Lower, p.Upper) < WidestVeering))
+        double[] step = match.Step;
+        var near = match.DistinctPairs.Where(p => !match.Swaps(p.Lower, p.Upper) && match.GapAtFrom(p.Lower, p.Upper) < WidestVeering);
+        foreach (var (j, k) in near)
         {
-            double atStart = Opening(match.From, j, k), atEnd = Opening(match.To, match.Partners[j], match.Partners[k]);
-            double coupling = Math.Max(Math.Abs(match.From.Slope(j, k, step)), Math.Abs(match.To.Slope(match.Partners[j], match.Partners[k], step)));
-            double gap = match.From.Values[k] - match.From.Values[j];
-            if (atStart >= 0 || atEnd < 0 || atEnd - atStart < 1e-9 * gap || 4 * coupling * coupling < 0.25 * (atEnd - atStart) * gap)
+            Cubic gap = match.Curve(k) - match.Curve(j);
+            double bend = gap.EndSlope - gap.StartSlope;
+            double coupling = Math.Max(
+                Math.Abs(match.From.Slope(j, k, step)), Math.Abs(match.To.Slope(match.Partners[j], match.Partners[k], step)));
+            if (gap.StartSlope >= 0 || gap.EndSlope < 0 || bend < 1e-9 * gap.Start || 4 * coupling * coupling < 0.25 * bend * gap.Start
+                || StaysBelowWindow(match, k))
             {
                 continue;
             }
 
-            double share = SignChange.Locate(t => Probe(match, t, at => Opening(at.Snapshot, at.Find(j), at.Find(k))), atStart, atEnd);
-            var found = Probe(match, share, at =>
+            (double Opening, LocalEvent Event) Probe(double share)
             {
-                double lower = at.Snapshot.Values[at.Find(j)], upper = at.Snapshot.Values[at.Find(k)];
-                return new LocalEvent(EventKind.Veering, at.Snapshot.Point, j, k, (lower + upper) / 2, source.Scale.Gap(lower, upper));
-            });
+                var (point, values, vectors) = Follow(match, share, [j, k]);
+                Matrix[] slopes = source.Model.Slopes(point, values, vectors);
+                return (
+                    step.Select((length, axis) => length * (slopes[axis][1, 1] - slopes[axis][0, 0])).Sum(),
+                    new LocalEvent(EventKind.Veering, point, j, k, values.Average(), source.Scale.Gap(values[0], values[1])));
+            }
+
+            var found = SignChange.Locate(Probe, gap.SlopeAt, 10 * match.Precision);
             if (found.Gap > source.ClusterTolerance)
             {
                 yield return found;
@@ -58,11 +65,8 @@ internal sealed class EventLocator(ShapeSource source)
             if (spectrum.IsWindow)
             {
                 double edge = before + after < 0 ? spectrum.Lower : spectrum.Upper;
-                double share = SignChange.Locate(
-                    t => Probe(match, t, at => at.Snapshot.Values[at.Find(j)] - edge),
-                    match.From.Values[j] - edge,
-                    match.To.Values[match.Partners[j]] - edge);
-                yield return new LocalEvent(kind, match.From.Point.Towards(match.To.Point, share), j, null, edge, null);
+                (double, ParameterPoint) Probe(double share) => Follow(match, share, [j]) is var at ? (at.Values[0] - edge, at.Point) : default;
+                yield return new LocalEvent(kind, SignChange.Locate(Probe, (match.Curve(j) - edge).At, match.Precision), j, null, edge, null);
             }
             else if (crossings.Where(c => c.ModeA == j || c.ModeB == j).MaxBy(c => c.Eigenvalue) is { } crossing)
             {
@@ -72,15 +76,16 @@ internal sealed class EventLocator(ShapeSource source)
         }
     }
 
-    private T Probe<T>(ShapeMatch match, double share, Func<Interior, T> read)
-    {
-        var snapshot = source.At(match.From.Point.Towards(match.To.Point, share));
-        return read(new Interior(snapshot, match.From.Overlap(snapshot)));
-    }
+    private bool StaysBelowWindow(ShapeMatch match, int mode) =>
+        source.Window.Side(match.From.Values, mode) < 0 && source.Window.Side(match.To.Values, match.Partners[mode]) < 0;
 
-    private sealed record Interior(ShapeSnapshot Snapshot, Matrix Overlap)
+    /// <summary>Inside the subinterval, the modes that have the shapes of some modes at its first end.</summary>
+    private Snapshot Follow(ShapeMatch match, double share, int[] modes)
     {
-        /// <summary>The mode here that has the shape of a mode at the subinterval's first end.</summary>
-        public int Find(int mode) => Enumerable.Range(0, Snapshot.Count).MaxBy(l => Math.Abs(Overlap[mode, l]));
+        var point = match.PointAt(share);
+        var (values, vectors) = source.Model.LowestModes(point, match.CountAround(modes[0], modes[^1]));
+        Matrix cosines = match.From.Weighted.SelectColumns(modes).TransposeTimes(vectors);
+        int[] found = [.. modes.Select((_, shape) => Enumerable.Range(0, values.Length).MaxBy(l => Math.Abs(cosines[shape, l])))];
+        return new Snapshot(point, Array.ConvertAll(found, l => values[l]), vectors.SelectColumns(found));
     }
 }

@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Parameters;
 using EigenTrack.Tracking.Matching;
 
 namespace EigenTrack.Tracking.Guarded;
@@ -50,6 +51,21 @@ internal sealed class ShapeMatch
         from k in Strict
         where j < k && Math.Max(GapAtFrom(j, k), GapAtTo(j, k)) > source.Model.Resolution
         select (j, k);
+
+    /// <summary>From one end to the other, in unit coordinates.</summary>
+    public double[] Step => field ??= source.Step(From.Point, To.Point);
+
+    /// <summary>The share of the subinterval to which events are located: 10⁻⁷ of the box, or less for a tiny t_λ.</summary>
+    public double Precision => Math.Clamp(Math.Min(1e-7, 1e-4 * source.ClusterTolerance) / Step.Max(Math.Abs), 1e-12, 1e-4);
+
+    public ParameterPoint PointAt(double share) => From.Point.Towards(To.Point, share);
+
+    /// <summary>The predicted eigenvalue of a mode at the first end, on its way to its partner.</summary>
+    public Cubic Curve(int j) => new(From.Values[j], From.Slope(j, j, Step), To.Values[Partners[j]], To.Slope(Partners[j], Partners[j], Step));
+
+    /// <summary>How many of the lowest modes are sure to hold two modes all along the subinterval.</summary>
+    public int CountAround(int j, int k) =>
+        Math.Min(From.Count, ShapeSource.WithGuards(1 + Math.Max(Math.Max(j, k), Math.Max(Partners[j], Partners[k])) + Bundle.Width));
 
     public bool Swaps(int j, int k) => j < k != Partners[j] < Partners[k];
 

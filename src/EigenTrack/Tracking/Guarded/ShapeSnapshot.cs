@@ -33,5 +33,14 @@ internal sealed record ShapeSnapshot(
     public ShapeSnapshot WithoutErrors() => this with { Modes = new RitzModes(Values, Modes.Vectors) };
 
     /// <summary>An entry of the derivative along a step, given in unit coordinates.</summary>
-    public double Slope(int i, int j, double[] step) => step.Select((length, axis) => length * Slopes.Value[axis][i, j]).Sum();
+    public double Slope(int i, int j, double[] step)
+    {
+        double sum = 0;
+        for (int axis = 0; axis < step.Length; axis++)
+        {
+            sum += step[axis] * Slopes.Value[axis][i, j];
+        }
+
+        return sum;
+    }
 }

@@ -17,10 +17,9 @@ internal sealed class SubintervalCheck(ShapeSource source)
     /// <summary>The subinterval's crossings, or null if the match cannot be trusted.</summary>
     public List<LocalEvent>? Crossings(ShapeMatch match)
     {
-        double[] step = source.Step(match.From.Point, match.To.Point);
-        double length = step.Max(Math.Abs);
+        double length = match.Step.Max(Math.Abs);
         double mixing = Math.Max(source.Model.Resolution, length < ShortestInCluster ? 2 * source.ClusterTolerance : 0);
-        if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, mixing)) || (length > ShortestPredicted && MayHideEvents(match, step)))
+        if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, mixing)) || (length > ShortestPredicted && MayHideEvents(match)))
         {
             return null;
         }
@@ -38,20 +37,17 @@ internal sealed class SubintervalCheck(ShapeSource source)
         return crossings;
     }
 
-    private bool MayHideEvents(ShapeMatch match, double[] step)
+    private bool MayHideEvents(ShapeMatch match)
     {
-        var curves = match.Strict.ToDictionary(j => j, j => (
-            Start: match.From.Values[j], StartSlope: match.From.Slope(j, j, step),
-            End: match.To.Values[match.Partners[j]], EndSlope: match.To.Slope(match.Partners[j], match.Partners[j], step)));
-        var spectrum = source.Window.Spectrum;
-        bool NearsEdge(int j, double edge) =>
-            Math.Max(source.Scale.Gap(curves[j].Start, edge), source.Scale.Gap(curves[j].End, edge)) > source.Model.Resolution
-            && SignChange.MayHide(curves[j].Start - edge, curves[j].StartSlope, curves[j].End - edge, curves[j].EndSlope);
-        bool JumpsWindow(int j) => source.Window.Side(match.From.Values, j) * source.Window.Side(match.To.Values, match.Partners[j]) < 0;
+        var curves = match.Strict.ToDictionary(j => j, match.Curve);
+        var window = source.Window;
+        bool NearsEdge(int j, double edge) => (curves[j] - edge).MayHideZeros()
+            && Math.Max(source.Scale.Gap(curves[j].Start, edge), source.Scale.Gap(curves[j].End, edge)) > source.Model.Resolution;
+        bool MayPass(int j) => NearsEdge(j, window.Spectrum.Lower) || NearsEdge(j, window.Spectrum.Upper)
+            || window.Side(match.From.Values, j) * window.Side(match.To.Values, match.Partners[j]) < 0;
 
-        return match.DistinctPairs.Select(pair => (a: curves[pair.Lower], b: curves[pair.Upper])).Any(p => SignChange.MayHide(
-                p.b.Start - p.a.Start, p.b.StartSlope - p.a.StartSlope, p.b.End - p.a.End, p.b.EndSlope - p.a.EndSlope))
-            || (spectrum.IsWindow && match.Strict.Any(j => NearsEdge(j, spectrum.Lower) || NearsEdge(j, spectrum.Upper) || JumpsWindow(j)))
+        return match.DistinctPairs.Any(pair => (curves[pair.Upper] - curves[pair.Lower]).MayHideZeros())
+            || (window.Spectrum.IsWindow && match.Strict.Any(MayPass))
             || !source.Model.IsSmoothBetween(match.From.Point, match.To.Point);
     }
 
@@ -61,8 +57,8 @@ internal sealed class SubintervalCheck(ShapeSource source)
         var pair = match.From.Weighted.SelectColumns([j, k]);
         (double Detuning, LocalEvent Event) Probe(double share)
         {
-            var point = match.From.Point.Towards(match.To.Point, share);
-            var (values, vectors) = source.Model.LowestModes(point, match.From.Count);
+            var point = match.PointAt(share);
+            var (values, vectors) = source.Model.LowestModes(point, match.CountAround(j, k));
             var cosines = Dense.Products.TransposeTimes(pair, vectors);
             double Weight(int shape, int mode) => cosines[shape, mode] * cosines[shape, mode];
             int p = Enumerable.Range(0, values.Length).MaxBy(mode => Weight(0, mode));
@@ -72,8 +68,6 @@ internal sealed class SubintervalCheck(ShapeSource source)
                 new LocalEvent(EventKind.Crossing, point, j, k, (values[p] + values[q]) / 2, source.Scale.Gap(values[p], values[q])));
         }
 
-        double atStart = match.From.Values[k] - match.From.Values[j];
-        double atEnd = match.To.Values[match.Partners[k]] - match.To.Values[match.Partners[j]];
-        return Probe(SignChange.Locate(share => Probe(share).Detuning, atStart, atEnd)).Event;
+        return SignChange.Locate(Probe, (match.Curve(k) - match.Curve(j)).At, match.Precision);
     }
 }
