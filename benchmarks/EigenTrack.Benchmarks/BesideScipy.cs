@@ -31,7 +31,8 @@ internal sealed class BesideScipy(string folder)
                 var (theirs, theirTime) = bench.RunScipy([.. places.Zip(ours, (mu, values) => $"{mu}:{values.Length}")]);
                 double difference = ours.Zip(theirs).SelectMany(at => at.First.Zip(at.Second, (a, b) => Math.Abs((a / b) - 1))).Max();
                 Console.WriteLine(
-                    $"| {job} in {dimension}D | {unknowns:N0} | {points} | {ourTime:F2} | {theirTime:F2} | {theirTime / ourTime:F2} | {difference:0e0} |");
+                    $"| {job} in {dimension}D | {unknowns:N0} | {points} | {ourTime:F2} | {theirTime:F2} " +
+                    $"| {theirTime / ourTime:F2} | {difference:0e0} |");
             }
             finally
             {
@@ -47,8 +48,10 @@ internal sealed class BesideScipy(string folder)
     {
         string model = dimension == 2
             ? $"mesh = {{ box = [1, 1], cells = [{cells}, {cells}] }}\ndiffusion = [['mu^-2', 1], [1, '0.7^-2']]"
-            : $"mesh = {{ box = [1, 1, 1], cells = [{cells}, {cells}, {cells}] }}\ndiffusion = [['mu^-2', 1, 0], [1, '0.7^-2', 0], [0, 0, 2]]";
-        var pencil = ProblemFile.Parse($"{Head}type = 'diffusion'\norder = 1\nfixed = 'all'\n{model}", "benchmark", Workers.All).Model.Affine!;
+            : $"mesh = {{ box = [1, 1, 1], cells = [{cells}, {cells}, {cells}] }}\n" +
+              "diffusion = [['mu^-2', 1, 0], [1, '0.7^-2', 0], [0, 0, 2]]";
+        var pencil =
+            ProblemFile.Parse($"{Head}type = 'diffusion'\norder = 1\nfixed = 'all'\n{model}", "benchmark", Workers.All).Model.Affine!;
         Write("varying", pencil.StiffnessTerms[0]);
         Write("constant", pencil.StiffnessTerms[1]);
         Write("mass", pencil.MassTerms[0]);
@@ -84,7 +87,8 @@ internal sealed class BesideScipy(string folder)
 
         string[] source = job == "sweep" ? ["eval", "out"] : ["solve", "problem.toml"];
         var rows = Run("dotnet", [tool, .. source, "--points", "points.csv", "--format", "csv"]).Skip(1).Select(line => line.Split(','));
-        return ([.. rows.GroupBy(row => row[0], (_, at) => at.Select(row => Number(row[3])).Order().ToArray())], clock.Elapsed.TotalSeconds);
+        return ([.. rows.GroupBy(row => row[0], (_, at) => at.Select(row => Number(row[3])).Order().ToArray())],
+            clock.Elapsed.TotalSeconds);
     }
 
     private (double[][] Values, double Seconds) RunScipy(string[] jobs)

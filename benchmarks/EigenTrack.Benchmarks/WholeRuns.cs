@@ -74,7 +74,8 @@ internal static class WholeRuns
             Workers.All.Map(points, outcome.Surrogate.Evaluate);
             Console.WriteLine(
                 $"| {name} | {outcome.Unknowns:N0} | {outcome.SolvedPoints.Count} | {outcome.Greedy[^1].BasisSize} | {outcome.Certified} " +
-                $"| {run:F1} | {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} | {clock.Elapsed.TotalMicroseconds / Evaluations:F0} |");
+                $"| {run:F1} | {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} " +
+                $"| {clock.Elapsed.TotalMicroseconds / Evaluations:F0} |");
         }
     }
 }

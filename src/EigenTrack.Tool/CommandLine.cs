@@ -58,7 +58,8 @@ internal static class CommandLine
             return chosen.Execute(new Invocation(parsed, shared, terminal));
         }
 
-        parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        parsed.Invoke(
+            new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         if (parsed.Action is HelpAction)
         {
             WriteExamples(chosen?.Examples ?? FirstSteps, terminal.Output);

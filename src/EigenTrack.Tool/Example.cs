@@ -12,7 +12,8 @@ internal sealed record Example(string Name, IReadOnlyDictionary<string, string> 
         .. typeof(Example).Assembly.GetManifestResourceNames()
             .Select(resource => (Resource: resource, Parts: resource.Split(['/', '\\'], 3)))
             .Where(file => file.Parts is ["examples", _, _])
-            .GroupBy(file => file.Parts[1], (name, files) => new Example(name, files.ToDictionary(file => file.Parts[2], file => file.Resource)))
+            .GroupBy(
+                file => file.Parts[1], (name, files) => new Example(name, files.ToDictionary(file => file.Parts[2], file => file.Resource)))
             .Where(example => example.Resources.ContainsKey(ProblemFile))
             .OrderBy(example => example.Name, StringComparer.Ordinal),
     ];

@@ -18,14 +18,15 @@ internal sealed class EvalCommand : Subcommand
         var outcome = ResultFolder.Open(call.Get(folder)).Outcome;
         var points = where.Read(call, outcome.Box);
         BranchValue[][] values = call.Workers.Map(points, outcome.Surrogate.Evaluate);
-        call.Print(OutcomeTables
-            .AtPoints(outcome.Box, points, ["branch", "eigenvalue", "error_estimate"], p => values[p].Select(v => new object?[] { v.Branch, v.Eigenvalue, v.ErrorEstimate }))
-            .WithFrequencies(outcome.HasFrequencies));
+        IEnumerable<object?[]> Rows(int point) => values[point].Select(v => new object?[] { v.Branch, v.Eigenvalue, v.ErrorEstimate });
+        Table table = OutcomeTables.AtPoints(outcome.Box, points, ["branch", "eigenvalue", "error_estimate"], Rows);
+        call.Print(table.WithFrequencies(outcome.HasFrequencies));
         WarnIfUncertified(call, outcome);
         int unlabelled = Array.FindIndex(values, row => row.Any(value => value.Branch == 0));
         if (unlabelled >= 0)
         {
-            call.Terminal.Warn($"At {outcome.Box.Describe(points[unlabelled])} a mode has no branch, and is listed as 0. Run again with a wider window.");
+            call.Terminal.Warn(
+                $"At {outcome.Box.Describe(points[unlabelled])} a mode has no branch, and is listed as 0. Run again with a wider window.");
         }
 
         return unlabelled < 0 ? ExitCode.Done : ExitCode.Uncertified;

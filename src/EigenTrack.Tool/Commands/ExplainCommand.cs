@@ -22,7 +22,8 @@ internal sealed class ExplainCommand : ModelCommand
 
     protected override ExitCode Execute(Invocation call, ProblemSource source, Workbench job)
     {
-        var found = Watch(call, job, runner => runner.Explain(PointList.ParseAt(call.Get(from)!, job.Study.Box), PointList.ParseAt(call.Get(to)!, job.Study.Box)));
+        var found = Watch(call, job, runner => runner.Explain(
+            PointList.ParseAt(call.Get(from)!, job.Study.Box), PointList.ParseAt(call.Get(to)!, job.Study.Box)));
         var json = new Json
         {
             ["from_eigenvalues"] = found.FromEigenvalues,
@@ -40,11 +41,14 @@ internal sealed class ExplainCommand : ModelCommand
             foreach (var (title, matrix) in new[] { ("Cost", found.Cost), ("Projection, reordered", found.Projection) })
             {
                 output.WriteLine($"\n{title}:");
-                var rounded = Rows(matrix).Select(row => Array.ConvertAll(row, value => title == "Cost" ? value : (object?)Math.Round(value, 3)));
-                TextTable.Write(new Table([.. Enumerable.Range(1, matrix.Columns).Select(column => $"{column}")], rounded), output, digits: 4);
+                var rounded = Rows(matrix)
+                    .Select(row => Array.ConvertAll(row, value => title == "Cost" ? value : (object?)Math.Round(value, 3)));
+                TextTable.Write(
+                    new Table([.. Enumerable.Range(1, matrix.Columns).Select(column => $"{column}")], rounded), output, digits: 4);
             }
 
-            output.WriteLine(found.Certified ? "\nThe match is certified." : "\nThe match is not certified: a run would halve this subinterval.");
+            output.WriteLine(
+                found.Certified ? "\nThe match is certified." : "\nThe match is not certified: a run would halve this subinterval.");
         });
         return ExitCode.Done;
     }

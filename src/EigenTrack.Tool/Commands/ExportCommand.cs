@@ -18,11 +18,17 @@ internal sealed class ExportCommand : Subcommand
     private readonly Option<string> target;
 
     public ExportCommand()
-        : base("export", "Write the mode shapes at a point, or the branch diagram", "export out --at mu=0.5 --to modes.vtu", "export out --to branches.svg")
+        : base("export", "Write the mode shapes at a point, or the branch diagram",
+            "export out --at mu=0.5 --to modes.vtu", "export out --to branches.svg")
     {
         folder = AddResultFolder();
         at = Add(new Option<string>("--at") { Description = "The point of the shapes, as mu=0.5 or mu1=0.9,mu2=1", HelpName = "AT" });
-        target = Add(new Option<string>("--to") { Description = "Shapes as .vtu or .npy, or the diagram as .svg", HelpName = "FILE", Required = true });
+        target = Add(new Option<string>("--to")
+        {
+            Description = "Shapes as .vtu or .npy, or the diagram as .svg",
+            HelpName = "FILE",
+            Required = true,
+        });
     }
 
     public override ExitCode Execute(Invocation call)
@@ -54,7 +60,8 @@ internal sealed class ExportCommand : Subcommand
         (".svg", not null) => "the diagram shows each parameter's whole range. Leave out --at.",
         (not ".svg", null) => "mode shapes need a point. Add one, as in --at mu=0.5.",
         _ when Directory.Exists(path) => "that is a folder. Name a file.",
-        _ when Path.GetDirectoryName(Path.GetFullPath(path)) is var parent && !Directory.Exists(parent) => $"there is no folder {parent}. Make it first.",
+        _ when Path.GetDirectoryName(Path.GetFullPath(path)) is var parent && !Directory.Exists(parent) =>
+            $"there is no folder {parent}. Make it first.",
         _ => null,
     };
 
@@ -71,9 +78,11 @@ internal sealed class ExportCommand : Subcommand
 
         Matrix shapes = basis.Times(coordinates, call.Workers);
         string[] names = [.. values.Select((value, j) => value.Branch > 0 ? $"branch_{value.Branch}" : $"unlabelled_{j + 1}")];
-        StagedFile.Write(path, onMesh ? stream => VtuFile.Write(stream, geometry!, point, names, shapes) : stream => NpyFile.Write(stream, shapes));
+        StagedFile.Write(
+            path, onMesh ? stream => VtuFile.Write(stream, geometry!, point, names, shapes) : stream => NpyFile.Write(stream, shapes));
 
-        call.Print(new Table(["shape", "branch", "eigenvalue"], values.Select((value, j) => new object?[] { j + 1, value.Branch, value.Eigenvalue }))
+        call.Print(new Table(
+            ["shape", "branch", "eigenvalue"], values.Select((value, j) => new object?[] { j + 1, value.Branch, value.Eigenvalue }))
             .WithFrequencies(outcome.HasFrequencies));
         if (values.Length == 0)
         {

@@ -25,7 +25,8 @@ internal sealed class InitCommand : Subcommand
         }
 
         Example example = Example.All.FirstOrDefault(example => example.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"There is no example '{wanted}'. Choose from {string.Join(", ", Example.All.Select(e => e.Name))}.");
+            ?? throw new InputException(
+                $"There is no example '{wanted}'. Choose from {string.Join(", ", Example.All.Select(e => e.Name))}.");
         string target = call.Get(folder) ?? example.Name;
         Write(example, target);
         call.Output.WriteLine($"Wrote {string.Join(", ", example.Resources.Keys.Order())} to {target}. Now try:");
@@ -37,7 +38,8 @@ internal sealed class InitCommand : Subcommand
 
     private static void List(Invocation call)
     {
-        var table = new Table(["example", "description"], Example.All.Select(example => new object?[] { example.Name, example.Description }));
+        var table = new Table(
+            ["example", "description"], Example.All.Select(example => new object?[] { example.Name, example.Description }));
         call.Print(table, table, output =>
         {
             foreach (Example example in Example.All)

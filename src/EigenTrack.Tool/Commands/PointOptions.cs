@@ -8,7 +8,8 @@ namespace EigenTrack.Tool.Commands;
 internal sealed class PointOptions
 {
     private readonly Option<string[]> at = new("--at") { Description = "A point, such as mu1=0.9,mu2=1; may be repeated" };
-    private readonly Option<string> file = new("--points") { Description = "A CSV file whose header names the parameters", HelpName = "FILE" };
+    private readonly Option<string> file =
+        new("--points") { Description = "A CSV file whose header names the parameters", HelpName = "FILE" };
 
     public PointOptions(Command command)
     {

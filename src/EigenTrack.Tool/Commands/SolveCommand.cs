@@ -1,4 +1,3 @@
-using System.CommandLine;
 using EigenTrack.FullSolves;
 using EigenTrack.Results;
 using EigenTrack.Studies;
@@ -22,10 +21,11 @@ internal sealed class SolveCommand : ModelCommand
         var points = where.Read(call, job.Study.Box);
         var distinct = points.Distinct().ToArray();
         var values = distinct.ToDictionary(point => point, _ => Array.Empty<double>());
-        job.Solver.Solve([.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))], (index, pairs) => values[distinct[index]] = pairs.Values);
-        call.Print(OutcomeTables
-            .AtPoints(job.Study.Box, points, ["index", "eigenvalue"], p => values[points[p]].Select((value, index) => new object?[] { index + 1, value }))
-            .WithFrequencies(job.Study.HasFrequencies));
+        job.Solver.Solve(
+            [.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))],
+            (index, pairs) => values[distinct[index]] = pairs.Values);
+        IEnumerable<object?[]> Rows(int point) => values[points[point]].Select((value, index) => new object?[] { index + 1, value });
+        call.Print(OutcomeTables.AtPoints(job.Study.Box, points, ["index", "eigenvalue"], Rows).WithFrequencies(job.Study.HasFrequencies));
         job.Study.Model.Warnings.ToList().ForEach(call.Terminal.Warn);
         return ExitCode.Done;
     }

@@ -54,7 +54,8 @@ internal sealed class UqCommand : Subcommand
         }
 
         var spectrum = outcome.Spectrum;
-        if (edges.Select(edge => spectrum.InHertz ? Spectrum.FromHertz(edge) : edge).Any(edge => edge < spectrum.Lower || edge > spectrum.Upper))
+        if (edges.Select(edge => spectrum.InHertz ? Spectrum.FromHertz(edge) : edge)
+            .Any(edge => edge < spectrum.Lower || edge > spectrum.Upper))
         {
             call.Terminal.Warn("Only the tracked modes count towards the band's probability, and the band may reach beyond them.");
         }

@@ -36,16 +36,19 @@ internal sealed class ValidateCommand : ModelCommand
         var result = ResultFolder.Open(call.Get(folder));
         if (!result.Answers(job.Study))
         {
-            throw new InputException($"The model has changed since {call.Get(folder)} was written. Run it again, or give the original with --problem.");
+            throw new InputException(
+                $"The model has changed since {call.Get(folder)} was written. Run it again, or give the original with --problem.");
         }
 
         var found = Watch(call, job, runner => call.Get(grid) is { } perAxis
             ? runner.ValidateOnGrid(result.Outcome, perAxis)
             : runner.ValidateAtRandom(result.Outcome, call.Get(random)!.Value, call.Get(seed) ?? 0));
         string[] names = ["points", "max_relative_error", "missing", "spurious", "wrongly_matched", "passed"];
-        object?[] figures = [found.Reference.Count, found.MaxRelativeError, found.Missing, found.Spurious, found.WronglyMatched, found.Passed];
+        object?[] figures =
+            [found.Reference.Count, found.MaxRelativeError, found.Missing, found.Spurious, found.WronglyMatched, found.Passed];
         var levels = new Table(["level", "points", "wrongly_matched", "subintervals", "uncertified"], result.Outcome.History.Levels.Zip(
-            found.WronglyMatchedByLevel, (level, wrong) => new object?[] { level.Level, level.Points, wrong, level.Subintervals, level.Uncertified }));
+            found.WronglyMatchedByLevel,
+            (level, wrong) => new object?[] { level.Level, level.Points, wrong, level.Subintervals, level.Uncertified }));
         var json = Json.From([.. names, "levels"], figures.Append(levels));
         call.Print(json, new Table(names, [figures]), output =>
         {

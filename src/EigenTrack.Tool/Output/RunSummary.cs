@@ -34,7 +34,8 @@ internal static class RunSummary
 
         if (outcome.Events.Count > 0)
         {
-            IEnumerable<string> counts = outcome.Events.CountBy(e => e.Kind).OrderBy(kind => kind.Key).Select(kind => Describe(kind.Key, kind.Value));
+            IEnumerable<string> counts = outcome.Events.CountBy(e => e.Kind).OrderBy(kind => kind.Key)
+                .Select(kind => Describe(kind.Key, kind.Value));
             output.WriteLine($"events.csv lists {string.Join(", ", counts)}.");
         }
     }

@@ -28,7 +28,8 @@ internal sealed class StatisticsOutput(Statistics found, IReadOnlyList<string> p
 
     public void Write(TextWriter output)
     {
-        output.WriteLine($"{(found.InHertz ? "Frequencies in hertz" : "Eigenvalues")}, from {found.Samples} samples; ± gives standard errors.\n");
+        output.WriteLine(
+            $"{(found.InHertz ? "Frequencies in hertz" : "Eigenvalues")}, from {found.Samples} samples; ± gives standard errors.\n");
         TextTable.Write(
             new Table(
                 ["branch", "in window", "mean", "std", "5 %", "median", "95 %"],
@@ -67,7 +68,7 @@ internal sealed class StatisticsOutput(Statistics found, IReadOnlyList<string> p
 
     private static string Index(Estimate index) => FormattableString.Invariant($"{index.Value:0.000} ± {index.Error:0.000}");
 
-    private static object? Finite(double value) => double.IsFinite(value) ? value : null;
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private Json Describe(BranchStatistics branch)
     {

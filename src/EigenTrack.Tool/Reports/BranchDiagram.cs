@@ -23,7 +23,8 @@ internal sealed class BranchDiagram
     {
         this.outcome = outcome;
         slices = [.. Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Slice.Sample(outcome, axis, workers))];
-        double[] heights = [.. slices.SelectMany(slice => slice.Values).SelectMany(values => values).Select(v => Plotted(v.Eigenvalue)).DefaultIfEmpty()];
+        double[] heights =
+            [.. slices.SelectMany(slice => slice.Values).SelectMany(values => values).Select(v => Plotted(v.Eigenvalue)).DefaultIfEmpty()];
         (double low, double high) = (heights.Min(), heights.Max());
         double reach = high - low > 1e-9 * Math.Abs(high) ? high - low : high == 0 ? 1 : Math.Abs(high);
         vertical = new DiagramAxis(low - (0.05 * reach), high + (0.05 * reach), Bottom, Top);
@@ -42,15 +43,18 @@ internal sealed class BranchDiagram
             ("font-family", "Helvetica, Arial, sans-serif"), ("font-size", 14), ("fill", Ink),
             new XElement(Svg + "title", Printable(outcome.Title)),
             Element("rect", ("width", width), ("height", height), ("fill", "#fff")),
-            slices.Select((slice, i) => Element("g", ("transform", Invariant($"translate({i % columns * Width} {i / columns * Height})")), Panel(slice))))
+            slices.Select((slice, i) =>
+                Element("g", ("transform", Invariant($"translate({i % columns * Width} {i / columns * Height})")), Panel(slice))))
             .Save(stream);
     }
 
     /// <summary>An element whose (name, value) pairs are attributes, and whose other parts are children.</summary>
     private static XElement Element(string tag, params object[] parts) => new(
-        Svg + tag, parts.Select(part => part is System.Runtime.CompilerServices.ITuple pair ? new XAttribute((string)pair[0]!, pair[1]!) : part));
+        Svg + tag, parts.Select(
+            part => part is System.Runtime.CompilerServices.ITuple pair ? new XAttribute((string)pair[0]!, pair[1]!) : part));
 
-    private static string Printable(string text) => string.Concat(text.EnumerateRunes().Where(r => !Rune.IsControl(r) && r.Value is not (0xFFFE or 0xFFFF)));
+    private static string Printable(string text) =>
+        string.Concat(text.EnumerateRunes().Where(r => !Rune.IsControl(r) && r.Value is not (0xFFFE or 0xFFFF)));
 
     private static XElement Text(string text, double x, double y, string anchor, params object[] more) =>
         Element("text", [("x", x), ("y", y), ("text-anchor", anchor), .. more, Printable(text)]);
@@ -92,13 +96,15 @@ internal sealed class BranchDiagram
 
         yield return Stroke($"M{Left} {Top}H{Right}V{Bottom}H{Left}z");
         yield return Text(name, (Left + Right) / 2, Height - 9, "middle");
-        yield return Text(outcome.HasFrequencies ? "frequency (Hz)" : "eigenvalue λ", -(Top + Bottom) / 2, 18, "middle", ("transform", "rotate(-90)"));
+        yield return Text(
+            outcome.HasFrequencies ? "frequency (Hz)" : "eigenvalue λ", -(Top + Bottom) / 2, 18, "middle", ("transform", "rotate(-90)"));
     }
 
     private IEnumerable<XElement> Curves(Slice slice, DiagramAxis horizontal)
     {
         var marks = slice.Values.SelectMany((values, sample) => values.Select(value =>
-            (value.Branch, Sample: sample, X: horizontal.Place(slice.Points[sample][slice.Axis]), Y: vertical.Place(Plotted(value.Eigenvalue)))));
+            (value.Branch, Sample: sample, X: horizontal.Place(slice.Points[sample][slice.Axis]),
+                Y: vertical.Place(Plotted(value.Eigenvalue)))));
         var labels = new List<(double X, double Y)>();
         foreach (var curve in marks.GroupBy(mark => mark.Branch, (_, group) => group.ToArray()).OrderByDescending(curve => curve[^1].Y))
         {
@@ -111,7 +117,8 @@ internal sealed class BranchDiagram
             yield return Stroke($"{path}", colour, 2, ("stroke-linecap", "round"), ("class", Invariant($"branch-{branch}")));
             if (branch > 0)
             {
-                (double x, double y) = FreeSpot(labels, curve[^1].X + 5, curve[^1].Y + (curve[^1].X < Right && curve[^1].Y < Top + 30 ? -4 : 4));
+                (double x, double y) = FreeSpot(
+                    labels, curve[^1].X + 5, curve[^1].Y + (curve[^1].X < Right && curve[^1].Y < Top + 30 ? -4 : 4));
                 yield return Text(Invariant($"{branch}"), x, y, "start", ("fill", colour), ("font-size", 12), ("font-weight", "bold"));
             }
         }
@@ -132,7 +139,8 @@ internal sealed class BranchDiagram
     private IEnumerable<XElement> Marks(DiagramAxis horizontal)
     {
         (double, double)[] Places(EventKind kind) =>
-            [.. outcome.Events.Where(e => e.Kind == kind).Select(e => (horizontal.Place(e.Point[0]), vertical.Place(Plotted(e.Eigenvalue))))];
+            [.. outcome.Events.Where(e => e.Kind == kind)
+                .Select(e => (horizontal.Place(e.Point[0]), vertical.Place(Plotted(e.Eigenvalue))))];
 
         (string Name, string Outline, (double X, double Y)[] Places)[] kinds =
         [

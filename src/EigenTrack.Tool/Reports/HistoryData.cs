@@ -3,7 +3,9 @@ using EigenTrack.Tracking;
 
 namespace EigenTrack.Tool.Reports;
 
-/// <summary>The refinement for the report: the whole error table, and the grid from its first level on for as far as the budget goes.</summary>
+/// <summary>
+/// The refinement for the report: the whole error table, and the grid from its first level on for as far as the budget goes.
+/// </summary>
 internal static class HistoryData
 {
     private const int MostPoints = 2500;
@@ -31,7 +33,8 @@ internal static class HistoryData
             }),
             ["points"] = history.Points.Take(kept).Select(Describe),
             ["subintervals"] = subintervals.Select(i => Describe(history.Subintervals[i], tree.Contains(i), withProjection.Contains(i))),
-            ["labels"] = Json.From(drawn.Select(level => $"{level.Level}"), drawn.Select(level => EarlierLabels(history, level.Level, kept))),
+            ["labels"] = Json.From(
+                drawn.Select(level => $"{level.Level}"), drawn.Select(level => EarlierLabels(history, level.Level, kept))),
         };
     }
 

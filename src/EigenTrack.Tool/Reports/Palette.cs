@@ -1,6 +1,8 @@
 namespace EigenTrack.Tool.Reports;
 
-/// <summary>The branches' colours, from the colour-blind-safe sets of Okabe and Ito and of Tol. They repeat, so curves also carry numbers.</summary>
+/// <summary>
+/// The branches' colours, from the colour-blind-safe sets of Okabe and Ito and of Tol. They repeat, so curves also carry numbers.
+/// </summary>
 internal static class Palette
 {
     public static IReadOnlyList<string> Colours { get; } =

@@ -7,7 +7,9 @@ using EigenTrack.Uncertainty;
 
 namespace EigenTrack.Tool.Reports;
 
-/// <summary>All that the report's scripts draw. Every part has a fixed budget, so neither time nor chance decides what a page holds.</summary>
+/// <summary>
+/// All that the report's scripts draw. Every part has a fixed budget, so neither time nor chance decides what a page holds.
+/// </summary>
 internal static class ReportData
 {
     private const int MostEvents = 3000;
@@ -40,7 +42,8 @@ internal static class ReportData
         ["eventCounts"] = Json.From(
             Enum.GetValues<EventKind>().Select(kind => OutcomeTables.Word(kind)),
             Enum.GetValues<EventKind>().Select(kind => outcome.Events.Count(e => e.Kind == kind))),
-        ["slices"] = Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Describe(Slice.Sample(outcome, axis, workers), outcome.Box)).ToArray(),
+        ["slices"] = Enumerable.Range(0, outcome.Box.Dimension).Select(axis =>
+            Describe(Slice.Sample(outcome, axis, workers), outcome.Box)).ToArray(),
         ["surface"] = outcome.Box.Dimension == 2 ? Surface(outcome, workers) : null,
         ["shapes"] = ShapeData.Describe(outcome, workers),
         ["history"] = HistoryData.Describe(outcome.History),
@@ -105,7 +108,12 @@ internal static class ReportData
         int side = outcome.Greedy is [.., { BasisSize: > 200 }] ? 21 : 33;
         ParameterPoint[] lattice =
             [.. Enumerable.Range(0, side * side).Select(i => outcome.Box.FromUnit([i % side / (side - 1.0), i / side / (side - 1.0)]))];
-        return new Json { ["side"] = side, ["samples"] = workers.Map(lattice, point => Describe(point, outcome.Surrogate.Evaluate(point))) };
+        return new Json
+        {
+            ["side"] = side,
+            ["samples"] = workers.Map(
+            lattice, point => Describe(point, outcome.Surrogate.Evaluate(point)))
+        };
     }
 
     private static Json Describe(Validation validation)

@@ -102,7 +102,8 @@ internal static class ShapeData
     /// <summary>The basis times the directions, at the drawn nodes alone.</summary>
     private static Matrix Visible(ModeBasis basis, Sketch sketch, Matrix directions, Workers workers)
     {
-        int[] used = [.. Enumerable.Range(0, directions.Rows).Where(i => Enumerable.Range(0, directions.Columns).Any(j => directions[i, j] != 0))];
+        int[] used =
+            [.. Enumerable.Range(0, directions.Rows).Where(i => Enumerable.Range(0, directions.Columns).Any(j => directions[i, j] != 0))];
         var drawn = new Matrix(sketch.Nodes.Length * (basis.Geometry?.Components ?? 1), used.Length);
         workers.For(used.Length, j =>
         {

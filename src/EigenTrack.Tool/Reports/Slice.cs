@@ -19,7 +19,9 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, BranchValue[][] 
         IEnumerable<ParameterPoint> points = Along(box, axis, box.Dimension switch { 1 => 201, 2 => 81, _ => 41 });
         if (box.Dimension == 1)
         {
-            IEnumerable<ParameterPoint> kinks = outcome.EstimatedError is null ? outcome.History.Points.Take(2000).Select(point => point.Point) : [];
+            IEnumerable<ParameterPoint> kinks = outcome.EstimatedError is null
+                ? outcome.History.Points.Take(2000).Select(point => point.Point)
+                : [];
             int events = MostEvents * 20 / Math.Max(20, outcome.Branches);
             points = points.Concat(kinks).Concat(outcome.Events.Take(events).SelectMany(e => Around(box, e)));
         }
@@ -32,7 +34,9 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, BranchValue[][] 
     public static IEnumerable<ParameterPoint> Along(ParameterBox box, int axis, int count) => Enumerable.Range(0, count)
         .Select(i => box.FromUnit([.. box.Parameters.Select((_, k) => k == axis ? i / (count - 1.0) : 0.5)]));
 
-    /// <summary>Points that resolve an event of a one-parameter problem: the bend of a veering, or a branch's end at the window's edge.</summary>
+    /// <summary>
+    /// Points that resolve an event of a one-parameter problem: the bend of a veering, or a branch's end at the window's edge.
+    /// </summary>
     public static IEnumerable<ParameterPoint> Around(ParameterBox box, TrackingEvent e)
     {
         double centre = box.ToUnit(e.Point)[0];

@@ -12,7 +12,8 @@ internal static class Arguments
         Require(parameters.DistinctBy(p => p.Name).Count() == parameters.Count, "Give each parameter a name of its own.");
         foreach (Parameter p in parameters)
         {
-            Require(p.Width > 0 && double.IsFinite(p.Width), Invariant($"The range of {p.Name} must be finite and ascend; it is [{p.Lower}, {p.Upper}]."));
+            Require(p.Width > 0 && double.IsFinite(p.Width), Invariant(
+                $"The range of {p.Name} must be finite and ascend; it is [{p.Lower}, {p.Upper}]."));
         }
 
         return new ParameterBox([.. parameters]);
@@ -31,15 +32,18 @@ internal static class Arguments
     public static Spectrum Checked(Spectrum spectrum)
     {
         Require(
-            spectrum.Count > 0 || (spectrum.IsWindow && spectrum.Lower < spectrum.Upper && double.IsFinite(spectrum.Upper - spectrum.Lower)),
+            spectrum.Count > 0 || (spectrum.IsWindow && spectrum.Lower < spectrum.Upper
+                && double.IsFinite(spectrum.Upper - spectrum.Lower)),
             "Give a finite, ascending window, or ask for at least one of the lowest eigenvalues.");
         return spectrum;
     }
 
     public static void Check(TrackingOptions tracking, SurrogateOptions surrogate)
     {
-        Require(tracking.EigenvalueWeight is null or (>= 0 and < double.PositiveInfinity), "EigenvalueWeight must be finite and not negative.");
-        Require(tracking.EigenvectorWeight is null or (>= 0 and < double.PositiveInfinity), "EigenvectorWeight must be finite and not negative.");
+        Require(
+            tracking.EigenvalueWeight is null or (>= 0 and < double.PositiveInfinity), "EigenvalueWeight must be finite and not negative.");
+        Require(tracking.EigenvectorWeight is null or (>= 0 and < double.PositiveInfinity),
+            "EigenvectorWeight must be finite and not negative.");
         Require(tracking.ProjectionTolerance is null or (> 0 and < 1), "ProjectionTolerance must lie between 0 and 1.");
         Require(tracking.ClusterTolerance is >= 0 and < 1, "ClusterTolerance must be at least 0, and below 1.");
         Require(tracking.MaxSolves is null or > 0, "MaxSolves must be at least 1.");

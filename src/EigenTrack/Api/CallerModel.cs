@@ -6,7 +6,9 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Api;
 
-/// <summary>A caller's own assembly, as a model. Its pencils share the union of the patterns seen so far, so that is analysed once.</summary>
+/// <summary>
+/// A caller's own assembly, as a model. Its pencils share the union of the patterns seen so far, so that is analysed once.
+/// </summary>
 internal sealed class CallerModel(ParameterBox box, IParametricModel model) : Model
 {
     private readonly Lock gate = new();
@@ -22,7 +24,8 @@ internal sealed class CallerModel(ParameterBox box, IParametricModel model) : Mo
             known ??= stiffness.Stored.Pattern;
             Arguments.Require(
                 stiffness.Size == known.Size && mass.Size == known.Size,
-                $"At {box.Describe(point)} the model's matrices have the sizes {stiffness.Size} and {mass.Size}; both must be {known.Size} everywhere.");
+                $"At {box.Describe(point)} the model's matrices have the sizes {stiffness.Size} and {mass.Size}; " +
+                $"both must be {known.Size} everywhere.");
             pattern = known = SparsePattern.Union([known, stiffness.Stored.Pattern, mass.Stored.Pattern]);
         }
 

@@ -11,13 +11,16 @@ using EigenTrack.Studies;
 
 namespace EigenTrack;
 
-/// <summary>A(μ) u = λ B(μ) u over a box of parameters, with A symmetric and B positive semidefinite, and the eigenvalues that are wanted.</summary>
+/// <summary>
+/// A(μ) u = λ B(μ) u over a box of parameters, with A symmetric and B positive semidefinite, and the eigenvalues that are wanted.
+/// </summary>
 public sealed class Eigenproblem
 {
     private readonly Study study;
     private readonly Origin origin;
 
-    private Eigenproblem(Study study, Origin origin) => (this.study, this.origin, Tracking, Surrogate) = (study, origin, study.Tracking, study.Surrogate);
+    private Eigenproblem(Study study, Origin origin) =>
+        (this.study, this.origin, Tracking, Surrogate) = (study, origin, study.Tracking, study.Surrogate);
 
     /// <summary>The parameters, in the order in which points give their values.</summary>
     public IReadOnlyList<Parameter> Parameters => study.Box.Parameters;
@@ -58,7 +61,8 @@ public sealed class Eigenproblem
     {
         ParameterBox box = Arguments.Box(parameters);
         Arguments.Require(stiffness.Count > 0 && mass is not { Count: 0 }, "Give at least one term, or no mass at all for the identity.");
-        Arguments.Require(stiffness.Concat(mass ?? []).All(t => t.Matrix.Size == stiffness[0].Matrix.Size), "All the matrices must have the same size.");
+        Arguments.Require(
+            stiffness.Concat(mass ?? []).All(t => t.Matrix.Size == stiffness[0].Matrix.Size), "All the matrices must have the same size.");
         var scope = new FormulaScope(box.Names, new Dictionary<string, double>());
         MatrixTerm[] Terms(IEnumerable<PencilTerm> terms, string name) =>
             [.. terms.Select((term, q) => new MatrixTerm(Formula.Parse(term.Factor, scope, $"{name}[{q}]"), term.Matrix.Stored))];
@@ -74,7 +78,9 @@ public sealed class Eigenproblem
         return Of(box, spectrum, new CallerModel(box, model));
     }
 
-    /// <summary>Follows every branch over the box. A run that meets a limit still returns, with <see cref="TrackingResult.Certified"/> false.</summary>
+    /// <summary>
+    /// Follows every branch over the box. A run that meets a limit still returns, with <see cref="TrackingResult.Certified"/> false.
+    /// </summary>
     /// <exception cref="InputException">An option is wrong, or the model is not valid at some point.</exception>
     /// <exception cref="ComputationException">A solve failed.</exception>
     public TrackingResult Track(IProgress<RunProgress>? progress = null, CancellationToken cancellationToken = default)

@@ -14,7 +14,8 @@ public sealed class PencilMatrix
     internal SymmetricMatrix Stored { get; }
 
     /// <summary>From entries that count from 0: those of either triangle, or of both. Entries at the same place are summed.</summary>
-    /// <exception cref="InputException">An entry is out of range or not finite, or the two triangles differ by more than rounding.</exception>
+    /// <exception cref="InputException">An entry is out of range or not finite, or the two triangles differ by more than
+    /// rounding.</exception>
     public static PencilMatrix FromEntries(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values) =>
         From(size, rows, columns, values, oneTriangleWillDo: true);
 
@@ -27,12 +28,14 @@ public sealed class PencilMatrix
         (int Row, int Column)[] places =
             [.. from i in Enumerable.Range(0, size) from j in Enumerable.Range(0, size) where entries[i, j] != 0 select (i, j)];
         return From(
-            size, [.. places.Select(p => p.Row)], [.. places.Select(p => p.Column)], [.. places.Select(p => entries[p.Row, p.Column])], oneTriangleWillDo: false);
+            size, [.. places.Select(p => p.Row)], [.. places.Select(p => p.Column)],
+            [.. places.Select(p => entries[p.Row, p.Column])], oneTriangleWillDo: false);
     }
 
     internal static PencilMatrix Identity(int size) => new(SymmetricMatrix.Identity(size));
 
-    private static PencilMatrix From(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values, bool oneTriangleWillDo)
+    private static PencilMatrix From(
+        int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values, bool oneTriangleWillDo)
     {
         Require(size > 0, "A matrix needs at least one row.");
         Require(rows.Length == values.Length && columns.Length == values.Length, "Give as many rows and columns as values.");

@@ -37,7 +37,9 @@ public sealed class TrackingResult
     /// <summary>The crossings, veerings and cones, and where branches enter and leave the window.</summary>
     public IReadOnlyList<BranchEvent> Events { get; }
 
-    /// <summary>Opens a result folder, from <see cref="Save"/> or from the tool. Mode shapes are read from it when first asked for.</summary>
+    /// <summary>
+    /// Opens a result folder, from <see cref="Save"/> or from the tool. Mode shapes are read from it when first asked for.
+    /// </summary>
     /// <exception cref="InputException">The folder is unfinished, damaged, or in a newer format.</exception>
     public static TrackingResult Load(string folder)
     {
@@ -47,10 +49,12 @@ public sealed class TrackingResult
 
     /// <summary>The branches in the window at a point, by ascending number. The cost does not grow with the model's size.</summary>
     /// <exception cref="InputException">The point is outside the box.</exception>
-    public IReadOnlyList<BranchValue> Evaluate(params IReadOnlyList<double> point) => outcome.Surrogate.Evaluate(Arguments.Point(outcome.Box, point));
+    public IReadOnlyList<BranchValue> Evaluate(params IReadOnlyList<double> point) =>
+        outcome.Surrogate.Evaluate(Arguments.Point(outcome.Box, point));
 
     /// <summary>The same with their mode shapes, whose signs vary continuously with the point.</summary>
-    /// <exception cref="InputException">The point is outside the box, or the surrogate is linear and the point is not on its grid.</exception>
+    /// <exception cref="InputException">The point is outside the box, or the surrogate is linear and the point is not on its
+    /// grid.</exception>
     public IReadOnlyList<Eigenmode> Modes(params IReadOnlyList<double> point)
     {
         (BranchValue[] values, Matrix coordinates) = outcome.Surrogate.Modes(Arguments.Point(outcome.Box, point))

@@ -38,7 +38,8 @@ internal static class BundleProducts
             {
                 for (int column = 0; column < left.Columns; column += Columns)
                 {
-                    MatrixView piece = left.View.Block(first, column, Math.Min(Rows, end - first), Math.Min(Columns, left.Columns - column));
+                    MatrixView piece = left.View.Block(
+                        first, column, Math.Min(Rows, end - first), Math.Min(Columns, left.Columns - column));
                     for (int b = 0; b < bundles.Length; b++)
                     {
                         parts[task][b].View.Block(0, column, Width, piece.Columns)

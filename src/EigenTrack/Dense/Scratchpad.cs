@@ -3,7 +3,9 @@ using EigenTrack.Dense.Kernels;
 
 namespace EigenTrack.Dense;
 
-/// <summary>Each thread's room for the temporaries of a small dense solve, which spares a surrogate's evaluation half its garbage.</summary>
+/// <summary>
+/// Each thread's room for the temporaries of a small dense solve, which spares a surrogate's evaluation half its garbage.
+/// </summary>
 internal static class Scratchpad
 {
     private const int LargestKept = 1 << 20;

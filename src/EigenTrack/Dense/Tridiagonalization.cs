@@ -8,7 +8,9 @@ namespace EigenTrack.Dense;
 /// <summary>A = Q T Qᵀ by Householder reflections, for a symmetric A of which the lower triangle is read.</summary>
 internal sealed class Tridiagonalization
 {
-    /// <summary>Column k comes to hold the v of the reflection I − v vᵀ. Columns are whole cache lines, and two spare ones follow.</summary>
+    /// <summary>
+    /// Column k comes to hold the v of the reflection I − v vᵀ. Columns are whole cache lines, and two spare ones follow.
+    /// </summary>
     private readonly ArraySegment<double> work;
     private readonly int size, padded;
 

@@ -107,7 +107,9 @@ internal sealed class BlockLanczos : IDisposable
         _ => 0,
     };
 
-    /// <summary>Makes the lanes orthonormal, to the basis too, and appends them. Row i of the result gives old lane i in the new lanes.</summary>
+    /// <summary>
+    /// Makes the lanes orthonormal, to the basis too, and appends them. Row i of the result gives old lane i in the new lanes.
+    /// </summary>
     private Matrix Append(Bundle next, double[] removed)
     {
         var coupling = Matrix.Identity(Width);
@@ -121,7 +123,8 @@ internal sealed class BlockLanczos : IDisposable
             coupling = coupling.Times(lanes.Factor);
             if (lanes.IsAccurate)
             {
-                live.AddRange(Enumerable.Range(0, Width).Where(lane => lanes.Factor[lane, lane] != 0).Select(lane => (Steps * Width) + lane));
+                live.AddRange(
+                    Enumerable.Range(0, Width).Where(lane => lanes.Factor[lane, lane] != 0).Select(lane => (Steps * Width) + lane));
                 massTimesLast.Mix(lanes.Inverse);
                 break;
             }

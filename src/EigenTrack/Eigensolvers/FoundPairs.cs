@@ -51,9 +51,12 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
         }
 
         List<Pair> chosen = pairs[first..end];
-        double[] values = [.. chosen.Select(pair => spectrum.IsWindow ? Math.Clamp(pair.Value, spectrum.Lower, spectrum.Upper) : pair.Value)];
+        double[] values =
+            [.. chosen.Select(pair => spectrum.IsWindow ? Math.Clamp(pair.Value, spectrum.Lower, spectrum.Upper) : pair.Value)];
         bool oneSlice = chosen.Count == 0 || chosen[0].Vectors == chosen[^1].Vectors;
-        Matrix vectors = oneSlice && chosen.Count > 0 && chosen.Count == chosen[0].Vectors.Columns ? chosen[0].Vectors : Gather(chosen, pencil.Size);
+        Matrix vectors = oneSlice && chosen.Count > 0 && chosen.Count == chosen[0].Vectors.Columns
+            ? chosen[0].Vectors
+            : Gather(chosen, pencil.Size);
         return oneSlice || Orthogonalize(vectors, pencil, workers) ? new Eigenpairs(values, vectors, below + first) : null;
     }
 
@@ -68,7 +71,9 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
         return vectors;
     }
 
-    /// <summary>Slices are orthogonal only as far as they converged. Gram–Schmidt to first order clears each vector of the lower ones.</summary>
+    /// <summary>
+    /// Slices are orthogonal only as far as they converged. Gram–Schmidt to first order clears each vector of the lower ones.
+    /// </summary>
     private static bool Orthogonalize(Matrix vectors, Pencil pencil, Workers workers)
     {
         for (int first = 0; first < vectors.Columns; first += 32)

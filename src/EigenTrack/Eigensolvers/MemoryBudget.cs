@@ -18,9 +18,12 @@ internal static class MemoryBudget
         double needed = PerSolve(analysis);
         if (needed > available || analysis.LargestFront > Front.LargestSize)
         {
-            string limit = needed > available ? FormattableString.Invariant($"only {available / 1e9:G3} GB is available") : "one front is too large";
+            string limit = needed > available
+                ? FormattableString.Invariant($"only {available / 1e9:G3} GB is available")
+                : "one front is too large";
             throw new ComputationException(FormattableString.Invariant(
-                $"A solve with {analysis.Pattern.Size} unknowns needs about {needed / 1e9:G3} GB of memory, and {limit}. Use a coarser model."));
+                $"A solve with {analysis.Pattern.Size} unknowns needs about {needed / 1e9:G3} GB of memory, and {limit}. ")
+                + "Use a coarser model.");
         }
 
         // The rest is left to the model, the results and other programs.

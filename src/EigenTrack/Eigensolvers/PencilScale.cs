@@ -14,7 +14,8 @@ internal sealed class PencilScale
     public PencilScale(Pencil pencil)
     {
         this.pencil = pencil;
-        (int[] starts, int[] rows, double[] values) = (pencil.Stiffness.Pattern.ColumnStarts, pencil.Stiffness.Pattern.Rows, pencil.Stiffness.Values);
+        (int[] starts, int[] rows, double[] values) =
+            (pencil.Stiffness.Pattern.ColumnStarts, pencil.Stiffness.Pattern.Rows, pencil.Stiffness.Values);
         double[] couplings = new double[pencil.Size];
         double stiffness = 0, mass = 0, smallest = double.PositiveInfinity, largest = 0;
         for (int j = 0; j < pencil.Size; j++)
@@ -26,7 +27,8 @@ internal sealed class PencilScale
             }
 
             // Only what can cancel causes rounding: a penalty on the diagonal does not.
-            double a = Math.Abs(values[starts[j]]), b = pencil.Mass.Diagonal(j), cancelling = a == 0 ? couplings[j] : Math.Min(a, couplings[j]);
+            double a = Math.Abs(values[starts[j]]), b = pencil.Mass.Diagonal(j);
+            double cancelling = a == 0 ? couplings[j] : Math.Min(a, couplings[j]);
             stiffness += cancelling;
             mass += b;
             if (b > 0)

@@ -35,7 +35,8 @@ internal sealed class Seeds(SymmetricMatrix mass, Matrix? guesses, BundlePool po
         {
             int lanes = Math.Min(Bundle.Width, guesses.Columns);
             seed.Mix(Matrix.Create(Bundle.Width, Bundle.Width, (i, j) => i == j && i >= lanes ? 1 : 0));
-            seed.View.AddProduct(1, Matrix.Create(Bundle.Width, guesses.Columns, (i, _) => i < lanes ? Next() : 0), guesses.View.Transposed);
+            seed.View.AddProduct(
+                1, Matrix.Create(Bundle.Width, guesses.Columns, (i, _) => i < lanes ? Next() : 0), guesses.View.Transposed);
         }
 
         return seed;

@@ -4,7 +4,9 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Eigensolvers;
 
-/// <summary>Finds a known number of eigenpairs between two bounds, by rounds of Lanczos's iteration that each lock what has converged.</summary>
+/// <summary>
+/// Finds a known number of eigenpairs between two bounds, by rounds of Lanczos's iteration that each lock what has converged.
+/// </summary>
 internal sealed class Slice(Pencil pencil, double lower, double upper, int count, BundlePool pool, Workers workers) : IDisposable
 {
     /// <summary>Up to this size the basis grows to the whole space, so that the projected problem is the dense problem itself.</summary>
@@ -121,7 +123,9 @@ internal sealed class Slice(Pencil pencil, double lower, double upper, int count
     private static double Error(RitzPair pair, double shift) =>
         pair.Residual / Math.Abs(pair.Value) / Math.Sqrt(Math.Clamp(Math.Abs((shift * pair.Value) + 1), 1e-4, 1));
 
-    /// <summary>Applies T once more, which mends the massless components and shows the true residuals, and keeps the lanes that pass.</summary>
+    /// <summary>
+    /// Applies T once more, which mends the massless components and shows the true residuals, and keeps the lanes that pass.
+    /// </summary>
     private void Lock(LdlFactor factor, Bundle vectors, RitzPair[] pairs)
     {
         Bundle improved = pool.Rent(), product = pool.Rent();
@@ -153,6 +157,7 @@ internal sealed class Slice(Pencil pencil, double lower, double upper, int count
         }
 
         pool.Return(product);
-        return Matrix.Create(count, count, (i, j) => rows[lanes[Math.Max(i, j)] / Width][lanes[Math.Max(i, j)] % Width, lanes[Math.Min(i, j)]]);
+        return Matrix.Create(
+            count, count, (i, j) => rows[lanes[Math.Max(i, j)] / Width][lanes[Math.Max(i, j)] % Width, lanes[Math.Min(i, j)]]);
     }
 }

@@ -12,7 +12,9 @@ public sealed record Spectrum
 
     internal int Count { get; }
 
-    /// <summary>Whether the user gave the window in hertz. <see cref="Lower"/> and <see cref="Upper"/> are eigenvalues all the same.</summary>
+    /// <summary>
+    /// Whether the user gave the window in hertz. <see cref="Lower"/> and <see cref="Upper"/> are eigenvalues all the same.
+    /// </summary>
     internal bool InHertz { get; init; }
 
     internal bool IsWindow => Count == 0;

@@ -12,7 +12,9 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
 {
     private const int LargestSlice = 56;
 
-    /// <summary>A slice finds its eigenvalues to a precision relative to its bounds, so none may be smaller than this share of them.</summary>
+    /// <summary>
+    /// A slice finds its eigenvalues to a precision relative to its bounds, so none may be smaller than this share of them.
+    /// </summary>
     private const double SmallestShare = 1e-4;
 
     private readonly PencilScale scale = sturm.Scale;
@@ -121,7 +123,9 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
 
     private bool IsOneSlice(Cut top) => top.Below >= spectrum.Count && top.Below <= LargestSlice;
 
-    /// <summary>A little above the Rayleigh quotient of the guess for the last of the lowest; −∞ without one that is clearly positive.</summary>
+    /// <summary>
+    /// A little above the Rayleigh quotient of the guess for the last of the lowest; −∞ without one that is clearly positive.
+    /// </summary>
     private double GuessedReach()
     {
         if (attempt > 0 || start?.Rows != sturm.Pencil.Size || start.Columns < spectrum.Count)

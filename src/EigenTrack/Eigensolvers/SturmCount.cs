@@ -3,7 +3,9 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Eigensolvers;
 
-/// <summary>Counts a pencil's eigenvalues by Sylvester's law: as many lie below σ as A − σB has negative eigenvalues, less a constant.</summary>
+/// <summary>
+/// Counts a pencil's eigenvalues by Sylvester's law: as many lie below σ as A − σB has negative eigenvalues, less a constant.
+/// </summary>
 internal sealed class SturmCount
 {
     private readonly Workers workers;

@@ -14,7 +14,8 @@ internal readonly struct Frame
     private readonly Vector orientation;
     private readonly Vector first, second, third;
 
-    /// <param name="shapes">A row for each node; the columns hold the shape functions and their derivative along each reference axis.</param>
+    /// <param name="shapes">A row for each node; the columns hold the shape functions and their derivative along each reference
+    /// axis.</param>
     /// <param name="nodes">The nodes' positions.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Frame(Matrix shapes, ReadOnlySpan<Vector> nodes)

@@ -33,7 +33,8 @@ internal sealed class LagrangeSpace
         int[] visible = [.. shown.SelectMany(cell => NodesOf(cell) is var nodes ? cell.Shape.Simplices(detail).Select(n => nodes[n]) : [])];
         Geometry = new ModeGeometry(mesh.Dimension, positions, map, unknowns, visible)
         {
-            Cells = [.. mesh.Cells.GroupBy(cell => cell.Shape, (shape, cells) => new CellBlock(shape, order, [.. cells.SelectMany(NodesOf)]))],
+            Cells = [.. mesh.Cells.GroupBy(
+                cell => cell.Shape, (shape, cells) => new CellBlock(shape, order, [.. cells.SelectMany(NodesOf)]))],
         };
         Pattern = Couplings([.. mesh.Cells.Select(NodesOf)], size);
     }

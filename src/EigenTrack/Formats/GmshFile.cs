@@ -66,9 +66,7 @@ internal sealed class GmshFile(string path)
         switch (name)
         {
             case "MeshFormat":
-                (modern, binary) = Line().Split(' ') is [("2" or "2.0" or "2.1" or "2.2" or "4.1") and var version, var kind, "8"]
-                    ? (version == "4.1", kind == "1") : throw Error("this version is not supported. Save the mesh as version 2.2 or 4.1.");
-                _ = !binary || Integer() == 1 ? 0 : throw Error("the byte order is another machine's. Save the mesh as ASCII.");
+                ReadFormat();
                 break;
             case "PhysicalNames":
                 Repeat((long)Word(), () => names[((int)Word(), (long)Word())] = Line().Trim('"'));
@@ -90,6 +88,20 @@ internal sealed class GmshFile(string path)
                 break;
             case "PartitionedEntities":
                 throw Error("the mesh is partitioned. Save it in one piece.");
+        }
+    }
+
+    private void ReadFormat()
+    {
+        if (Line().Split(' ') is not [("2" or "2.0" or "2.1" or "2.2" or "4.1") and var version, var kind, "8"])
+        {
+            throw Error("this version is not supported. Save the mesh as version 2.2 or 4.1.");
+        }
+
+        (modern, binary) = (version == "4.1", kind == "1");
+        if (binary && Integer() != 1)
+        {
+            throw Error("the byte order is another machine's. Save the mesh as ASCII.");
         }
     }
 
@@ -135,10 +147,11 @@ internal sealed class GmshFile(string path)
     {
         for (long left = CountLine(); left > 0;)
         {
-            // Binary files head a run of elements with its type, length and number of tags; ASCII files head each with its own tag first.
+            // A binary file heads a run of elements with its type, length and number of tags, and each element with its own number.
+            // An ASCII file heads each element with its number, type and number of tags. The first tag is the physical group.
             var header = Several(3, Integer);
-            long count = binary ? Math.Max(1, header[1]) : 1;
-            Repeat(count, () => ReadCell(header[binary ? 0 : 1], [.. Several(header[2] + (binary ? 1 : 0), Integer).Skip(binary ? 1 : 0).Take(1)]));
+            (long type, long count, int numbers) = binary ? (header[0], Math.Max(1, header[1]), 1) : (header[1], 1, 0);
+            Repeat(count, () => ReadCell(type, [.. Several(numbers + header[2], Integer).Skip(numbers).Take(1)]));
             left -= count;
         }
     }
@@ -153,13 +166,16 @@ internal sealed class GmshFile(string path)
             3 or 16 or 10 => (CellShape.Quadrilateral, type == 3 ? 4 : type == 16 ? 8 : 9),
             4 or 11 => (CellShape.Tetrahedron, type == 4 ? 4 : 10),
             5 or 17 or 12 => (CellShape.Hexahedron, type == 5 ? 8 : type == 17 ? 20 : 27),
-            _ => throw Error($"element type {type} is not supported. Use lines, triangles, quadrilaterals, tetrahedra or hexahedra of order 1 or 2."),
+            _ => throw Error(
+                $"element type {type} is not supported. Use lines, triangles, quadrilaterals, tetrahedra or hexahedra of order 1 or 2."),
         };
         var cell = new Cell(shape, new int[count]);
         for (int i = 0; i < count; i++)
         {
             long tag = Size();
-            cell.Vertices[i] = vertexOfTag.TryGetValue(tag, out int vertex) ? vertex : throw Error($"node {tag} is missing. Save the mesh again.");
+            cell.Vertices[i] = vertexOfTag.TryGetValue(tag, out int vertex)
+                ? vertex
+                : throw Error($"node {tag} is missing. Save the mesh again.");
         }
 
         // Version 2.2 repeats an element for each of its groups.
@@ -174,7 +190,9 @@ internal sealed class GmshFile(string path)
         }
     }
 
-    private long CountLine() => long.TryParse(Line(), CultureInfo.InvariantCulture, out long count) ? count : throw Error("expected a count. Save the mesh again.");
+    private long CountLine() => long.TryParse(Line(), CultureInfo.InvariantCulture, out long count)
+        ? count
+        : throw Error("expected a count. Save the mesh again.");
 
     private long Integer() => binary ? BitConverter.ToInt32(Take(4)) : (long)Word();
 
@@ -183,7 +201,9 @@ internal sealed class GmshFile(string path)
     private double Real() => binary ? BitConverter.ToDouble(Take(8)) : Word();
 
     private ReadOnlySpan<byte> Take(int count) =>
-        (position += count) <= bytes.Length ? bytes.AsSpan(position - count, count) : throw Error("the file is cut off. Save the mesh again.");
+        (position += count) <= bytes.Length
+            ? bytes.AsSpan(position - count, count)
+            : throw Error("the file is cut off. Save the mesh again.");
 
     private double Word()
     {
@@ -199,5 +219,6 @@ internal sealed class GmshFile(string path)
         return Encoding.UTF8.GetString(Take(end < 0 ? bytes.Length - position : end + 1)).Trim().TrimStart('\uFEFF');
     }
 
-    private InputException Error(string message) => new($"{path}:{1 + bytes.AsSpan(0, Math.Min(position, bytes.Length)).Count((byte)'\n')}: {message}");
+    private InputException Error(string message) =>
+        new($"{path}:{1 + bytes.AsSpan(0, Math.Min(position, bytes.Length)).Count((byte)'\n')}: {message}");
 }

@@ -48,7 +48,8 @@ internal sealed class MatrixMarket
     {
         string[] banner = Encoding.UTF8.GetString(text.NextLine() ? text.Rest : []).TrimStart('%').ToLowerInvariant()
             .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        if (banner is not ["matrixmarket", "matrix", "coordinate" or "array", "real" or "double" or "integer" or "pattern", "general" or "symmetric"])
+        if (banner is not ["matrixmarket", "matrix", "coordinate" or "array",
+            "real" or "double" or "integer" or "pattern", "general" or "symmetric"])
         {
             throw text.Error(
                 "expected '%%MatrixMarket matrix coordinate|array real|integer|pattern general|symmetric'. " +

@@ -7,7 +7,9 @@ namespace EigenTrack.Formats;
 /// <summary>Numbers as C and Fortran programs write them, in any locale.</summary>
 internal static class Numerals
 {
-    /// <summary>Reads a finite number. Its exponent may begin with E, with D, or, where Fortran needs three digits, with its sign alone.</summary>
+    /// <summary>
+    /// Reads a finite number. Its exponent may begin with E, with D, or, where Fortran needs three digits, with its sign alone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryRead(ReadOnlySpan<byte> word, out double value)
     {

@@ -18,7 +18,8 @@ internal static partial class PointList
             throw new InputException($"'{text}': '{unknown}' is not a parameter. {Spelling.Suggest(unknown, [.. box.Names])}");
         }
 
-        return pairs.Length == box.Dimension && pairs.All(pair => pair.Length == 2) && pairs.DistinctBy(pair => pair[0]).Count() == pairs.Length
+        return pairs.Length == box.Dimension && pairs.All(pair => pair.Length == 2)
+            && pairs.DistinctBy(pair => pair[0]).Count() == pairs.Length
             ? new ParameterPoint([.. box.Parameters.Select(p => Value(pairs.First(pair => pair[0] == p.Name)[1], p, $"'{text}'"))])
             : throw new InputException($"'{text}': give each parameter once, as in {box.Describe(box.Centre)}.");
     }
@@ -49,7 +50,8 @@ internal static partial class PointList
     private static int[]? Columns(string[] names, ParameterBox box, string place)
     {
         int[][] candidates = [.. box.Names.Select(name => Enumerable.Range(0, names.Length)
-            .Where(column => names[column].Equals(name, names.Contains(name) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+            .Where(
+                column => names[column].Equals(name, names.Contains(name) ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
             .ToArray())];
         if (candidates.Any(found => found.Length == 0) || candidates.DistinctBy(found => found[0]).Count() < candidates.Length)
         {
@@ -82,8 +84,10 @@ internal static partial class PointList
         }
 
         return Array.ConvertAll(rows, row => row.Cells.Skip(width).Any(cell => cell.Length > 0)
-            ? throw new InputException($"{path}:{row.Line}: more cells than the header has. With decimal commas, separate the cells by ';'.")
-            : new ParameterPoint([.. box.Parameters.Zip(columns, (p, column) => Read(row.Cells.ElementAtOrDefault(column) ?? "", p, row.Line))]));
+            ? throw new InputException(
+                $"{path}:{row.Line}: more cells than the header has. With decimal commas, separate the cells by ';'.")
+            : new ParameterPoint(
+                [.. box.Parameters.Zip(columns, (p, column) => Read(row.Cells.ElementAtOrDefault(column) ?? "", p, row.Line))]));
     }
 
     [GeneratedRegex("^-?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
@@ -95,11 +99,13 @@ internal static partial class PointList
         if (!double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
         {
             throw new InputException(
-                $"{place}: {parameter.Name} needs a plain number, with no unit or thousands separator, not '{text[..Math.Min(text.Length, 40)]}'.");
+                $"{place}: {parameter.Name} needs a plain number, with no unit or thousands separator, " +
+                $"not '{text[..Math.Min(text.Length, 40)]}'.");
         }
 
         double inside = Math.Clamp(value, parameter.Lower, parameter.Upper);
         return Math.Abs(inside - value) <= 1e-12 * parameter.Width ? inside : throw new InputException(FormattableString.Invariant(
-            $"{place}: {parameter.Name} = {text} is outside its range [{parameter.Lower}, {parameter.Upper}]. Widen the range in the problem file."));
+            $"{place}: {parameter.Name} = {text} is outside its range [{parameter.Lower}, {parameter.Upper}]. ")
+            + "Widen the range in the problem file.");
     }
 }

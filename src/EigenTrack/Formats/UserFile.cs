@@ -43,7 +43,8 @@ internal static class UserFile
         {
             if (Math.Max(whole.Length + count, stream.CanSeek ? stream.Length : 0) > limit)
             {
-                throw new InputException($"{path}: it holds more than {limit >> 20} MB, the limit for such a file here. Use a smaller one.");
+                throw new InputException(
+                    $"{path}: it holds more than {limit >> 20} MB, the limit for such a file here. Use a smaller one.");
             }
 
             whole.Write(piece, 0, count);

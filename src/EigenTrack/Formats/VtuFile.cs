@@ -57,7 +57,8 @@ internal static class VtuFile
         int[][] ours = block.Shape.NodesOfOrder(block.Order);
         int[] order = [.. block.Shape.NodesOfOrder(1).Concat(CellShape.Digits(between)).Take(ours.Length)
             .Select(corners => Array.FindIndex(ours, node => node.Order().SequenceEqual(corners.Order())))];
-        return block.Nodes.Chunk(order.Length).Select(nodes => (block.Order == 1 ? linear : quadratic, Array.ConvertAll(order, n => nodes[n])));
+        return block.Nodes.Chunk(order.Length)
+            .Select(nodes => (block.Order == 1 ? linear : quadratic, Array.ConvertAll(order, n => nodes[n])));
     }
 
     private static void Open(XmlWriter xml, string tag, params (string Name, object Value)[] attributes)

@@ -3,7 +3,9 @@ using EigenTrack.Storage;
 
 namespace EigenTrack.Formulas;
 
-/// <summary>A real function of the parameters and, in a coefficient, of the position x, y, z. Safe to evaluate from several threads.</summary>
+/// <summary>
+/// A real function of the parameters and, in a coefficient, of the position x, y, z. Safe to evaluate from several threads.
+/// </summary>
 internal sealed class Formula(Expression expression, FormulaScope scope, string origin)
 {
     public string Text => expression.Text.Trim();
@@ -18,7 +20,8 @@ internal sealed class Formula(Expression expression, FormulaScope scope, string 
     public static Formula Constant(double value) =>
         Parse(value.ToString("R", CultureInfo.InvariantCulture), new FormulaScope([], new Dictionary<string, double>()), "");
 
-    public static Formula Parse(string text, FormulaScope scope, string origin) => new(new FormulaParser(text, scope, origin).Parse(), scope, origin);
+    public static Formula Parse(string text, FormulaScope scope, string origin) =>
+        new(new FormulaParser(text, scope, origin).Parse(), scope, origin);
 
     public static Formula Load(Archive archive) => Parse(
         archive.Text("text"),
@@ -32,7 +35,8 @@ internal sealed class Formula(Expression expression, FormulaScope scope, string 
         .With("parameters", string.Join(' ', scope.Parameters)).With("position", scope.HasPosition)
         .With("constants", scope.Constants.Select(c => new Archive().With("name", c.Key).With("value", c.Value)));
 
-    public double Evaluate(ReadOnlySpan<double> parameters, double x = 0, double y = 0, double z = 0) => expression.Evaluate(parameters, x, y, z);
+    public double Evaluate(ReadOnlySpan<double> parameters, double x = 0, double y = 0, double z = 0) =>
+        expression.Evaluate(parameters, x, y, z);
 
     /// <summary>Another formula that may use the same names.</summary>
     public Formula Rewritten(string text) => Parse(text, scope, origin);

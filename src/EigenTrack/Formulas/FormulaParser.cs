@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace EigenTrack.Formulas;
 
 /// <summary>The names that a formula may use.</summary>
-internal sealed record FormulaScope(IReadOnlyList<string> Parameters, IReadOnlyDictionary<string, double> Constants, bool HasPosition = false);
+internal sealed record FormulaScope(
+    IReadOnlyList<string> Parameters, IReadOnlyDictionary<string, double> Constants, bool HasPosition = false);
 
 /// <summary>Recursive descent: sums of products of signed powers. A power binds tighter than a sign, and to the right.</summary>
 internal sealed partial class FormulaParser(string text, FormulaScope scope, string origin)
@@ -121,7 +122,8 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
             return Apply(text[start..Close(position + 1)], (argument, _) => unary(argument), value, Expression.One);
         }
 
-        var binary = Binary.GetValueOrDefault(name) ?? throw Error($"'{name}' is not a function. {Spelling.Suggest(name, [.. Unary.Keys, .. Binary.Keys])}");
+        var binary = Binary.GetValueOrDefault(name)
+            ?? throw Error($"'{name}' is not a function. {Spelling.Suggest(name, [.. Unary.Keys, .. Binary.Keys])}");
         int nesting = depth;
         do
         {
@@ -144,7 +146,8 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
             "x" when scope.HasPosition => new(name, (_, x, _, _) => x, false, true),
             "y" when scope.HasPosition => new(name, (_, _, y, _) => y, false, true),
             "z" when scope.HasPosition => new(name, (_, _, _, z) => z, false, true),
-            _ => throw Error($"'{name}' is not a parameter or a constant. {Spelling.Suggest(name, [.. scope.Parameters, .. scope.Constants.Keys, "pi"])}"),
+            _ => throw Error($"'{name}' is not a parameter or a constant. " +
+                Spelling.Suggest(name, [.. scope.Parameters, .. scope.Constants.Keys, "pi"])),
         };
     }
 

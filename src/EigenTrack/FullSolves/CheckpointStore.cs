@@ -6,9 +6,10 @@ namespace EigenTrack.FullSolves;
 
 /// <summary>
 /// Stores each solve as it ends, and answers from the store where it can. A snapshot is keyed by all that decides it: the
-/// model's fingerprint, the point and the spectrum. A damaged one is solved again.
+/// model's fingerprint, the point and the spectrum. A damaged one is solved again, as is one with other unknowns
+/// than the model has, where those are known.
 /// </summary>
-internal sealed class CheckpointStore(string folder, string modelFingerprint, IFullSolver solver) : IFullSolver
+internal sealed class CheckpointStore(string folder, string modelFingerprint, IFullSolver solver, int? unknowns = null) : IFullSolver
 {
     private const string Extension = ".solve";
     private const int KeyLength = 24;
@@ -62,7 +63,8 @@ internal sealed class CheckpointStore(string folder, string modelFingerprint, IF
     }
 
     private static IEnumerable<string> Snapshots(string folder) => Directory.GetFiles(folder, "*-*" + Extension)
-        .Where(path => Path.GetFileNameWithoutExtension(path).Split('-').All(key => key.Length == KeyLength && key.All(char.IsAsciiHexDigit)));
+        .Where(
+            path => Path.GetFileNameWithoutExtension(path).Split('-').All(key => key.Length == KeyLength && key.All(char.IsAsciiHexDigit)));
 
     private static bool IsOf(string path, string key) => Path.GetFileName(path).StartsWith(key, StringComparison.Ordinal);
 
@@ -95,6 +97,11 @@ internal sealed class CheckpointStore(string folder, string modelFingerprint, IF
         {
             Archive snapshot = ArchiveFile.Read(path);
             Eigenpairs pairs = snapshot.Text("name") == name ? snapshot.ToEigenpairs() : throw new InvalidDataException("it was renamed");
+            if (pairs.Vectors.Rows != (unknowns ?? pairs.Vectors.Rows))
+            {
+                throw new InvalidDataException("it has other unknowns");
+            }
+
             Reused += answered.Add(name) ? 1 : 0;
             return pairs;
         }

@@ -50,7 +50,8 @@ internal sealed class LocalSolver(Model model, Eigensolver eigensolver, Workers 
     /// <summary>Runs a step, and names the point in its failures.</summary>
     private void At(ParameterPoint point, Action step)
     {
-        string Place() => box?.Describe(point) ?? FormattableString.Invariant($"({string.Join(", ", point.Values.ToArray().Select(Invariant))})");
+        string Place() =>
+            box?.Describe(point) ?? FormattableString.Invariant($"({string.Join(", ", point.Values.ToArray().Select(Invariant))})");
         static string Invariant(double value) => FormattableString.Invariant($"{value:G6}");
         try
         {

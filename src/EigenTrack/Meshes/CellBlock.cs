@@ -6,7 +6,8 @@ namespace EigenTrack.Meshes;
 internal sealed record CellBlock(CellShape Shape, int Order, int[] Nodes)
 {
     public static CellBlock Load(Archive archive) => new(
-        CellShape.All.Single(shape => shape.Dimension == archive.Integer("dimension") && shape.Corners.Length == archive.Integer("corners")),
+        CellShape.All.Single(
+            shape => shape.Dimension == archive.Integer("dimension") && shape.Corners.Length == archive.Integer("corners")),
         archive.Integer("order"),
         archive.Integers("nodes"));
 

@@ -97,6 +97,7 @@ internal sealed class Mesh(double[][] vertices, Cell[] cells)
             }
         }
 
-        return [.. open.Values.Select(side => new Cell(side.Cell.Shape.FacetShape!, Array.ConvertAll(side.Corners, c => side.Cell.Vertices[c])))];
+        return [.. open.Values.Select(
+            side => new Cell(side.Cell.Shape.FacetShape!, Array.ConvertAll(side.Corners, c => side.Cell.Vertices[c])))];
     }
 }

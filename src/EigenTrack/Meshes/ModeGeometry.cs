@@ -12,7 +12,8 @@ namespace EigenTrack.Meshes;
 /// <param name="Nodes">Three rows, and a column for each node, before the map.</param>
 /// <param name="Map">A formula for each coordinate, or none.</param>
 /// <param name="Unknowns">For each node and component its unknown, or −1 where it is fixed.</param>
-/// <param name="Visible">Node indices: pairs for the segments of a 1D mesh, otherwise triples for the triangles of the area or surface.</param>
+/// <param name="Visible">Node indices: pairs for the segments of a 1D mesh, otherwise triples for the triangles of the area or
+/// surface.</param>
 internal sealed record ModeGeometry(int Dimension, Matrix Nodes, IReadOnlyList<Formula> Map, int[] Unknowns, int[] Visible)
 {
     /// <summary>Values per node: 1 for a scalar, 2 or 3 for a displacement.</summary>

@@ -13,8 +13,10 @@ internal sealed record AffinePencil(
     /// <summary>Where B is known to be positive definite.</summary>
     public Predicate<ParameterPoint> HasDefiniteMass { get; init; } = _ => false;
 
-    public Pencil At(ParameterPoint point) =>
-        new(SymmetricMatrix.Combine(StiffnessFactors.At(point), StiffnessTerms), MassAt(point)) { HasDefiniteMass = HasDefiniteMass(point) };
+    public Pencil At(ParameterPoint point) => new(SymmetricMatrix.Combine(StiffnessFactors.At(point), StiffnessTerms), MassAt(point))
+    {
+        HasDefiniteMass = HasDefiniteMass(point),
+    };
 
     public SymmetricMatrix MassAt(ParameterPoint point) => SymmetricMatrix.Combine(MassFactors.At(point), MassTerms);
 }

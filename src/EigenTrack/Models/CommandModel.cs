@@ -35,7 +35,8 @@ internal sealed class CommandModel(ParameterBox box, OutsideCommand command, str
         catch (Exception failure) when (failure is InputException or ComputationException or Win32Exception)
         {
             string reason = failure is Win32Exception refusal
-                ? $"it cannot be started ({new Win32Exception(refusal.NativeErrorCode).Message}). Install it, or give its path from {{here}}."
+                ? $"it cannot be started ({new Win32Exception(refusal.NativeErrorCode).Message}). " +
+                    "Install it, or give its path from {here}."
                 : failure.Message.Replace(folder.FullName + Path.DirectorySeparatorChar, "");
             string ending = output.IsEmpty ? "" : $"\nIts output ends:\n  {string.Join("\n  ", output)}";
             throw new ComputationException($"'{command.Words[0]}' failed at {box.Describe(point)}: {reason}{ending}", failure);

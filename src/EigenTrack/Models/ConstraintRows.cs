@@ -14,13 +14,15 @@ internal static class ConstraintRows
     public static string[] Warnings(IReadOnlyList<SymmetricMatrix> stiffness, IReadOnlyList<SymmetricMatrix> mass)
     {
         int[] suspects = [.. Enumerable.Range(0, stiffness[0].Size)];
-        suspects = Array.FindAll(suspects, row => HasDiagonal(stiffness, row, entry => entry == 1) && HasDiagonal(mass, row, entry => entry > 0));
+        suspects = Array.FindAll(
+            suspects, row => HasDiagonal(stiffness, row, entry => entry == 1) && HasDiagonal(mass, row, entry => entry > 0));
         bool[] coupled = suspects.Length > 0 ? Coupled(stiffness) : [];
         int[] rows = Array.FindAll(suspects, row => !coupled[row]);
         return rows.Length == 0 || coupled.Count(true) < FewestCoupled ? [] :
         [
-            $"Rows that hold only a 1 on the stiffness's diagonal look like constraints ({rows.Length} in all; the first is row {rows[0] + 1}). " +
-            "They have mass, so each adds a false eigenvalue, which may lie in the window. Remove those rows and columns, or clear their mass.",
+            $"Rows that hold only a 1 on the stiffness's diagonal look like constraints ({rows.Length} in all; the first is row " +
+            $"{rows[0] + 1}). They have mass, so each adds a false eigenvalue, which may lie in the window. " +
+            "Remove those rows and columns, or clear their mass.",
         ];
     }
 

@@ -7,7 +7,9 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Models;
 
-/// <summary>A pencil of integrals. If the mesh stays put and each coefficient is a sum of factor(μ) · shape(x), it is assembled once.</summary>
+/// <summary>
+/// A pencil of integrals. If the mesh stays put and each coefficient is a sum of factor(μ) · shape(x), it is assembled once.
+/// </summary>
 internal sealed class FiniteElementModel : Model
 {
     private readonly ParameterBox box;
@@ -53,7 +55,8 @@ internal sealed class FiniteElementModel : Model
     private (Factors, SymmetricMatrix[]) Separate(IReadOnlyList<Integral> integrals, Assembler assembler)
     {
         var terms = integrals
-            .SelectMany(whole => whole.Coefficient.Separate()!, (whole, term) => (term.Factor, Integral: whole with { Coefficient = term.Shape }))
+            .SelectMany(
+                whole => whole.Coefficient.Separate()!, (whole, term) => (term.Factor, Integral: whole with { Coefficient = term.Shape }))
             .GroupBy(term => term.Factor.Text).ToArray();
         return (
             new FormulaFactors(box, [.. terms.Select(term => term.First().Factor)]),

@@ -26,7 +26,8 @@ internal static class OutcomeArchive
         .WithTexts("doubts", outcome.Doubts)
         .WithTexts("remarks", outcome.Remarks)
         .WithOptional("estimated_error", outcome.EstimatedError)
-        .With("greedy", outcome.Greedy.Select(step => step.Point.Save().With("basis_size", step.BasisSize).With("error", step.EstimatedError)))
+        .With("greedy", outcome.Greedy.Select(
+            step => step.Point.Save().With("basis_size", step.BasisSize).With("error", step.EstimatedError)))
         .With("history", outcome.History.Save())
         .With("events", outcome.Events.Select(e => e.Save()))
         .With("surrogate", outcome.Surrogate.Save());
@@ -47,7 +48,8 @@ internal static class OutcomeArchive
         Doubts = archive.Texts("doubts"),
         Remarks = archive.Texts("remarks"),
         EstimatedError = archive.OptionalNumber("estimated_error"),
-        Greedy = [.. archive.Children("greedy").Select(step => new GreedyStep(step.ToPoint(), step.Integer("basis_size"), step.Number("error")))],
+        Greedy = [.. archive.Children("greedy")
+            .Select(step => new GreedyStep(step.ToPoint(), step.Integer("basis_size"), step.Number("error")))],
         History = archive.Child("history").ToHistory(),
         Events = [.. archive.Children("events").Select(e => e.ToEvent())],
         Surrogate = StoredSurrogate.Load(archive.Child("surrogate")),

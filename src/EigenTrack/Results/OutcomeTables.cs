@@ -43,7 +43,8 @@ internal static class OutcomeTables
         .WithFrequencies(outcome.HasFrequencies);
 
     /// <summary>Rows for each point in turn, led by the point's number and its parameters.</summary>
-    public static Table AtPoints(ParameterBox box, IReadOnlyList<ParameterPoint> points, string[] columns, Func<int, IEnumerable<object?[]>> rowsAt) =>
+    public static Table AtPoints(
+        ParameterBox box, IReadOnlyList<ParameterPoint> points, string[] columns, Func<int, IEnumerable<object?[]>> rowsAt) =>
         new(["point", .. box.Names, .. columns], points.Count, i =>
         {
             object?[] lead = [i + 1, .. Cells(points[i])];

@@ -22,7 +22,9 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
         layout.RequireKnown(format);
         if (!Directory.Exists(layout.Data))
         {
-            string fault = Directory.Exists(folder) ? $"is not a result folder: it has no {Path.GetFileName(layout.Data)}" : "is not a folder";
+            string fault = Directory.Exists(folder)
+                ? $"is not a result folder: it has no {Path.GetFileName(layout.Data)}"
+                : "is not a folder";
             throw new InputException($"{folder} {fault}. Give the folder that 'eigentrack run PROBLEM --out DIR' wrote.");
         }
 
@@ -39,7 +41,8 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
     {
         layout.RequireKnown(archive.Integer("format"));
         string run = archive.Text("run");
-        return new ResultFolder(layout, run, Origin.Load(archive.Child("origin"), layout.Folder), archive.ToOutcome(new(() => ReadBasis(layout, run))));
+        return new ResultFolder(
+            layout, run, Origin.Load(archive.Child("origin"), layout.Folder), archive.ToOutcome(new(() => ReadBasis(layout, run))));
     });
 
     /// <summary>Whether this is a result for the study's model, box and spectrum. Methods, tolerances and limits may differ.</summary>
@@ -78,12 +81,13 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
         }
     }
 
-    private static ModeBasis ReadBasis(ResultLayout layout, string run) => Read(
-        layout.Basis, RunAgain, archive => archive.Text("run") == run ? archive.ToBasis() : throw new InvalidDataException("it is from another run"));
+    private static ModeBasis ReadBasis(ResultLayout layout, string run) => Read(layout.Basis, RunAgain, archive =>
+        archive.Text("run") == run ? archive.ToBasis() : throw new InvalidDataException("it is from another run"));
 
     private T? ReadAttached<T>(string path, Func<Archive, T> convert)
         where T : class =>
         File.Exists(path) ? Read(path, "Delete it.", archive => archive.Text("run") == runId ? convert(archive) : null) : null;
 
-    private void Attach(string path, Archive archive) => StagedFile.Write(path, stream => ArchiveFile.Write(stream, archive.With("run", runId)));
+    private void Attach(string path, Archive archive) =>
+        StagedFile.Write(path, stream => ArchiveFile.Write(stream, archive.With("run", runId)));
 }

@@ -70,7 +70,8 @@ internal sealed class ResultLayout(string folder)
             using var summary = JsonDocument.Parse(File.ReadAllText(Summary));
             return summary.RootElement.GetProperty("format").GetInt32();
         }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or IOException)
+        catch (Exception failure)
+            when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or IOException)
         {
             return null;
         }
@@ -80,7 +81,8 @@ internal sealed class ResultLayout(string folder)
     {
         if (format > Format)
         {
-            throw new InputException($"{folder} is in format {format}, from a newer EigenTrack; this version reads format {Format}. Update EigenTrack.");
+            throw new InputException(
+                $"{folder} is in format {format}, from a newer EigenTrack; this version reads format {Format}. Update EigenTrack.");
         }
     }
 

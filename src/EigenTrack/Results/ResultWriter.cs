@@ -5,7 +5,9 @@ using EigenTrack.Studies;
 
 namespace EigenTrack.Results;
 
-/// <summary>The sole right to write a result folder. The lock is the operating system's, so it ends with the process, however that ends.</summary>
+/// <summary>
+/// The sole right to write a result folder. The lock is the operating system's, so it ends with the process, however that ends.
+/// </summary>
 internal sealed class ResultWriter : IDisposable
 {
     // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
@@ -39,7 +41,8 @@ internal sealed class ResultWriter : IDisposable
         }
     }
 
-    public CheckpointStore Checkpoints(Study study, IFullSolver solver) => new(layout.Data, study.ModelFingerprint, solver);
+    public CheckpointStore Checkpoints(Study study, IFullSolver solver) =>
+        new(layout.Data, study.ModelFingerprint, solver, 1 + study.Model.Geometry?.Unknowns.Max());
 
     /// <summary>
     /// Replaces the result. Every file is first written in full beside the old ones, so a full disk leaves those as they were.
@@ -92,7 +95,8 @@ internal sealed class ResultWriter : IDisposable
         }
         catch (IOException failure) when (LockedCodes.Contains(failure.HResult))
         {
-            throw new InputException($"Another run is writing {layout.Folder}, and has locked it. Wait for it, or choose another folder.", failure);
+            throw new InputException(
+                $"Another run is writing {layout.Folder}, and has locked it. Wait for it, or choose another folder.", failure);
         }
     }
 }

@@ -17,8 +17,7 @@ internal sealed record Table(IReadOnlyList<string> Columns, int Groups, Func<int
     public Table WithFrequencies(bool wanted)
     {
         int eigenvalue = Columns.ToList().LastIndexOf("eigenvalue");
-        return wanted
-            ? new([.. Columns, "frequency"], Groups, group => RowsOf(group).Select(row => (object?[])[.. row, Spectrum.ToHertz((double)row[eigenvalue]!)]))
-            : this;
+        object?[] Extended(object?[] row) => [.. row, Spectrum.ToHertz((double)row[eigenvalue]!)];
+        return wanted ? new([.. Columns, "frequency"], Groups, group => RowsOf(group).Select(Extended)) : this;
     }
 }

@@ -39,10 +39,12 @@ internal static class TrackingArchives
 
     public static Validation ToValidation(this Archive archive) => new(
         [.. archive.Children("reference").Select(ToLabelledPoint)], archive.Number("max_relative_error"), archive.Integer("missing"),
-        archive.Integer("spurious"), archive.Integer("wrongly_matched"), archive.Integers("wrongly_matched_by_level"), archive.Flag("passed"));
+        archive.Integer("spurious"), archive.Integer("wrongly_matched"), archive.Integers("wrongly_matched_by_level"),
+        archive.Flag("passed"));
 
     private static Archive Save(LevelSummary level) => new Archive()
-        .With("level", level.Level).With("points", level.Points).With("subintervals", level.Subintervals).With("uncertified", level.Uncertified);
+        .With("level", level.Level).With("points", level.Points).With("subintervals", level.Subintervals)
+        .With("uncertified", level.Uncertified);
 
     private static LevelSummary ToLevel(Archive archive) =>
         new(archive.Integer("level"), archive.Integer("points"), archive.Integer("subintervals"), archive.Integer("uncertified"));

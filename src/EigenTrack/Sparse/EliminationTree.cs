@@ -27,7 +27,9 @@ internal static class EliminationTree
         return parents;
     }
 
-    /// <summary>Each node's place in an order that keeps subtrees together, children first. Requires parents after their children.</summary>
+    /// <summary>
+    /// Each node's place in an order that keeps subtrees together, children first. Requires parents after their children.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Postorder(int[] parents)
     {
@@ -86,7 +88,9 @@ internal static class EliminationTree
         return counts;
     }
 
-    /// <summary>Merges columns into their parents where that stores few zeros. Returns each column's supernode, and their tree in postorder.</summary>
+    /// <summary>
+    /// Merges columns into their parents where that stores few zeros. Returns each column's supernode, and their tree in postorder.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int[] SupernodeOf, int[] Parents) Amalgamate(int[] parents, int[] counts)
     {

@@ -32,13 +32,16 @@ internal sealed class EntryList
         hasUpper |= row < column && value != 0;
     }
 
+    /// <summary>The matrix in which an entry and its mirror image add to the same one.</summary>
+    public SymmetricMatrix Folded(int size) => Folded(size, CollectionsMarshal.AsSpan(values));
+
     /// <summary>
     /// The matrix. If one triangle will do, each pair of mirror entries is given once, on either side, unless some pair is given twice.
     /// Otherwise both must be there and agree, or else the refusal is thrown for a row and a column.
     /// </summary>
     public SymmetricMatrix Symmetric(int size, bool oneTriangleWillDo, Func<int, int, Exception> refusal)
     {
-        SymmetricMatrix sum = Folded(size, CollectionsMarshal.AsSpan(values));
+        SymmetricMatrix sum = Folded(size);
         if (oneTriangleWillDo ? !HasBothSides : !(hasLower || hasUpper))
         {
             return sum;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EigenTrack.Sparse;
 
-/// <summary>A diagonal S that brings the largest entry of each row of S M S near 1, so that units and penalties do not sway the pivoting.</summary>
+/// <summary>
+/// A diagonal S that brings the largest entry of each row of S M S near 1, so that units and penalties do not sway the pivoting.
+/// </summary>
 internal static class Equilibration
 {
     /// <summary>Scales the diagonal to 1, which is enough for a definite matrix, and goes on with Ruiz's iteration if it is not.</summary>

@@ -56,7 +56,9 @@ internal sealed class Front(Pivots pivots, Workers workers) : IDisposable
         }
     }
 
-    /// <summary>Turns as many of the complete columns as it safely can into columns of L, and the rest into their Schur complement.</summary>
+    /// <summary>
+    /// Turns as many of the complete columns as it safely can into columns of L, and the rest into their Schur complement.
+    /// </summary>
     public int Eliminate(int complete)
     {
         int done = Eliminate(0, 0, complete);
@@ -236,7 +238,8 @@ internal sealed class Front(Pivots pivots, Workers workers) : IDisposable
             }
 
             MatrixView right = new MatrixView(scaled, width, depth, width).Transposed;
-            whole.Block(start, start, Size - start, width).AddProduct(-1, whole.Block(start, from, Size - start, depth), right, lowerOnly: true);
+            whole.Block(start, start, Size - start, width)
+                .AddProduct(-1, whole.Block(start, from, Size - start, depth), right, lowerOnly: true);
         }
 
         ArrayPool<double>.Shared.Return(scaled);

@@ -5,7 +5,9 @@ using EigenTrack.Execution;
 
 namespace EigenTrack.Sparse;
 
-/// <summary>One numerical factorization: each front gathers its entries and its children's Schur complements, and eliminates what it can.</summary>
+/// <summary>
+/// One numerical factorization: each front gathers its entries and its children's Schur complements, and eliminates what it can.
+/// </summary>
 internal sealed class Multifrontal
 {
     private readonly Analysis analysis;
@@ -81,7 +83,8 @@ internal sealed class Multifrontal
             throw new ComputationException("A factorization overflowed. Rescale the matrices so that their entries are nearer to 1.");
         }
 
-        complements[s] = new Complement(done == complete ? [] : front.Rows[done..complete], done < front.Size ? Remainder(front, done) : null);
+        complements[s] = new Complement(
+            done == complete ? [] : front.Rows[done..complete], done < front.Size ? Remainder(front, done) : null);
         if (storage is not null)
         {
             long length = Simd.PanelLength(front.Size, done);

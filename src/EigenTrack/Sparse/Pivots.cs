@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EigenTrack.Sparse;
 
-/// <summary>The block diagonal D of a factorization, by slot. A pivot of order 2 joins a slot to its partner; one of order 1 is its own.</summary>
+/// <summary>
+/// The block diagonal D of a factorization, by slot. A pivot of order 2 joins a slot to its partner; one of order 1 is its own.
+/// </summary>
 internal sealed class Pivots(int size)
 {
     public double[] Diagonal { get; } = new double[size];

@@ -3,9 +3,11 @@ namespace EigenTrack.Storage;
 /// <summary>Entries that are made of an archive's plain ones: optional values, lists of texts, and choices stored by name.</summary>
 internal static class ArchiveEntries
 {
-    public static Archive WithOptional(this Archive archive, string name, double? value) => value is { } given ? archive.With(name, given) : archive;
+    public static Archive WithOptional(this Archive archive, string name, double? value) =>
+        value is { } given ? archive.With(name, given) : archive;
 
-    public static Archive WithOptional(this Archive archive, string name, int? value) => value is { } given ? archive.With(name, given) : archive;
+    public static Archive WithOptional(this Archive archive, string name, int? value) =>
+        value is { } given ? archive.With(name, given) : archive;
 
     public static Archive WithTexts(this Archive archive, string name, IEnumerable<string> texts) =>
         archive.With(name, texts.Select(text => new Archive().With("text", text)));
@@ -20,5 +22,7 @@ internal static class ArchiveEntries
 
     public static T Choice<T>(this Archive archive, string name)
         where T : struct, Enum =>
-        Enum.TryParse(archive.Text(name), out T choice) ? choice : throw new InvalidDataException($"the entry '{name}' has an unknown value");
+        Enum.TryParse(archive.Text(name), out T choice)
+            ? choice
+            : throw new InvalidDataException($"the entry '{name}' has an unknown value");
 }

@@ -5,7 +5,9 @@ using EigenTrack.Dense;
 
 namespace EigenTrack.Storage;
 
-/// <summary>The binary form of an <see cref="Archive"/>: a signature, the tagged entries, a checksum. docs/results.md gives the layout.</summary>
+/// <summary>
+/// The binary form of an <see cref="Archive"/>: a signature, the tagged entries, a checksum. docs/results.md gives the layout.
+/// </summary>
 internal static class ArchiveFile
 {
     private const int DepthLimit = 2000;

@@ -13,7 +13,8 @@ internal static class NpyFile
 
     public static void Write(Stream stream, Matrix matrix)
     {
-        string header = FormattableString.Invariant($"{{'descr': '<f8', 'fortran_order': True, 'shape': ({matrix.Rows}, {matrix.Columns}), }}");
+        string header = FormattableString.Invariant(
+            $"{{'descr': '<f8', 'fortran_order': True, 'shape': ({matrix.Rows}, {matrix.Columns}), }}");
         int unpadded = Signature.Length + sizeof(ushort) + header.Length + 1;
         header += new string(' ', (Alignment - (unpadded % Alignment)) % Alignment) + '\n';
 

@@ -1,6 +1,8 @@
 namespace EigenTrack.Storage;
 
-/// <summary>A file written in full under a temporary name, and then renamed: a reader sees the old one or the new one, never a part.</summary>
+/// <summary>
+/// A file written in full under a temporary name, and then renamed: a reader sees the old one or the new one, never a part.
+/// </summary>
 internal sealed class StagedFile : IDisposable
 {
     public const string Extension = ".partial";
@@ -31,7 +33,8 @@ internal sealed class StagedFile : IDisposable
             {
                 string reason = failure.Message.Replace($" : '{staged}'", "").Replace(" (Parameter 'value')", "")
                     .Replace(staged, target).TrimEnd('.');
-                throw new IOException($"{target} cannot be written: {reason}. Nothing was lost; mend that and repeat the command.", failure);
+                throw new IOException(
+                    $"{target} cannot be written: {reason}. Nothing was lost; mend that and repeat the command.", failure);
             }
 
             throw;

@@ -17,7 +17,9 @@ internal sealed record Study(ParameterBox Box, Spectrum Spectrum, Model Model)
     /// <summary>What to call it in a report.</summary>
     public string Title { get; init; } = "EigenTrack";
 
-    /// <summary>A hash of all that decides the pencil at a point: the parameters' names, the constants, the model and its files' contents.</summary>
+    /// <summary>
+    /// A hash of all that decides the pencil at a point: the parameters' names, the constants, the model and its files' contents.
+    /// </summary>
     public string ModelFingerprint { get; init; } = "";
 
     public bool HasFrequencies => Spectrum.InHertz || Model.HasFrequencies;

@@ -12,11 +12,15 @@ using EigenTrack.Tracking.Published;
 
 namespace EigenTrack.Studies;
 
-/// <summary>Algorithms 1 and 2 on one subinterval. The assignment counts from 0, with −1 for no match; the projection is reordered.</summary>
-internal sealed record Explanation(double[] FromEigenvalues, double[] ToEigenvalues, Matrix Cost, int[] Assignment, Matrix Projection, bool Certified);
+/// <summary>
+/// Algorithms 1 and 2 on one subinterval. The assignment counts from 0, with −1 for no match; the projection is reordered.
+/// </summary>
+internal sealed record Explanation(
+    double[] FromEigenvalues, double[] ToEigenvalues, Matrix Cost, int[] Assignment, Matrix Projection, bool Certified);
 
 /// <summary>The jobs that need the full model. The eigensolver serves for counting, and should be the one behind the full solver.</summary>
-internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress = null)
+internal sealed class StudyRunner(
+    Study study, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress = null)
 {
     private const int DefaultMaxSolves = 100;
 
@@ -65,7 +69,8 @@ internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver e
             first += snapshot.Count;
         }
 
-        return Conclude(history, new LinearSurrogate(study.Box, history.Points, coordinates), basis, [.. grid.Select(s => s.Point)], doubts);
+        return Conclude(
+            history, new LinearSurrogate(study.Box, history.Points, coordinates), basis, [.. grid.Select(s => s.Point)], doubts);
     }
 
     private Outcome RunGuarded()
@@ -105,32 +110,35 @@ internal sealed class StudyRunner(Study study, IFullSolver solver, Eigensolver e
     private LinearSurrogate Linearised(ReducedSurrogate reduced, IReadOnlyList<LabelledPoint> grid)
     {
         var modes = workers.Map(grid, p => reduced.Modes(p.Point)!.Value);
-        return new LinearSurrogate(
-            study.Box,
-            [.. grid.Zip(modes, (p, m) => p with { Eigenvalues = [.. m.Values.Select(v => v.Eigenvalue)], Branches = [.. m.Values.Select(v => v.Branch)] })],
-            [.. modes.Select(m => m.Coordinates)]);
+        LabelledPoint[] points = [.. grid.Zip(modes, (point, found) => point with
+        {
+            Eigenvalues = [.. found.Values.Select(value => value.Eigenvalue)],
+            Branches = [.. found.Values.Select(value => value.Branch)],
+        })];
+        return new LinearSurrogate(study.Box, points, [.. modes.Select(found => found.Coordinates)]);
     }
 
-    private Outcome Conclude(TrackingHistory history, ISurrogate surrogate, Matrix basis, ParameterPoint[] solved, IReadOnlyList<string> doubts) => new()
-    {
-        Title = study.Title,
-        Box = study.Box,
-        Spectrum = study.Spectrum,
-        HasFrequencies = study.HasFrequencies,
-        Distributions = study.Distributions,
-        Tracking = study.Tracking,
-        Tolerance = study.Surrogate.Tolerance,
-        Unknowns = basis.Rows,
-        SolvedPoints = solved,
-        InertiaChecks = 0,
-        Branches = history.Points.SelectMany(p => p.Branches).DefaultIfEmpty().Max(),
-        Doubts = doubts,
-        Remarks = study.Model.Warnings,
-        EstimatedError = null,
-        Greedy = [],
-        History = history,
-        Events = [],
-        Surrogate = surrogate,
-        Basis = new Lazy<ModeBasis>(new ModeBasis(basis, study.Model.Geometry)),
-    };
+    private Outcome Conclude(
+        TrackingHistory history, ISurrogate surrogate, Matrix basis, ParameterPoint[] solved, IReadOnlyList<string> doubts) => new()
+        {
+            Title = study.Title,
+            Box = study.Box,
+            Spectrum = study.Spectrum,
+            HasFrequencies = study.HasFrequencies,
+            Distributions = study.Distributions,
+            Tracking = study.Tracking,
+            Tolerance = study.Surrogate.Tolerance,
+            Unknowns = basis.Rows,
+            SolvedPoints = solved,
+            InertiaChecks = 0,
+            Branches = history.Points.SelectMany(p => p.Branches).DefaultIfEmpty().Max(),
+            Doubts = doubts,
+            Remarks = study.Model.Warnings,
+            EstimatedError = null,
+            Greedy = [],
+            History = history,
+            Events = [],
+            Surrogate = surrogate,
+            Basis = new Lazy<ModeBasis>(new ModeBasis(basis, study.Model.Geometry)),
+        };
 }

@@ -11,4 +11,5 @@ namespace EigenTrack.Studies;
 /// <param name="WronglyMatchedByLevel">The same after each level; empty for random points.</param>
 /// <param name="Passed">Whether the outcome keeps what it promises.</param>
 internal sealed record Validation(
-    IReadOnlyList<LabelledPoint> Reference, double MaxRelativeError, int Missing, int Spurious, int WronglyMatched, int[] WronglyMatchedByLevel, bool Passed);
+    IReadOnlyList<LabelledPoint> Reference, double MaxRelativeError, int Missing, int Spurious,
+    int WronglyMatched, int[] WronglyMatchedByLevel, bool Passed);

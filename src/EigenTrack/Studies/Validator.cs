@@ -20,7 +20,8 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
         }
 
         var reference = Reference(pointsPerAxis);
-        int[] byLevel = [.. outcome.History.Levels.Select(l => WronglyMatched(outcome.History.PointsAfter(l.Level), reference, pointsPerAxis))];
+        int[] byLevel =
+            [.. outcome.History.Levels.Select(l => WronglyMatched(outcome.History.PointsAfter(l.Level), reference, pointsPerAxis))];
         return Compare(reference, byLevel);
     }
 
@@ -55,7 +56,8 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
             {
                 var (index, before) = predecessors[axis];
                 var overlap = source.Overlap(before, snapshot);
-                tree.Add(new CheckedSubinterval(index, points.Count, 0, true, matching.Match(before.Values, snapshot.Values, overlap), overlap, []));
+                tree.Add(new CheckedSubinterval(
+                    index, points.Count, 0, true, matching.Match(before.Values, snapshot.Values, overlap), overlap, []));
             }
 
             Array.Fill(predecessors, (points.Count, snapshot), 0, axis + 1);

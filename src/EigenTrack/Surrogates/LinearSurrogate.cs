@@ -19,11 +19,13 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
 
     public static LinearSurrogate Load(Archive archive) => new(
         ParameterBox.Load(archive.Child("box")),
-        [.. archive.Children("points").Select(p => new LabelledPoint(new ParameterPoint(p.Numbers("point")), 0, p.Numbers("values"), p.Integers("branches")))],
+        [.. archive.Children("points")
+            .Select(p => new LabelledPoint(new ParameterPoint(p.Numbers("point")), 0, p.Numbers("values"), p.Integers("branches")))],
         [.. archive.Children("points").Select(p => p.Matrix("coordinates"))]);
 
     public Archive Save() => new Archive().With("kind", Kind).With("box", box.Save()).With("points", grid.Zip(coordinates, (p, modes) =>
-        new Archive().With("point", p.Point.Values.ToArray()).With("values", p.Eigenvalues).With("branches", p.Branches).With("coordinates", modes)));
+        new Archive().With("point", p.Point.Values.ToArray()).With("values", p.Eigenvalues)
+            .With("branches", p.Branches).With("coordinates", modes)));
 
     public BranchValue[] Evaluate(ParameterPoint point)
     {
@@ -35,7 +37,8 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
     }
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point) => Weights(point) is [var (only, _)]
-        ? (Evaluate(point), coordinates[only].SelectColumns([.. Enumerable.Range(0, grid[only].Branches.Length).OrderBy(m => grid[only].Branches[m])]))
+        ? (Evaluate(point), coordinates[only].SelectColumns(
+            [.. Enumerable.Range(0, grid[only].Branches.Length).OrderBy(m => grid[only].Branches[m])]))
         : null;
 
     private (int Point, double Weight)[] Weights(ParameterPoint point) =>
@@ -61,6 +64,9 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
 
         var (high, above) = Nearest(1);
         return above is null ? null :
-            [.. below.Select(w => (w.Point, w.Weight * high / (high - low))), .. above.Select(w => (w.Point, w.Weight * low / (low - high)))];
+        [
+            .. below.Select(w => (w.Point, w.Weight * high / (high - low))),
+            .. above.Select(w => (w.Point, w.Weight * low / (low - high))),
+        ];
     }
 }

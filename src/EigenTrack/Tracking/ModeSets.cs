@@ -43,6 +43,7 @@ internal sealed class ModeSets
             numbers.TryAdd(Of(point, mode), numbers.Count + 1);
         }
 
-        return [.. Enumerable.Range(0, starts.Length - 1).Select(point => At(point).Select(set => numbers.GetValueOrDefault(set)).ToArray())];
+        return [.. Enumerable.Range(0, starts.Length - 1)
+            .Select(point => At(point).Select(set => numbers.GetValueOrDefault(set)).ToArray())];
     }
 }

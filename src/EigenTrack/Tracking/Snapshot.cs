@@ -3,7 +3,9 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Tracking;
 
-/// <summary>Consecutive eigenpairs at one point: ascending values and B-orthonormal vectors, of the full model or of a reduced one.</summary>
+/// <summary>
+/// Consecutive eigenpairs at one point: ascending values and B-orthonormal vectors, of the full model or of a reduced one.
+/// </summary>
 internal record Snapshot(ParameterPoint Point, double[] Values, Matrix Vectors)
 {
     public int Count => Values.Length;

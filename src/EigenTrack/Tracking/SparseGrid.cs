@@ -2,7 +2,9 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Tracking;
 
-/// <summary>A set of points of the box, indexed in the order of addition and known by their dyadic unit coordinates, which are exact.</summary>
+/// <summary>
+/// A set of points of the box, indexed in the order of addition and known by their dyadic unit coordinates, which are exact.
+/// </summary>
 internal sealed class SparseGrid(ParameterBox box)
 {
     private readonly List<ParameterPoint> units = [];
@@ -34,7 +36,9 @@ internal sealed class SparseGrid(ParameterBox box)
 
     public ParameterPoint Midpoint(int from, int to) => units[from].Towards(units[to], 0.5);
 
-    /// <summary>The paper's neighbours 𝒰 that are in the grid: along each axis, at the spacing of the level that holds the coordinate.</summary>
+    /// <summary>
+    /// The paper's neighbours 𝒰 that are in the grid: along each axis, at the spacing of the level that holds the coordinate.
+    /// </summary>
     public IEnumerable<int> Neighbours(int index) =>
         from axis in Enumerable.Range(0, box.Dimension)
         from side in (int[])[-1, 1]

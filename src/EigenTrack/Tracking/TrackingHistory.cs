@@ -26,7 +26,8 @@ internal sealed record CheckedSubinterval(
 /// <param name="Subintervals">Those of every level.</param>
 /// <param name="SpanningTree">The subintervals, by index, that carried the final labels.</param>
 internal sealed record TrackingHistory(
-    IReadOnlyList<LevelSummary> Levels, IReadOnlyList<LabelledPoint> Points, IReadOnlyList<CheckedSubinterval> Subintervals, int[] SpanningTree)
+    IReadOnlyList<LevelSummary> Levels, IReadOnlyList<LabelledPoint> Points,
+    IReadOnlyList<CheckedSubinterval> Subintervals, int[] SpanningTree)
 {
     /// <summary>The grid as it stood after a level, with the labels that its matches gave then.</summary>
     public IReadOnlyList<LabelledPoint> PointsAfter(int level) => level >= Levels[^1].Level

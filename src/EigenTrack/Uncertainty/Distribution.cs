@@ -9,7 +9,9 @@ internal enum DistributionType
     Lognormal,
 }
 
-/// <summary>A parameter's law, cut to its range. Mean and deviation are those of the parameter itself before the cut, also when lognormal.</summary>
+/// <summary>
+/// A parameter's law, cut to its range. Mean and deviation are those of the parameter itself before the cut, also when lognormal.
+/// </summary>
 internal sealed record Distribution(DistributionType Type = DistributionType.Uniform, double Mean = 0, double StandardDeviation = 0)
 {
     /// <summary>The probability of the range, before the cut.</summary>

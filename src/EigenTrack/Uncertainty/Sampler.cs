@@ -58,7 +58,8 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
         double bytes = 8.0 * samples * PointsPerSample * (4 + (2 * surrogate.Evaluate(box.Centre).Length));
         if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
         {
-            throw new InputException(FormattableString.Invariant($"{samples} samples need about {bytes / 1e9:G2} GB of memory. Take fewer."));
+            throw new InputException(
+                FormattableString.Invariant($"{samples} samples need about {bytes / 1e9:G2} GB of memory. Take fewer."));
         }
     }
 

@@ -32,7 +32,8 @@ internal sealed record BranchStatistics
 }
 
 /// <summary>What sampling found, in the window's units. The band is empty, and its probability null, if none was given.</summary>
-internal sealed record Statistics(int Samples, int Seed, bool InHertz, double[] Band, Estimate? BandProbability, BranchStatistics[] Branches)
+internal sealed record Statistics(
+    int Samples, int Seed, bool InHertz, double[] Band, Estimate? BandProbability, BranchStatistics[] Branches)
 {
     public static readonly double[] Levels = [0.05, 0.25, 0.5, 0.75, 0.95];
 
@@ -69,7 +70,8 @@ internal sealed record Statistics(int Samples, int Seed, bool InHertz, double[] 
 
     private static double[] Pairs(Estimate[] estimates) => [.. estimates.SelectMany(estimate => new[] { estimate.Value, estimate.Error })];
 
-    private static Estimate[] Paired(Archive archive, string name) => [.. archive.Numbers(name).Chunk(2).Select(p => new Estimate(p[0], p[1]))];
+    private static Estimate[] Paired(Archive archive, string name) =>
+        [.. archive.Numbers(name).Chunk(2).Select(p => new Estimate(p[0], p[1]))];
 
     /// <summary>Estimates whose errors, if they were stored, are an entry of their own.</summary>
     private static Estimate[] Apart(Archive archive, string name) => [.. archive.Numbers(name)

@@ -69,7 +69,8 @@ public class SimdTests
         }
 
         var matrix = SymmetricMatrix.FromEntries(20, rows, columns, values);
-        matrix = matrix.On(SparsePattern.Union([matrix.Pattern, SymmetricMatrix.FromEntries(20, [3, 19, 7], [0, 1, 8], [1, 1, 1]).Pattern]));
+        matrix = matrix.On(
+            SparsePattern.Union([matrix.Pattern, SymmetricMatrix.FromEntries(20, [3, 19, 7], [0, 1, 8], [1, 1, 1]).Pattern]));
         Kernels(bits).SparseProduct(actual.Values, matrix.Pattern.ColumnStarts, matrix.Pattern.Rows, matrix.Values, x.Values);
 
         Assert.Equal(expected.Values, actual.Values, (p, q) => Math.Abs(p - q) < 1e-13);
@@ -98,7 +99,8 @@ public class SimdTests
             Kernels(bits).Backward(backward.Values, [.. Enumerable.Range(0, Size)], columns, panel);
 
             Assert.Equal(panel.Length, Simd.PanelLength(Size, columns));
-            Assert.Equal([.. x.Values, .. x.Values], [.. forward.Values, .. backward.Values], (double p, double q) => Math.Abs(p - q) < 1e-13);
+            Assert.Equal(
+                [.. x.Values, .. x.Values], [.. forward.Values, .. backward.Values], (double p, double q) => Math.Abs(p - q) < 1e-13);
         }
     }
 

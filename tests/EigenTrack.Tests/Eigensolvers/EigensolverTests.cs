@@ -75,7 +75,8 @@ public class EigensolverTests
     public void Twenty_free_chains_have_twenty_rigid_modes()
     {
         Entries chain = [.. Grid(50, 1), (0, 0, -1), (49, 49, -1)];
-        Pencil pencil = Pencil(1000, Enumerable.Range(0, 20).SelectMany(c => chain.Select(e => (e.Row + (50 * c), e.Column + (50 * c), 0.7 * e.Value))));
+        Pencil pencil = Pencil(
+            1000, Enumerable.Range(0, 20).SelectMany(c => chain.Select(e => (e.Row + (50 * c), e.Column + (50 * c), 0.7 * e.Value))));
         double[] values = [.. Enumerable.Range(0, 40).Select(i => 1.4 * (1 - Math.Cos(Math.PI * (i / 20) / 50)))];
         Check(pencil, Spectrum.Window(0, 0.005), values, 0, 1e-14);
         Check(pencil, Spectrum.Lowest(21), values, 0, 1e-14);
@@ -97,7 +98,8 @@ public class EigensolverTests
     public void A_mass_may_be_singular_along_no_axis(int pairs)
     {
         // Each mass hangs on the sum of two unknowns, so B has the null vectors (1, −1).
-        Entries mass = Enumerable.Range(0, pairs).SelectMany(i => new[] { (2 * i, 2 * i, 0.3), (2 * i, (2 * i) + 1, 0.3), ((2 * i) + 1, (2 * i) + 1, 0.3) });
+        Entries mass = Enumerable.Range(0, pairs)
+            .SelectMany(i => new[] { (2 * i, 2 * i, 0.3), (2 * i, (2 * i) + 1, 0.3), ((2 * i) + 1, (2 * i) + 1, 0.3) });
         Pencil pencil = Pencil(2 * pairs, Grid(2 * pairs, 1), mass);
         var inverse = ToDense(pencil.Stiffness).Cholesky().Factor.Inverse();
         var reduced = inverse * ToDense(pencil.Mass) * inverse.Transpose();
@@ -127,13 +129,15 @@ public class EigensolverTests
     public void Unknowns_may_each_have_their_own_unit()
     {
         static double Unit(int i) => Math.Pow(10, (i * 7 % 13) - 6);
-        Pencil pencil = Pencil(400, Grid(20, 2).Select(e => (e.Row, e.Column, e.Value * Unit(e.Row) * Unit(e.Column))), Diagonal(400, i => Unit(i) * Unit(i)));
+        Pencil pencil = Pencil(
+            400, Grid(20, 2).Select(e => (e.Row, e.Column, e.Value * Unit(e.Row) * Unit(e.Column))), Diagonal(400, i => Unit(i) * Unit(i)));
         Check(pencil, Spectrum.Lowest(6), GridEigenvalues(20, 2)[..6]);
     }
 
     [Fact]
     public void A_spectrum_far_from_zero_is_found() =>
-        Check(Pencil(900, [.. Grid(30, 2), .. Diagonal(900, _ => 1e4)]), Spectrum.Lowest(4), [.. GridEigenvalues(30, 2)[..4].Select(v => v + 1e4)]);
+        Check(Pencil(900, [.. Grid(30, 2), .. Diagonal(900, _ => 1e4)]), Spectrum.Lowest(4),
+            [.. GridEigenvalues(30, 2)[..4].Select(v => v + 1e4)]);
 
     [Theory]
     [InlineData(40, 1e-9)]
@@ -141,12 +145,14 @@ public class EigensolverTests
     public void A_beam_is_as_accurate_as_its_conditioning_allows(int size, double tolerance)
     {
         // The square of a chain's matrix, whose condition number grows as the size to the fourth.
-        Entries beam = Enumerable.Range(0, size).SelectMany(i => new[] { (i, i, 6.0), (i, i - 1, -4), (i, i - 2, 1) }).Where(e => e.Item2 >= 0);
+        Entries beam = Enumerable.Range(0, size).SelectMany(i => new[] { (i, i, 6.0), (i, i - 1, -4), (i, i - 2, 1) })
+            .Where(e => e.Item2 >= 0);
         Pencil pencil = Pencil(size, [.. beam, (0, 0, -1), (size - 1, size - 1, -1)]);
         double[] values = [.. GridEigenvalues(size, 1).Select(v => v * v)];
         foreach (Spectrum spectrum in new[] { Spectrum.Lowest(30), Spectrum.Window(0, 1.01 * values[29]) })
         {
-            Assert.Equal(values[..30], new Eigensolver().Solve(pencil, spectrum, Workers.One).Values, (p, q) => Math.Abs(p - q) < tolerance * p);
+            Assert.Equal(
+                values[..30], new Eigensolver().Solve(pencil, spectrum, Workers.One).Values, (p, q) => Math.Abs(p - q) < tolerance * p);
         }
     }
 
@@ -186,7 +192,8 @@ public class EigensolverTests
         Matrix partial = alone.Vectors.SelectColumns([1, 1, 2, 2, 3, 3, 4, 4, 5]);
 
         Assert.Equal(alone.Vectors.Values, new Eigensolver().Solve(pencil, window, new Workers(3)).Vectors.Values);
-        Assert.Equal(alone.Values, new Eigensolver().Solve(pencil, window, Workers.One, partial).Values, (p, q) => Math.Abs(p - q) < 1e-11 * p);
+        Assert.Equal(
+            alone.Values, new Eigensolver().Solve(pencil, window, Workers.One, partial).Values, (p, q) => Math.Abs(p - q) < 1e-11 * p);
     }
 
     [Fact]

@@ -8,7 +8,8 @@ public sealed class ElementTests : IDisposable
 {
     private readonly Scratch files = new();
 
-    public static MatrixTheoryData<string, int> Elements => new(["lines", "triangles", "quadrilaterals", "mixed", "tetrahedra", "hexahedra"], [1, 2]);
+    public static MatrixTheoryData<string, int> Elements => new(
+        ["lines", "triangles", "quadrilaterals", "mixed", "tetrahedra", "hexahedra"], [1, 2]);
 
     public void Dispose() => files.Dispose();
 
@@ -50,7 +51,8 @@ public sealed class ElementTests : IDisposable
         var bench = Problems.OnMesh($"'{path}'", Problems.Laplacian);
 
         Assert.Equal(125, bench.Study.Model.Geometry!.Nodes.Columns);
-        Assert.Equal(Problems.OnMesh("{ box = [1, 1, 1], cells = [2, 2, 2] }", Problems.Laplacian).AtCentre()[0], bench.AtCentre()[0], 1e-10);
+        Assert.Equal(
+            Problems.OnMesh("{ box = [1, 1, 1], cells = [2, 2, 2] }", Problems.Laplacian).AtCentre()[0], bench.AtCentre()[0], 1e-10);
     }
 
     [Fact]

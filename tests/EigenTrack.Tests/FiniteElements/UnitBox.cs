@@ -26,10 +26,12 @@ internal static class UnitBox
         static int TagOf(int vertex) => (7 * vertex) + 3;
         Mesh box = Mesh.Box([.. Enumerable.Repeat(1.0, dimension)], [.. Enumerable.Repeat(cells, dimension)]);
         string[] nodes = [.. box.Cells.SelectMany(cell => cell.Vertices.Select((vertex, corner) =>
-            Invariant($"{TagOf(vertex)} {box.Coordinate(cell, corner, 0)} {box.Coordinate(cell, corner, 1)} {box.Coordinate(cell, corner, 2)}")))
+            Invariant(
+                $"{TagOf(vertex)} {box.Coordinate(cell, corner, 0)} {box.Coordinate(cell, corner, 1)} {box.Coordinate(cell, corner, 2)}")))
             .Distinct()];
         string[] elements = [.. box.Cells.SelectMany((cell, c) => CellShape.Digits(cuts[c % cuts.Length].Cells)
-            .Select(corners => $"{cuts[c % cuts.Length].Type} 0 {string.Join(' ', corners.Select(corner => TagOf(cell.Vertices[corner])))}"))];
+            .Select(
+                corners => $"{cuts[c % cuts.Length].Type} 0 {string.Join(' ', corners.Select(corner => TagOf(cell.Vertices[corner])))}"))];
         return new StringBuilder("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n")
             .Append(Invariant($"$Nodes\n{nodes.Length}\n{string.Join('\n', nodes)}\n$EndNodes\n$Elements\n{elements.Length}\n"))
             .AppendJoin('\n', elements.Select((element, i) => $"{i + 1} {element}")).Append("\n$EndElements\n").ToString();

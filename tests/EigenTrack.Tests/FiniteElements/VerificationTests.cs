@@ -17,7 +17,8 @@ public sealed class VerificationTests(ITestOutputHelper output) : IDisposable
         var outcome = Problems.Example("tapered-membrane").Run();
 
         Assert.True(outcome.Certified);
-        Compare([44.623, 130.03, 162.70, 246.05, 379.90, 391.44], outcome.Surrogate.Evaluate(new ParameterPoint(1)).Select(v => v.Frequency), 1e-3);
+        Compare([44.623, 130.03, 162.70, 246.05, 379.90, 391.44],
+            outcome.Surrogate.Evaluate(new ParameterPoint(1)).Select(v => v.Frequency), 1e-3);
     }
 
     [Theory]
@@ -79,7 +80,8 @@ public sealed class VerificationTests(ITestOutputHelper output) : IDisposable
 
         var rows = files.Read("job.dat").Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Where(words => words.Length == 5 && words[0].All(char.IsDigit));
-        Compare([.. rows.Select(row => double.Parse(row[3], CultureInfo.InvariantCulture))], fork.AtCentre().Select(Spectrum.ToHertz), 1e-5);
+        Compare(
+            [.. rows.Select(row => double.Parse(row[3], CultureInfo.InvariantCulture))], fork.AtCentre().Select(Spectrum.ToHertz), 1e-5);
     }
 
     private static string Deck(ModeGeometry mesh)
@@ -90,7 +92,8 @@ public sealed class VerificationTests(ITestOutputHelper output) : IDisposable
         return string.Join('\n',
         [
             "*NODE",
-            .. nodes.Select(n => FormattableString.Invariant($"{n + 1},{mesh.Nodes[0, n]:F14},{mesh.Nodes[1, n]:F14},{mesh.Nodes[2, n]:F14}")),
+            .. nodes.Select(
+                n => FormattableString.Invariant($"{n + 1},{mesh.Nodes[0, n]:F14},{mesh.Nodes[1, n]:F14},{mesh.Nodes[2, n]:F14}")),
             "*ELEMENT,TYPE=C3D10,ELSET=FORK",
             .. mesh.Cells[0].Nodes.Chunk(10).Select((cell, i) => Row([i, .. cell[..8], cell[9], cell[8]])),
             "*BOUNDARY",
@@ -109,7 +112,8 @@ public sealed class VerificationTests(ITestOutputHelper output) : IDisposable
 
     private void Compare(double[] reference, IEnumerable<double> found, double tolerance)
     {
-        output.WriteLine(string.Join('\n', reference.Zip(found, (r, f) => FormattableString.Invariant($"{r:G8} {f:G8} {(f / r) - 1:0.0e0}"))));
+        output.WriteLine(
+            string.Join('\n', reference.Zip(found, (r, f) => FormattableString.Invariant($"{r:G8} {f:G8} {(f / r) - 1:0.0e0}"))));
         Assert.Equal(reference, found, (r, f) => Math.Abs((f / r) - 1) <= tolerance);
     }
 }

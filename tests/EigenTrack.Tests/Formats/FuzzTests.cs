@@ -11,7 +11,8 @@ public class FuzzTests
     private const string Head = "[parameters]\nmu = [0, 1]\n[spectrum]\nlowest = 2\n[model]\n";
     private const string Matrices = Head + "type = 'matrices'\nstiffness = [{ file = 'input' }]";
     private const string Meshed = Head + "type = 'diffusion'\nmesh = 'input'\ndiffusion = 1\nfixed = []";
-    private const string Matrix = "%%MatrixMarket matrix coordinate real symmetric\n% note\n3 3 5\n1 1 2.5\n2 1 -1D0\n2 2 2\n3 2 -1\n3 3 2e0\n";
+    private const string Matrix =
+        "%%MatrixMarket matrix coordinate real symmetric\n% note\n3 3 5\n1 1 2.5\n2 1 -1D0\n2 2 2\n3 2 -1\n3 3 2e0\n";
 
     private const string Modern = """
         $MeshFormat
@@ -63,7 +64,8 @@ public class FuzzTests
         """;
 
     private static readonly string[] Splinters =
-        ["-1", "0", "1e308", "1e-320", "nan", "inf", "2147483648", "99999999999999999999", "\"", "'", "[", "]", "{", "(", ")", "^", ",", "\n", "\0", "μ"];
+        ["-1", "0", "1e308", "1e-320", "nan", "inf", "2147483648", "99999999999999999999", "\"", "'",
+            "[", "]", "{", "(", ")", "^", ",", "\n", "\0", "μ"];
 
     private static readonly Dictionary<string, (string? Problem, byte[] Input)> Samples = new()
     {
@@ -89,7 +91,8 @@ public class FuzzTests
         var (problem, sample) = Samples[kind];
         Finished Solve(byte[] input)
         {
-            string path = files.Write("input", input), text = problem is "" ? Problems.Inline($"[['{Encoding.UTF8.GetString(input)}']]") : problem!;
+            string path = files.Write("input", input);
+            string text = problem is "" ? Problems.Inline($"[['{Encoding.UTF8.GetString(input)}']]") : problem!;
             string[] where = kind == "points" ? ["--points", path] : ["--at", "mu=0.5"];
             return Cli.Call(["solve", problem is null ? path : files.Write("problem.toml", text), "--threads", "1", .. where]);
         }
@@ -98,7 +101,8 @@ public class FuzzTests
         string[] faults = [.. Enumerable.Range(0, count).Select(seed => (seed, Run: Solve(Mutated(sample, new Random(seed)))))
             .Where(trial => trial.Run.ExitCode is not (0 or 2)).Select(trial => $"{trial.seed}: {trial.Run.Error}")];
 
-        Assert.True(faults.Length == 0, $"{faults.Length} faults:\n{string.Concat(faults.DistinctBy(fault => fault[^Math.Min(150, fault.Length - 6)..]).Take(9))}");
+        Assert.True(faults.Length == 0,
+            $"{faults.Length} faults:\n{string.Concat(faults.DistinctBy(fault => fault[^Math.Min(150, fault.Length - 6)..]).Take(9))}");
     }
 
     private static byte[] Mutated(byte[] bytes, Random random)

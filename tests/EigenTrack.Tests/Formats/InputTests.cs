@@ -19,7 +19,8 @@ public class InputTests
     [InlineData("1+mu", "1+nu", "Did you mean 'mu'?")]
     [InlineData("[0, 2]", "[1, 2]", "not symmetric")]
     public void A_mistake_is_named(string right, string wrong, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => Problems.Read(Problems.Inline("[['1+mu', 0], [0, 2]]").Replace(right, wrong))).Message);
+        message,
+        Assert.Throws<InputException>(() => Problems.Read(Problems.Inline("[['1+mu', 0], [0, 2]]").Replace(right, wrong))).Message);
 
     [Theory]
     [InlineData("(", ")", 100_000, "nested")]

@@ -23,7 +23,8 @@ public class LocalSolverTests
     public void A_failure_names_its_point() =>
         Assert.StartsWith("At (-2.5): The mass", Assert.Throws<InputException>(() => Solve([1, -2.5, 3], (_, _) => { })).Message);
 
-    private static void Solve(double[] densities, Action<int, Eigenpairs> receive) => new LocalSolver(new Chain(), new Eigensolver(), new Workers(2))
+    private static void Solve(double[] densities, Action<int, Eigenpairs> receive) =>
+        new LocalSolver(new Chain(), new Eigensolver(), new Workers(2))
         .Solve([.. densities.Select(density => new SolveRequest(new ParameterPoint(density), Spectrum.Lowest(1)))], receive);
 
     private sealed class Chain : Model

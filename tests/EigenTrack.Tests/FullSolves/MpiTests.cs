@@ -31,7 +31,8 @@ public sealed class MpiTests
             model = { type = "diffusion", mesh = { box = [1], cells = [20000] }, diffusion = "mu", fixed = "all" }
             """);
 
-        string csv = Launch(OpenMpi, work, Ranks(2, "solve", "problem.toml", "--at", "mu=1", "--at", "mu=2", "--format", "csv")).Expect().Output;
+        string csv = Launch(OpenMpi, work, Ranks(2, "solve", "problem.toml", "--at", "mu=1", "--at", "mu=2", "--format", "csv"))
+            .Expect().Output;
 
         double[] exact = [.. Enumerable.Range(0, 32).Select(i => (1 + (i / 16)) * Math.Pow((1 + (i % 16)) * Math.PI, 2))];
         Assert.Equal(exact, Column(csv, "eigenvalue"), (a, b) => Math.Abs(a - b) < 1e-6 * a);
@@ -59,12 +60,14 @@ public sealed class MpiTests
         using var work = new Workspace();
         work.Files.Write("other.toml", Crossing.Replace("2.3", "2.9"));
 
-        Finished job = Launch(OpenMpi, work, [.. Ranks(1, "solve", first, "--at", "mu=1"), ":", .. Ranks(1, "solve", second, "--at", "mu=1")]);
+        Finished job = Launch(
+            OpenMpi, work, [.. Ranks(1, "solve", first, "--at", "mu=1"), ":", .. Ranks(1, "solve", second, "--at", "mu=1")]);
 
         Assert.Contains(named, job.Expect(2).Error);
     }
 
-    private static string[] Ranks(int count, params string[] arguments) => ["-n", $"{count}", Cli.Dotnet.Location, Cli.Assembly, .. arguments, "--mpi"];
+    private static string[] Ranks(int count, params string[] arguments) =>
+        ["-n", $"{count}", Cli.Dotnet.Location, Cli.Assembly, .. arguments, "--mpi"];
 
     private static Finished Launch(string launcher, Workspace work, string[] ranks)
     {

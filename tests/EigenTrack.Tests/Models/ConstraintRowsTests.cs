@@ -15,7 +15,8 @@ public class ConstraintRowsTests
             "[parameters]\nmu = [1, 2]\n[spectrum]\nwindow = [0, 5]\n[model]\ntype = 'matrices'\n" +
             "stiffness = [{ file = 'k.mtx', factor = 'mu' }]\nmass = [{ file = 'm.mtx' }]");
         var free = Enumerable.Range(2, 9);
-        work.Files.Write("k.mtx", $"{Banner}10 10 18\n1 1 {stiffness}\n" + string.Concat(free.Select(i => $"{i} {i} 2\n" + (i > 2 ? $"{i} {i - 1} -1\n" : ""))));
+        work.Files.Write("k.mtx", $"{Banner}10 10 18\n1 1 {stiffness}\n" + string.Concat(
+            free.Select(i => $"{i} {i} 2\n" + (i > 2 ? $"{i} {i - 1} -1\n" : ""))));
         work.Files.Write("m.mtx", $"{Banner}10 10 10\n1 1 {mass}\n" + string.Concat(free.Select(i => $"{i} {i} 1\n")));
 
         Assert.Equal(warned, Cli.Call("solve", work.Problem, "--at", "mu=1").Expect().Error.Contains("the first is row 1"));

@@ -78,7 +78,8 @@ public class InterpolationTests
     }
 
     private static TrackingResult Track(int dimension, Func<IReadOnlyList<double>, double> value) => Eigenproblem
-        .FromModel([.. Enumerable.Range(0, dimension).Select(k => new Parameter($"p{k}", 0, 1))], Spectrum.Lowest(1), new Spring(value)).Track();
+        .FromModel([.. Enumerable.Range(0, dimension).Select(k => new Parameter($"p{k}", 0, 1))], Spectrum.Lowest(1), new Spring(value))
+        .Track();
 
     private static void AssertAccurate(Workbench bench, ParameterPoint[] points)
     {

@@ -35,7 +35,8 @@ internal static partial class Browser
         string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         Finished run = chromium.Run(scratch.Folder,
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update",
             "--disable-sync", .. sandbox, $"--user-data-dir={scratch.PathOf("profile")}", "--enable-logging=stderr",
             "--virtual-time-budget=2000", "--dump-dom", new Uri(path).AbsoluteUri,
         ]);

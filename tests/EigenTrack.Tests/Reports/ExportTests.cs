@@ -40,7 +40,8 @@ public sealed class ExportTests : IDisposable
                 print(min(abs(found - exact).max(), abs(found + exact).max()))
             """;
         var python = Meshio();
-        Cli.Call("export", scratch.Run(SmallProblems.Membrane, "--no-report"), "--at", "length=1.7", "--to", scratch.PathOf("modes.vtu")).Expect();
+        Cli.Call("export", scratch.Run(SmallProblems.Membrane, "--no-report"), "--at", "length=1.7", "--to", scratch.PathOf("modes.vtu"))
+            .Expect();
 
         string[] errors = python.Run(scratch.Folder, "-c", Script).Expect().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
@@ -82,7 +83,8 @@ public sealed class ExportTests : IDisposable
 
         var diagram = XElement.Load(scratch.PathOf("branches.svg"));
         double[] Heights(int branch) => [.. diagram.Descendants().Single(part => (string?)part.Attribute("class") == $"branch-{branch}")
-            .Attribute("d")!.Value.Replace("h0", "").Split('L').Select(step => double.Parse(step.Split(' ')[1], CultureInfo.InvariantCulture))];
+            .Attribute("d")!.Value.Replace("h0", "").Split('L')
+            .Select(step => double.Parse(step.Split(' ')[1], CultureInfo.InvariantCulture))];
         double[] rising = Heights(1), falling = Heights(2);
 
         Assert.Equal("{http://www.w3.org/2000/svg}svg", diagram.Name.ToString());

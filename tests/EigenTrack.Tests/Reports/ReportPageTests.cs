@@ -81,7 +81,8 @@ public sealed class ReportPageTests : IDisposable
         ReportPage.Write(page, ReportData.Describe(outcome, null, Workers.One));
 
         JsonElement found = Browser.Probe(scratch, Encoding.UTF8.GetString(page.ToArray()), """
-            return ['h1', '.verdict.doubtful li', '#branches text.title', 'img'].map(part => document.querySelector(part)?.textContent ?? null);
+            return ['h1', '.verdict.doubtful li', '#branches text.title', 'img']
+              .map(part => document.querySelector(part)?.textContent ?? null);
             """);
 
         Assert.Equal([Name, Name, Name, null], found.EnumerateArray().Select(text => text.GetString()));

@@ -9,7 +9,8 @@ public sealed class ShapeCompressionTests
     [Fact]
     public void VectorsFromAPlaneNeedTwoDirectionsAndComeBack()
     {
-        double[][] waves = [.. Enumerable.Range(0, 20).Select(phase => Enumerable.Range(0, 50).Select(i => Math.Sin((0.2 * i) + phase)).ToArray())];
+        double[][] waves =
+            [.. Enumerable.Range(0, 20).Select(phase => Enumerable.Range(0, 50).Select(i => Math.Sin((0.2 * i) + phase)).ToArray())];
         var compressed = new CompressedVectors(50, 1e-3);
 
         string[] packed = [.. waves.Select(wave => compressed.Add(wave))];
@@ -33,7 +34,8 @@ public sealed class ShapeCompressionTests
 
         var sketch = Sketch.Thin(triangles, 3, positions, 500);
 
-        double Edge(int[] triangle, int corner, int k) => positions[k, sketch.Nodes[triangle[corner]]] - positions[k, sketch.Nodes[triangle[0]]];
+        double Edge(int[] triangle, int corner, int k) =>
+            positions[k, sketch.Nodes[triangle[corner]]] - positions[k, sketch.Nodes[triangle[0]]];
         Assert.InRange(sketch.Nodes.Length, 250, 500);
         Assert.Equal(1, sketch.Simplices.Chunk(3).Sum(t => ((Edge(t, 1, 0) * Edge(t, 2, 1)) - (Edge(t, 1, 1) * Edge(t, 2, 0))) / 2), 1e-9);
     }

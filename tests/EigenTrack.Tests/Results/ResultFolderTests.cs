@@ -31,6 +31,7 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Equal(exact, TrackingResult.Load(folder).Evaluate(1.1)[0].Eigenvalue, 1e-7);
         Assert.Equal(8.7004, stored.ReadStatistics()!.Branches[0].Mean.Value, 1e-4);
         Assert.True(stored.ReadValidation()!.Passed);
+        Assert.True(stored.Answers(Problems.Read(File.ReadAllText(folder + ".toml")).Study));
         Cli.Call("export", folder, "--at", "length=1.1", "--to", work.Files.PathOf("old.vtu")).Expect();
         Assert.Contains("NumberOfCells=\"4\"", work.Files.Read("old.vtu"));
     }
@@ -43,7 +44,8 @@ public sealed class ResultFolderTests : IDisposable
         File.Delete(new ResultLayout(work.Out).Basis);
         Directory.Move(work.Out, work.Files.PathOf("elsewhere"));
 
-        AssertClose([1.9, 1.4], Column(Cli.Call("eval", work.Files.PathOf("elsewhere"), "--at", "mu=0.9", "--format", "csv").Output, "eigenvalue"));
+        AssertClose(
+            [1.9, 1.4], Column(Cli.Call("eval", work.Files.PathOf("elsewhere"), "--at", "mu=0.9", "--format", "csv").Output, "eigenvalue"));
     }
 
     [Fact]

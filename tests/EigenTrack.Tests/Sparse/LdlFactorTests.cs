@@ -18,7 +18,8 @@ public class LdlFactorTests
             int size = random.Next(1, 200);
             double diagonal = new[] { 0, 1e-6, 1 }[trial % 3];
             SymmetricMatrix matrix = From(
-                size, [.. Scattered(random, size, size * random.Next(1, 8)), .. Diagonal(size, _ => diagonal * (random.NextDouble() - 0.5))]);
+                size,
+                [.. Scattered(random, size, size * random.Next(1, 8)), .. Diagonal(size, _ => diagonal * (random.NextDouble() - 0.5))]);
             double[] values = Eigenvalues(ToDense(matrix));
             using LdlFactor factor = Factor(matrix);
 
@@ -59,7 +60,8 @@ public class LdlFactorTests
         factor.ApplyInverseRoot(root, Workers.One);
 
         Assert.True(factor.IsPositiveDefinite);
-        Assert.Equal(Matrix.Identity(144).Values, root.TransposeTimes(matrix.Times(root, Workers.One)).Values, (p, q) => Math.Abs(p - q) < 1e-12);
+        Assert.Equal(
+            Matrix.Identity(144).Values, root.TransposeTimes(matrix.Times(root, Workers.One)).Values, (p, q) => Math.Abs(p - q) < 1e-12);
     }
 
     [Fact]

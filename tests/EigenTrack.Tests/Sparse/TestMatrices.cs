@@ -8,7 +8,8 @@ internal static class TestMatrices
     public static SymmetricMatrix From(int size, IEnumerable<(int Row, int Column, double Value)> entries)
     {
         var all = entries.ToArray();
-        return SymmetricMatrix.FromEntries(size, [.. all.Select(e => e.Row)], [.. all.Select(e => e.Column)], [.. all.Select(e => e.Value)]);
+        return SymmetricMatrix.FromEntries(
+            size, [.. all.Select(e => e.Row)], [.. all.Select(e => e.Column)], [.. all.Select(e => e.Value)]);
     }
 
     public static IEnumerable<(int Row, int Column, double Value)> Diagonal(int size, Func<int, double> value) =>
@@ -16,7 +17,8 @@ internal static class TestMatrices
 
     /// <summary>Random entries off the diagonal.</summary>
     public static IEnumerable<(int Row, int Column, double Value)> Scattered(Random random, int size, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => (random.Next(size), random.Next(size), random.NextDouble() - 0.5)).Where(e => e.Item1 != e.Item2)];
+        [.. Enumerable.Range(0, count).Select(_ => (random.Next(size), random.Next(size), random.NextDouble() - 0.5))
+            .Where(e => e.Item1 != e.Item2)];
 
     /// <summary>The finite-difference Laplacian on a grid with this many points along each axis, fixed all around.</summary>
     public static IEnumerable<(int Row, int Column, double Value)> Grid(int side, int dimension)
@@ -33,7 +35,8 @@ internal static class TestMatrices
     public static double[] GridEigenvalues(int side, int dimension) => dimension == 0 ? [0] :
     [
         .. GridEigenvalues(side, dimension - 1)
-            .SelectMany(rest => Enumerable.Range(1, side).Select(k => rest + (4 * Math.Pow(Math.Sin(Math.PI * k / (2 * (side + 1))), 2)))).Order(),
+            .SelectMany(rest =>
+                Enumerable.Range(1, side).Select(k => rest + (4 * Math.Pow(Math.Sin(Math.PI * k / (2 * (side + 1))), 2)))).Order(),
     ];
 
     public static Matrix<double> ToDense(SymmetricMatrix matrix)
@@ -50,5 +53,6 @@ internal static class TestMatrices
         return dense;
     }
 
-    public static double[] Eigenvalues(Matrix<double> matrix) => [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(v => v.Real).Order()];
+    public static double[] Eigenvalues(Matrix<double> matrix) =>
+        [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(v => v.Real).Order()];
 }

@@ -6,7 +6,8 @@ namespace EigenTrack.Tests.Tool;
 
 public sealed class CommandTests
 {
-    public static TheoryData<string> Examples => [.. Directory.GetDirectories(Path.Combine(Cli.Repository, "examples")).Select(d => Path.GetFileName(d))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetDirectories(Path.Combine(Cli.Repository, "examples")).Select(d => Path.GetFileName(d))];
 
     [Theory]
     [InlineData("frobnicate", "frobnicate")]
@@ -36,7 +37,8 @@ public sealed class CommandTests
         Assert.Equal(1, work.Summary.GetProperty("format").GetInt32());
         AssertClose([0.65], Column(work.Files.Read("out/events.csv"), "mu"));
         string branches = work.Files.Read("out/branches.csv");
-        AssertClose([.. Column(branches, "mu").Zip(Column(branches, "branch"), (mu, b) => b == 1 ? 1 + mu : 2.3 - mu)], Column(branches, "eigenvalue"));
+        AssertClose([.. Column(branches, "mu").Zip(Column(branches, "branch"), (mu, b) => b == 1 ? 1 + mu : 2.3 - mu)],
+            Column(branches, "eigenvalue"));
     }
 
     [Fact]
@@ -76,7 +78,8 @@ public sealed class CommandTests
     {
         using var work = new Workspace();
 
-        var found = JsonElement.Parse(Cli.Call("explain", work.Problem, "--from", "mu=0", "--to", "mu=1", "--format", "json").Expect().Output);
+        var found = JsonElement.Parse(
+            Cli.Call("explain", work.Problem, "--from", "mu=0", "--to", "mu=1", "--format", "json").Expect().Output);
 
         Assert.Equal([2, 1], found.GetProperty("assignment").EnumerateArray().Select(partner => partner.GetInt32()));
     }
@@ -85,7 +88,8 @@ public sealed class CommandTests
     public void Validate_uses_the_stored_problem_and_notices_a_changed_or_moved_matrix()
     {
         const string matrix = "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 1\n2 2 2\n";
-        using var work = new Workspace(Crossing.Replace("entries = [[\"1+mu\", 0], [0, \"2.3-mu\"]]", "file = \"k.mtx\", factor = \"1+mu\""));
+        using var work = new Workspace(
+            Crossing.Replace("entries = [[\"1+mu\", 0], [0, \"2.3-mu\"]]", "file = \"k.mtx\", factor = \"1+mu\""));
         work.Files.Write("k.mtx", matrix);
         work.Run().Expect();
         string moved = work.Files.Write("moved/problem.toml", work.Files.Read("problem.toml"));
@@ -105,7 +109,8 @@ public sealed class CommandTests
         using var work = new Workspace();
         using var error = new StringWriter();
 
-        int code = CommandLine.Run(["run", work.Problem, "--out", work.Out], new Terminal(TextWriter.Null, error, false, new CancellationToken(true)));
+        int code = CommandLine.Run(
+            ["run", work.Problem, "--out", work.Out], new Terminal(TextWriter.Null, error, false, new CancellationToken(true)));
 
         Assert.Equal(1, code);
         Assert.Contains("Interrupted", error.ToString());

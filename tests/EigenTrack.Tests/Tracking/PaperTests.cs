@@ -22,7 +22,8 @@ public class PaperTests
     {
         var bench = Problems.Example("paper-1d-published");
         var outcome = bench.Run();
-        Assert.Equal([(3, 2, 2), (5, 4, 2), (7, 4, 1), (8, 2, 0)], outcome.History.Levels.Select(l => (l.Points, l.Subintervals, l.Uncertified)));
+        Assert.Equal(
+            [(3, 2, 2), (5, 4, 2), (7, 4, 1), (8, 2, 0)], outcome.History.Levels.Select(l => (l.Points, l.Subintervals, l.Uncertified)));
         Assert.Equal([2, 3, 0, 0], bench.Runner(null).ValidateOnGrid(outcome, 129).WronglyMatchedByLevel);
     }
 
@@ -47,7 +48,8 @@ public class PaperTests
         {
             var cost = Matrix.Create(random.Next(1, 5), random.Next(4, 7), (_, _) => random.Next(10));
             double Least(int row, int used) => row == cost.Rows ? 0
-                : Enumerable.Range(0, cost.Columns).Where(j => ((used >> j) & 1) == 0).Min(j => cost[row, j] + Least(row + 1, used | (1 << j)));
+                : Enumerable.Range(0, cost.Columns).Where(j => ((used >> j) & 1) == 0)
+                    .Min(j => cost[row, j] + Least(row + 1, used | (1 << j)));
             Assert.Equal(Least(0, 0), Assignment.Solve(cost).Select((j, i) => cost[i, j]).Sum());
             Assert.Equal(Least(0, 0), Assignment.Solve(cost.Transposed()).Select((i, j) => i < 0 ? 0 : cost[i, j]).Sum());
         }

@@ -43,7 +43,8 @@ public class RandomFamilyTests
         {
             var full = mirror.Times(Matrix.Create(size, size, entry)).Times(mirror);
             (int I, int J)[] lower = [.. Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => (i, j)))];
-            return SymmetricMatrix.FromEntries(size, [.. lower.Select(e => e.I)], [.. lower.Select(e => e.J)], [.. lower.Select(e => full[e.I, e.J])]);
+            return SymmetricMatrix.FromEntries(
+                size, [.. lower.Select(e => e.I)], [.. lower.Select(e => e.J)], [.. lower.Select(e => full[e.I, e.J])]);
         }
 
         MatrixTerm[] terms =
@@ -57,7 +58,8 @@ public class RandomFamilyTests
         foreach (var point in Enumerable.Range(0, 60).Select(_ => box.FromUnit([.. box.Names.Select(_ => random.NextDouble())])))
         {
             double[] d = [.. curves.Select(curve => curve.Evaluate(point.Values))];
-            double Exact(int k) => k == 4 ? d[4] : ((d[k] + d[k ^ 1]) / 2) + ((k % 2 == 0 ? -1 : 1) * double.Hypot((d[k] - d[k ^ 1]) / 2, couplings[k / 2]));
+            double Exact(int k) =>
+                k == 4 ? d[4] : ((d[k] + d[k ^ 1]) / 2) + ((k % 2 == 0 ? -1 : 1) * double.Hypot((d[k] - d[k ^ 1]) / 2, couplings[k / 2]));
             int[] inside = [.. Enumerable.Range(0, 5).Where(k => Exact(k) <= Top).OrderBy(Exact)];
             BranchValue[] found = [.. outcome.Surrogate.Evaluate(point).OrderBy(value => value.Eigenvalue)];
             if (found.Length != inside.Length || inside.Zip(found).Any(p => Math.Abs((p.Second.Eigenvalue / Exact(p.First)) - 1) > 1e-6))
@@ -69,7 +71,8 @@ public class RandomFamilyTests
         }
 
         return !outcome.Certified ? $"uncertified: {outcome.Doubts[0]}"
-            : labels.DistinctBy(l => l.True).Count() < labels.Count || labels.DistinctBy(l => l.Found).Count() < labels.Count || labels.Any(l => l.Found == 0)
+            : labels.DistinctBy(l => l.True).Count() < labels.Count || labels.DistinctBy(l => l.Found).Count() < labels.Count
+                || labels.Any(l => l.Found == 0)
             ? $"wrong labels {string.Join(' ', labels)}" : null;
     }
 }

@@ -36,7 +36,8 @@ public class SamplerTests
     [Fact]
     public void A_normal_law_is_cut_to_its_range()
     {
-        var branch = Assert.Single(Sample(Problems.Inline("[['1+mu']]") + "[distributions]\nmu = { type = 'normal', mean = 0, std = 0.1 }").Branches);
+        var branch = Assert.Single(
+            Sample(Problems.Inline("[['1+mu']]") + "[distributions]\nmu = { type = 'normal', mean = 0, std = 0.1 }").Branches);
 
         AssertCovers(1 + (0.1 * Math.Sqrt(2 / Math.PI)), branch.Mean);
         AssertCovers(1.0674490, branch.Quantiles[2]);
@@ -52,7 +53,8 @@ public class SamplerTests
         string problem = Problems.Inline("[['1+a', 0], [0, '4+4*b']]", Square);
         using var work = new Workspace(problem);
         work.Run().Expect();
-        string Uq(params string[] flags) => Cli.Call(["uq", work.Out, "--samples", "5000", "--seed", "3", "--no-report", .. flags]).Expect().Output;
+        string Uq(params string[] flags) =>
+            Cli.Call(["uq", work.Out, "--samples", "5000", "--seed", "3", "--no-report", .. flags]).Expect().Output;
 
         BranchStatistics leaving = Sample(problem).Branches[1];
 
@@ -67,7 +69,8 @@ public class SamplerTests
     private static Statistics Sample(string problem, double[]? band = null)
     {
         Outcome outcome = Problems.Read(problem).Run();
-        return Statistics.Load(new Sampler(outcome.Surrogate, outcome.Box, outcome.Distributions, false).Run(8000, 1, band ?? [], Workers.All).Save());
+        return Statistics.Load(
+            new Sampler(outcome.Surrogate, outcome.Box, outcome.Distributions, false).Run(8000, 1, band ?? [], Workers.All).Save());
     }
 
     /// <summary>The stated error must be small, and must cover the true one.</summary>

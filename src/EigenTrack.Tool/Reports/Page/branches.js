@@ -2,7 +2,8 @@
 
 function showBranches() {
   const single = parameters.length === 1, body = html('div'), view = { sorted: false, shown: new Set(allBranches), axis: 0 };
-  const yAxis = () => spectrumAxis(data.slices.flatMap(slice => slice.samples.flatMap(s => s.values.filter((_, i) => isShown(view, s.branches[i])))));
+  const yAxis = () =>
+    spectrumAxis(data.slices.flatMap(slice => slice.samples.flatMap(s => s.values.filter((_, i) => isShown(view, s.branches[i])))));
   const draw = () => {
     const y = yAxis(), height = data.branches > 20 ? 820 : 500;
     body.replaceChildren(parameters.length === 2
@@ -31,8 +32,11 @@ function sliceChart(slice, view, yAxis, width, height) {
   });
   (data.window ?? []).forEach(edge => chart.level(plotted(edge), 'window'));
   const paths = drawCurves(chart, samples);
-  if (parameters.length === 1) data.solved.forEach(([x]) => chart.add('path', { d: `M${chart.x(x)} ${chart.bottom - 8}l4.5 8h-9z`, fill: '#1c2430' }));
-  const onSlice = event => event.at.every((x, k) => k === slice.axis || Math.abs(x - slice.through[k]) < 1e-6 * (parameters[k].upper - parameters[k].lower));
+  if (parameters.length === 1) {
+    data.solved.forEach(([x]) => chart.add('path', { d: `M${chart.x(x)} ${chart.bottom - 8}l4.5 8h-9z`, fill: '#1c2430' }));
+  }
+  const onSlice = event =>
+    event.at.every((x, k) => k === slice.axis || Math.abs(x - slice.through[k]) < 1e-6 * (parameters[k].upper - parameters[k].lower));
   data.events.filter(e => e.b && onSlice(e) && view.shown.has(e.a) && view.shown.has(e.b)).forEach(e => markEvent(chart, e, slice.axis));
   followPointer(chart, slice, samples, paths, view.sorted);
   return chart.node;
@@ -61,7 +65,8 @@ function drawCurves(chart, samples) {
 }
 
 function markEvent(chart, event, axis) {
-  const outline = { crossing: 'M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0', veering: 'M0-7L7 0L0 7L-7 0z', cone: 'M0-7L6 4H-6z' }[event.kind];
+  const outline =
+    { crossing: 'M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0', veering: 'M0-7L7 0L0 7L-7 0z', cone: 'M0-7L6 4H-6z' }[event.kind];
   withTooltip(chart.add('path', {
     d: outline, fill: '#fff', 'fill-opacity': 0.35, stroke: '#1c2430', 'stroke-width': 1.3, cursor: 'pointer',
     transform: `translate(${chart.x(event.at[axis])} ${chart.y(plotted(event.value))}) scale(${data.events.length > 60 ? 0.55 : 1})`,
@@ -79,7 +84,8 @@ function followPointer(chart, slice, samples, paths, sorted) {
   withTooltip(chart.node, event => {
     const hit = find(event);
     highlight(hit?.curve);
-    return hit && `${hit.branch ? `Branch ${hit.branch}` : 'Unlabelled'}${sorted ? `, number ${hit.curve} in order` : ''}\n${place(hit.at)}\n${reading(hit.value)}`;
+    return hit && `${hit.branch ? `Branch ${hit.branch}` : 'Unlabelled'}${sorted ? `, number ${hit.curve} in order` : ''}`
+      + `\n${place(hit.at)}\n${reading(hit.value)}`;
   });
   chart.node.addEventListener('pointerleave', () => highlight(null));
   chart.node.addEventListener('click', event => {

@@ -22,7 +22,8 @@ class Chart {
     }
     this.add('rect', { class: 'frame', x: this.left, y: this.top, width: this.right - this.left, height: this.bottom - this.top });
     this.add('text', { class: 'title', x: (this.left + this.right) / 2, y: height - 7, 'text-anchor': 'middle' }, xAxis.title);
-    this.add('text', { class: 'title', transform: `translate(14 ${(this.top + this.bottom) / 2}) rotate(-90)`, 'text-anchor': 'middle' }, yAxis.title);
+    this.add('text', { class: 'title', transform: `translate(14 ${(this.top + this.bottom) / 2}) rotate(-90)`, 'text-anchor': 'middle' },
+      yAxis.title);
   }
 
   x(value) { return this.left + (this.right - this.left) * (value - this.xAxis.range[0]) / (this.xAxis.range[1] - this.xAxis.range[0]); }
@@ -38,7 +39,8 @@ class Chart {
       const at = `${this.x(x).toFixed(1)} ${this.y(y).toFixed(1)}`;
       return points[i - 1]?.[1] == null ? `M${at}h0` : `L${at}`;
     });
-    return this.add('path', { class: 'curve', d: steps.join(''), stroke: colour, 'stroke-width': width, 'stroke-dasharray': dashed ? '5 5' : null });
+    return this.add(
+      'path', { class: 'curve', d: steps.join(''), stroke: colour, 'stroke-width': width, 'stroke-dasharray': dashed ? '5 5' : null });
   }
 
   dot(x, y, colour, radius = 3, hint = null) {

@@ -6,7 +6,8 @@ const range = count => Array.from({ length: count }, (_, i) => i);
 const allBranches = range(data.branches).map(i => i + 1);
 const colourOf = branch => branch ? data.palette[(branch - 1) % data.palette.length] : '#8a93a0';
 const bytesOf = base64 => Uint8Array.from(atob(base64), letter => letter.charCodeAt(0));
-const extent = values => values.reduce(([low, high], v) => v == null ? [low, high] : [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
+const extent = values =>
+  values.reduce(([low, high], v) => v == null ? [low, high] : [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
 const leastBy = (items, cost) => items.reduce((best, item) => cost(item) < cost(best) ? item : best, items[0]);
 
 function number(value, digits = 5) {
@@ -40,5 +41,6 @@ const eventSymbols = { crossing: '○', veering: '◇', cone: '△', enters: '�
 
 function describeEvent(event) {
   const who = event.b ? `branches ${event.a} and ${event.b}` : `branch ${event.a}`;
-  return `${event.kind}: ${who}\n${place(event.at)}\n${reading(event.value)}${event.gap == null ? '' : `\nrelative gap ${number(event.gap, 2)}`}`;
+  return `${event.kind}: ${who}\n${place(event.at)}\n${reading(event.value)}`
+    + (event.gap == null ? '' : `\nrelative gap ${number(event.gap, 2)}`);
 }

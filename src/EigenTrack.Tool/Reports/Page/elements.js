@@ -10,7 +10,8 @@ function populate(node, attributes, children) {
 }
 
 const html = (tag, attributes = {}, ...children) => populate(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) => populate(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) =>
+  populate(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 const note = text => html('p', { class: 'note' }, text);
 const controls = (...children) => html('div', { class: 'controls' }, ...children);
 const figures = (...children) => html('div', { class: 'figures' }, ...children);
@@ -31,7 +32,8 @@ function table(header, rows) {
 
 /** A list whose options are [value, text]; the values are numbers. */
 function choice(name, options, value, changed) {
-  const list = html('select', { onchange: () => changed(Number(list.value)) }, options.map(([key, text]) => html('option', { value: key }, text)));
+  const list = html(
+    'select', { onchange: () => changed(Number(list.value)) }, options.map(([key, text]) => html('option', { value: key }, text)));
   list.value = value;
   return html('label', {}, name, list);
 }

@@ -23,12 +23,14 @@ function subintervalInspector(checked) {
   if (!listed.length) return body;
   const draw = index => {
     const subinterval = listed[index], ends = endsOf(subinterval);
-    const xAxis = { title: '', range: [-0.15, 1.15], ticks: [0, 1], label: side => parameters.length > 2 ? ['from', 'to'][side] : short(ends[side]) };
+    const xAxis =
+      { title: '', range: [-0.15, 1.15], ticks: [0, 1], label: side => parameters.length > 2 ? ['from', 'to'][side] : short(ends[side]) };
     const chart = new Chart(xAxis, spectrumAxis(ends.flatMap(end => end.values)));
     drawMatches(chart, subinterval, [0, 1]);
     body.replaceChildren(
       figure('The match', subinterval.certified ? 'It passed the check.' : 'It failed the check.', chart.node),
-      figure('Projection matrix', 'Overlaps of the modes at the two ends, from 0 (white) to 1 (dark). Matches are outlined.', heatMap(subinterval)));
+      figure('Projection matrix', 'Overlaps of the modes at the two ends, from 0 (white) to 1 (dark). Matches are outlined.',
+        heatMap(subinterval)));
   };
   draw(0);
   const options = listed.map((s, i) => [i, `${endsOf(s).map(short).join('  →  ')}${s.certified ? '' : '  (uncertified)'}`]);
@@ -49,7 +51,9 @@ function heatMap(subinterval) {
     if (matched) populate(cell, { stroke: '#e69f00', 'stroke-width': rows > 20 ? 0.8 : 2 }, []);
     withTooltip(cell, () => `modes ${i + 1} and ${j + 1}: ${text}`);
     const style = `pointer-events:none;font-size:11px;fill:${hundredths > 55 ? '#fff' : '#1c2430'}`;
-    if (Math.max(rows, columns) <= 14) chart.add('text', { x: chart.x(j + 1), y: chart.y(i + 1) + 4, 'text-anchor': 'middle', style }, text);
+    if (Math.max(rows, columns) <= 14) {
+      chart.add('text', { x: chart.x(j + 1), y: chart.y(i + 1) + 4, 'text-anchor': 'middle', style }, text);
+    }
   });
   return chart.node;
 }

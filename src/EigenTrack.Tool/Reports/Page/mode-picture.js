@@ -28,8 +28,10 @@ class ModePainter {
     const values = combine(this.shapes.basis, station.modes[index]), positions = combine(this.shapes.positions, station.positions);
     if (this.shapes.dimension <= 1) return holder.replaceChildren(this.curve(values, positions, colourOf(station.branches[index]), width));
     if (!holder.querySelector('canvas')) {
-      const [[x0, x1], [y0, y1]] = this.shapes.bounds, aspect = this.shapes.dimension === 3 ? 0.6 : Math.min(0.72, 0.2 + (y1 - y0) / (x1 - x0));
-      holder.replaceChildren(html('canvas', { width: 2 * width, height: Math.round(2 * width * aspect), role: 'img', 'aria-label': 'mode shape' }));
+      const [[x0, x1], [y0, y1]] = this.shapes.bounds;
+      const aspect = this.shapes.dimension === 3 ? 0.6 : Math.min(0.72, 0.2 + (y1 - y0) / (x1 - x0));
+      holder.replaceChildren(
+        html('canvas', { width: 2 * width, height: Math.round(2 * width * aspect), role: 'img', 'aria-label': 'mode shape' }));
       if (this.shapes.dimension === 3) this.camera.follow(holder.firstChild, redraw);
     }
     this.surface(holder.firstChild, values, positions);
@@ -40,8 +42,11 @@ class ModePainter {
     const xAxis = entries
       ? { title: 'entry', range: [low - 0.6, high + 0.6], ticks: ticks([low - 0.6, high + 0.6], 5).filter(Number.isInteger) }
       : { title: 'x', range: [low, high] };
-    const chart = new Chart(xAxis, { title: 'amplitude', range: [-1.08, 1.08] }, width, 0.62 * width + 20), at = i => [positions[3 * i], values[i] / peak];
-    if (!entries) chart.line(range(this.simplices.length / 2).flatMap(s => [at(this.simplices[2 * s]), at(this.simplices[2 * s + 1]), []]), colour);
+    const chart = new Chart(xAxis, { title: 'amplitude', range: [-1.08, 1.08] }, width, 0.62 * width + 20);
+    const at = i => [positions[3 * i], values[i] / peak];
+    if (!entries) {
+      chart.line(range(this.simplices.length / 2).flatMap(s => [at(this.simplices[2 * s]), at(this.simplices[2 * s + 1]), []]), colour);
+    }
     else if (values.length > 60) chart.line(range(values.length).map(at), colour, { width: 1.2 });
     else range(values.length).map(at).forEach(([x, y]) => chart.bar([x - 0.35, x + 0.35], [0, y], colour));
     return chart.node;
@@ -50,14 +55,17 @@ class ModePainter {
   surface(canvas, values, positions) {
     const { components, dimension } = this.shapes, raster = new Raster(canvas.width, canvas.height);
     const nodes = range(positions.length / 3), vector = node => values.subarray(components * node, components * (node + 1));
-    const sizes = nodes.map(node => Math.hypot(...vector(node))), peak = extent(sizes)[1] || 1, swing = this.displaced ? 0.09 * this.size : 0;
+    const sizes = nodes.map(node => Math.hypot(...vector(node))), peak = extent(sizes)[1] || 1;
+    const swing = this.displaced ? 0.09 * this.size : 0;
     const project = this.camera.projection(this.centre, this.scaleToFit(canvas, swing), canvas.width, canvas.height);
     const corners = nodes.map(node => [
       ...project(...[0, 1, 2].map(k => positions[3 * node + k] + swing * (vector(node)[k] ?? 0) / peak)),
       this.displaced ? sizes[node] / peak : 0.5 + 0.5 * values[node] / peak,
     ]);
     const draw = (at, scale) => {
-      for (let i = 0, s = this.simplices; i < s.length; i += 3) raster.triangle(at[s[i]], at[s[i + 1]], at[s[i + 2]], scale, dimension === 3);
+      for (let i = 0, s = this.simplices; i < s.length; i += 3) {
+        raster.triangle(at[s[i]], at[s[i + 1]], at[s[i + 2]], scale, dimension === 3);
+      }
     };
     if (this.displaced) {
       draw(nodes.map(node => [...project(...positions.subarray(3 * node, 3 * node + 3)), 0]), restScale);

@@ -21,7 +21,8 @@ class ShapeViewer {
     this.pair[1].hidden = data.branches < 2;
     this.body = figures();
     const colours = shapes.dimension < 2 ? '' : this.painter.displaced
-      ? ' The displacement is exaggerated; purple is still and yellow moves most; grey is the body at rest.' : ' Red is positive and blue negative.';
+      ? ' The displacement is exaggerated; purple is still and yellow moves most; grey is the body at rest.'
+      : ' Red is positive and blue negative.';
     section('shapes', 'Mode shapes',
       `Move a slider to follow the shapes; each is scaled to its own peak.${colours}${shapes.dimension === 3 ? ' Drag to rotate.' : ''}`
         + (shapes.thinned ? ' Drawn from a subset of the unknowns: export gives them all.' : ''),
@@ -68,7 +69,8 @@ class ShapeViewer {
     indices.forEach((index, k) => {
       const [caption, holder] = this.holders[k].children;
       caption.replaceChildren(html('div', {}, swatch(colourOf(station.branches[index] ?? chosen[k])), index < 0
-        ? `Branch ${chosen[k]}` : `${station.branches[index] ? `Branch ${station.branches[index]}` : 'Unlabelled'} · ${reading(station.values[index])}`));
+        ? `Branch ${chosen[k]}`
+        : `${station.branches[index] ? `Branch ${station.branches[index]}` : 'Unlabelled'} · ${reading(station.values[index])}`));
       if (index < 0) holder.replaceChildren(note('Outside the window at this point.'));
       else this.painter.paint(holder, station, index, this.all ? 260 : 520, () => this.draw());
     });

@@ -7,10 +7,12 @@ function sidewaysTurn() {
 }
 
 class Space {
-  /** The scene is { triangles: [{ corners, branch }], lines: [{ ends, colour }], dots: [{ at, colour, hint, radius }] }, with plotted heights. */
+  /** The scene has triangles { corners, branch }, lines { ends, colour } and dots { at, colour, hint, radius }, at plotted heights. */
   constructor(zAxis, width, height) {
-    Object.assign(this, { width: 1.5 * width, height: 1.5 * height, axes: [rangeOf(0), rangeOf(1), zAxis], camera: new Camera(sidewaysTurn(), 0.3) });
-    this.node = html('canvas', { width: this.width, height: this.height, role: 'img', 'aria-label': `${zAxis.title} over both parameters` });
+    Object.assign(
+      this, { width: 1.5 * width, height: 1.5 * height, axes: [rangeOf(0), rangeOf(1), zAxis], camera: new Camera(sidewaysTurn(), 0.3) });
+    this.node = html(
+      'canvas', { width: this.width, height: this.height, role: 'img', 'aria-label': `${zAxis.title} over both parameters` });
     this.pen = this.node.getContext('2d');
     this.camera.follow(this.node, () => this.draw());
     withTooltip(this.node, event => event.buttons ? null : this.describe(pointerIn(this.node, this.width, event)));
@@ -31,7 +33,8 @@ class Space {
     this.project = point => this.inCube(this.unit(point));
     this.raster = new Raster(this.width, this.height);
     // Each scale spans the window and has a gap at either end, which cuts the sheets off at the window's edges.
-    const scales = allBranches.map(branch => [null, ...Array(254).fill(rgbOf(colourOf(branch))), null]), [low, high] = (data.window ?? []).map(plotted);
+    const scales = allBranches.map(branch => [null, ...Array(254).fill(rgbOf(colourOf(branch))), null]);
+    const [low, high] = (data.window ?? []).map(plotted);
     const onScale = height => data.window ? 0.003 + 0.994 * (height - low) / (high - low || 1) : 0.5;
     this.scene.triangles.forEach(({ corners, branch }, i) =>
       this.raster.triangle(...corners.map(corner => [...this.project(corner), onScale(corner[2])]), scales[branch - 1], true, i));
@@ -54,7 +57,8 @@ class Space {
   }
 
   disc(centre, colour, radius) {
-    Object.assign(this.pen, { fillStyle: colour, strokeStyle: '#1c2430', lineWidth: 2, globalAlpha: this.raster.hides(centre) ? (radius > 5 ? 0.5 : 0) : 1 });
+    Object.assign(this.pen,
+      { fillStyle: colour, strokeStyle: '#1c2430', lineWidth: 2, globalAlpha: this.raster.hides(centre) ? (radius > 5 ? 0.5 : 0) : 1 });
     this.pen.beginPath();
     this.pen.arc(centre[0], centre[1], radius, 0, 2 * Math.PI);
     this.pen.fill();
@@ -65,11 +69,13 @@ class Space {
   drawAxes() {
     const floor = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]];
     const near = leastBy(floor, corner => -this.inCube(corner)[2]), left = leastBy(floor, corner => this.inCube(corner)[0]);
-    Object.assign(this.pen, { globalCompositeOperation: 'destination-over', textAlign: 'center', textBaseline: 'middle', font: '18px system-ui, sans-serif' });
+    Object.assign(this.pen,
+      { globalCompositeOperation: 'destination-over', textAlign: 'center', textBaseline: 'middle', font: '18px system-ui, sans-serif' });
     this.axes.forEach((axis, k) => {
       const along = (share, corner = k < 2 ? near : left) => this.inCube(corner.map((c, i) => i === k ? share : c));
       const middle = this.inCube([0.5, 0.5, 0]), out = k < 2 ? [0, 1].map(i => along(0.5)[i] - middle[i]) : [-1, 0];
-      const write = (text, [x, y], gap) => this.pen.fillText(text, x + gap * out[0] / Math.hypot(...out), y + gap * out[1] / Math.hypot(...out));
+      const write = (text, [x, y], gap) =>
+        this.pen.fillText(text, x + gap * out[0] / Math.hypot(...out), y + gap * out[1] / Math.hypot(...out));
       this.pen.fillStyle = '#5b6675';
       for (const value of ticks(axis.range, 5)) {
         const share = (value - axis.range[0]) / (axis.range[1] - axis.range[0]);
@@ -86,7 +92,8 @@ class Space {
   /** The sampled point of the sheet under the pointer, with its branch. */
   pick(pointer) {
     const triangle = this.scene.triangles[this.raster.owner[this.raster.indexOf(pointer)]];
-    return triangle && { branch: triangle.branch, at: leastBy(triangle.corners.filter(corner => !corner.outside), corner => this.distance(corner, pointer)) };
+    return triangle && { branch: triangle.branch, at: leastBy(
+      triangle.corners.filter(corner => !corner.outside), corner => this.distance(corner, pointer)) };
   }
 
   distance(point, [x, y]) { return Math.hypot(this.project(point)[0] - x, this.project(point)[1] - y); }

@@ -6,9 +6,11 @@ function showStatistics() {
   const body = figures(), levels = found.branches.find(b => b.quantiles.length)?.quantiles.map(([level]) => level) ?? [];
   const draw = index => {
     const branch = found.branches[index];
-    const hint = branch.inWindow < 1 ? `From the ${percent(branch.inWindow)} of samples in which it is in the window.` : 'The line marks the mean.';
+    const hint = branch.inWindow < 1
+      ? `From the ${percent(branch.inWindow)} of samples in which it is in the window.`
+      : 'The line marks the mean.';
     body.replaceChildren(
-      figure('Distribution', hint + (found.band ? ' The forbidden band is shaded.' : ''), histogram(branch, found)),
+      figure('Distribution', hint + (found.band ? ' The band is shaded.' : ''), histogram(branch, found)),
       parameters.length === 1 ? '' : figure("Sobol' indices",
         'Share of the variance due to a parameter alone (dark), and with its interactions (light).', sensitivityBars(branch)));
   };
@@ -28,7 +30,8 @@ function histogram({ branch, lower, upper, counts, mean }, { band, samples, quan
   if (!(upper - lower > 1e-8 * Math.abs(upper))) return note(mean == null ? 'Never in the window.' : `It stays at ${number(mean)}.`);
   const shares = counts.map(count => 100 * count / samples), top = 1.08 * extent(shares)[1], width = (upper - lower) / counts.length;
   const title = quantity === 'frequency' ? 'frequency (Hz)' : 'eigenvalue λ';
-  const chart = new Chart(padded({ title, range: [lower, upper] }), { title: 'samples (%)', range: [0, top] });
+  const chart = new Chart(padded({ title, range: [lower, upper] }), { title: 'samples (%)', range: [0, top] },
+    parameters.length === 1 ? 1060 : 540);
   if (band && band[0] < upper && band[1] > lower) chart.bar([Math.max(band[0], lower), Math.min(band[1], upper)], [0, top], '#fbe3d2');
   shares.forEach((share, i) => withTooltip(
     chart.bar([lower + (i + 0.05) * width, lower + (i + 0.95) * width], [0, share], colourOf(branch)),

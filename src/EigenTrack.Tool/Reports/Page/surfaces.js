@@ -3,7 +3,8 @@
 function showSurfaces() {
   if (!data.surface) return;
   const cone = data.events.find(event => event.kind === 'cone');
-  const shown = new Set([...allBranches.slice(0, data.branches <= 7 ? 7 : 5), ...cone ? [cone.a, cone.b].filter(Boolean) : []]), body = html('div');
+  const shown = new Set([...allBranches.slice(0, data.branches <= 7 ? 7 : 5), ...cone ? [cone.a, cone.b].filter(Boolean) : []]);
+  const body = html('div');
   let space;
   const draw = () => {
     const zAxis = spectrumAxis(data.surface.samples.flatMap(sample => sample.values.filter((_, i) => shown.has(sample.branches[i]))));
@@ -16,7 +17,8 @@ function showSurfaces() {
       lines: [...pairs.values()].flatMap(({ a, b }) => crossingLine(a, b)).map(ends => ({ ends, colour: '#1c2430' })),
       dots: [
         ...data.solved.map(at => ({ at: [...at, zAxis.range[0]], colour: '#1c2430', hint: `full solve\n${place(at)}` })),
-        ...events.filter(e => e.kind === 'cone').map(e => ({ at: [...e.at, plotted(e.value)], colour: '#fff', radius: 8, hint: describeEvent(e) })),
+        ...events.filter(e => e.kind === 'cone').map(
+          e => ({ at: [...e.at, plotted(e.value)], colour: '#fff', radius: 8, hint: describeEvent(e) })),
       ],
     });
   };
@@ -34,7 +36,8 @@ function showSurfaces() {
 function sheetOf(branch) {
   const { side, samples } = data.surface;
   const heights = samples.map(({ values, branches }) => plotted(values[branches.indexOf(branch)]));
-  const nodes = samples.map(({ at }, i) => heights[i] == null ? beyondWindow(at, heights, i % side, Math.floor(i / side)) : [...at, heights[i]]);
+  const nodes = samples.map(
+    ({ at }, i) => heights[i] == null ? beyondWindow(at, heights, i % side, Math.floor(i / side)) : [...at, heights[i]]);
   return range(side * (side - 1)).filter(i => i % side < side - 1)
     .flatMap(i => [[i, i + 1, i + side + 1], [i, i + side + 1, i + side]])
     .map(triangle => triangle.every(i => nodes[i]) && triangle.some(i => !nodes[i].outside) ? triangle.map(i => nodes[i]) : null);

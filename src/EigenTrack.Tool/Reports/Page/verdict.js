@@ -4,20 +4,23 @@ function showVerdict() {
   document.title = `${data.title} · EigenTrack`;
   const ranges = parameters.map(p => `${p.name} from ${number(p.lower)} to ${number(p.upper)}`).join(', ');
   const wanted = data.window
-    ? `${data.hertz ? 'Frequencies' : 'Eigenvalues'} from ${data.window.map(edge => number(plotted(edge))).join(' to ')}${data.hertz ? ' Hz' : ''}`
+    ? `${data.hertz ? 'Frequencies' : 'Eigenvalues'} from ${data.window.map(edge => number(plotted(edge))).join(' to ')}`
+      + (data.hertz ? ' Hz' : '')
     : `The lowest ${counted(data.lowest, 'eigenvalue')}`;
   const list = items => items.length > 0 && html('ul', {}, items.map(item => html('li', {}, item)));
   const grounds = 'Every match between neighbouring grid points passed its check' + (data.estimatedError == null
     ? '. Values between them are interpolated, with no error estimate.'
     : `, and the estimated error is within the tolerance of ${number(data.tolerance)}.`);
   const met = ['crossing', 'veering', 'cone'].filter(kind => data.eventCounts[kind]).map(kind =>
-    [whole(data.eventCounts[kind]), `${kind}${parameters.length > 1 && kind !== 'cone' ? ' point' : ''}${data.eventCounts[kind] > 1 ? 's' : ''}`]);
+    [whole(data.eventCounts[kind]),
+      `${kind}${parameters.length > 1 && kind !== 'cone' ? ' point' : ''}${data.eventCounts[kind] > 1 ? 's' : ''}`]);
 
   document.querySelector('main').append(html('section', { id: 'answer' },
     html('h1', {}, data.title),
     note(`${wanted}, for ${ranges}. Tracked by the ${data.method} method.`),
     data.doubts.length
-      ? html('div', { class: 'verdict doubtful' }, html('b', {}, 'Not certified'), 'Use these results with care. What could not be verified:', list(data.doubts))
+      ? html('div', { class: 'verdict doubtful' }, html('b', {}, 'Not certified'),
+        'Use these results with care. What could not be verified:', list(data.doubts))
       : html('div', { class: 'verdict' }, html('b', {}, '✓ Certified'), grounds),
     data.validation?.passed === false && html('div', { class: 'verdict doubtful' },
       html('b', {}, 'Validation failed'), 'Full solves disagree with these results. ', html('a', { href: '#validation' }, 'See how.')),

@@ -50,7 +50,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
         Avx512F.FusedMultiplyAdd(a, b, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Mask(int count) => Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
+    private static Vector512<double> Mask(int count) =>
+        Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
 }
 
 internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
@@ -77,7 +78,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
         Fma.MultiplyAdd(a, b, addend);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Mask(int count) => Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).AsDouble();
+    private static Vector256<double> Mask(int count) =>
+        Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).AsDouble();
 }
 
 /// <summary>The width that every processor has, ARM included.</summary>

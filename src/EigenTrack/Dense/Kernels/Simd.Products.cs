@@ -104,7 +104,8 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
         for (int j = 0; j < columns; j += TileWidth)
         {
             double* source = strip.B + (j * strip.ColumnStepB);
-            Pack(panel + (j * strip.Depth), TileWidth, source, strip.ColumnStepB, strip.RowStepB, Math.Min(TileWidth, columns - j), strip.Depth);
+            Pack(panel + (j * strip.Depth), TileWidth, source, strip.ColumnStepB, strip.RowStepB,
+                Math.Min(TileWidth, columns - j), strip.Depth);
         }
 
         strip.B = panel;

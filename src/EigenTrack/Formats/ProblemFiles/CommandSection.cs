@@ -15,13 +15,16 @@ internal static class CommandSection
             throw model["command"].Error("this problem runs a program. If you trust it, pass --allow-command.");
         }
 
+        if (model["command"].List is not [{ Text.Length: > 0 }, ..] words)
+        {
+            throw model["command"].Error("name a program.");
+        }
+
+        double? seconds = model.Find("timeout")?.Where(limit => limit is > 0 and <= 2e6, "of seconds above 0");
         var command = new OutsideCommand(
-            model["command"].List is [{ Text.Length: > 0 }, ..] words ? [.. words.Select(word => word.Word)] : throw model["command"].Error("name a program."),
-            (model.Find("templates")?.Table ?? []).ToDictionary(
-                template => template.Key.AsSpan().ContainsAny(@"/\:") || template.Key.Trim('.') == ""
-                    ? throw template.Value.Error("a template's name must be a plain file name, with no folder.") : template.Key,
-                template => UserFile.ReadText(template.Value.FilePath())),
-            model.Find("timeout") is { } timeout ? TimeSpan.FromSeconds(timeout.Where(t => t is > 0 and <= 2e6, "of seconds above 0")) : Timeout.InfiniteTimeSpan);
+            [.. words.Select(word => word.Word)],
+            Templates(model).ToDictionary(template => FileName(template.Key, template.Value), template => Text(template.Value)),
+            seconds is { } limit ? TimeSpan.FromSeconds(limit) : Timeout.InfiniteTimeSpan);
         foreach (Setting term in model["stiffness"].List.Concat(model.Find("mass")?.List ?? []))
         {
             // A mistake here is the file's, and is named before anything runs.
@@ -32,8 +35,21 @@ internal static class CommandSection
     }
 
     /// <summary>The user's files that decide the model: its templates, and any that a word names through {here}.</summary>
-    public static IEnumerable<string> Inputs(Setting model) => (model.Find("templates")?.Table.Values.Select(template => template.FilePath()) ?? [])
-        .Concat(model["command"].List.Where(word => word.Word.Contains("{here}")).Select(word => word.Word.Replace("{here}", Here(model))).Where(File.Exists));
+    public static IEnumerable<string> Inputs(Setting model) =>
+    [
+        .. Templates(model).Values.Select(template => template.FilePath()),
+        .. model["command"].List.Select(word => word.Word).Where(word => word.Contains("{here}"))
+            .Select(word => word.Replace("{here}", Here(model))).Where(File.Exists),
+    ];
+
+    private static OrderedDictionary<string, Setting> Templates(Setting model) => model.Find("templates")?.Table ?? [];
+
+    private static string Text(Setting template) => UserFile.ReadText(template.FilePath());
+
+    /// <summary>With no folder in its name, a template stays inside the scratch folder.</summary>
+    private static string FileName(string name, Setting place) => name.AsSpan().ContainsAny("/\\:\0") || name.Trim('.', ' ') == ""
+        ? throw place.Error("a template's name must be a plain file name, with no folder.")
+        : name;
 
     private static string Here(Setting model) => Path.GetDirectoryName(Path.GetFullPath(model.File))!;
 }

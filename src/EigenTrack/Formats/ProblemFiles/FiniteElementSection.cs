@@ -28,7 +28,12 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
         }
 
         var mesh = ReadMesh(model["mesh"]);
-        int components = !elastic ? 1 : mesh.Dimension > 1 ? mesh.Dimension : throw model["mesh"].Error("elasticity needs 2 or 3 dimensions.");
+        int components = elastic ? mesh.Dimension : 1;
+        if (elastic && mesh.Dimension == 1)
+        {
+            throw model["mesh"].Error("elasticity needs 2 or 3 dimensions.");
+        }
+
         Formula[] map = [.. model.Find("map")?.List.Select(entry => entry.Formula(scope)) ?? []];
         if (model.Find("map") is { } given && map.Length != mesh.Dimension)
         {
@@ -75,10 +80,13 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
         return cells <= MostCells ? Mesh.Box(lengths, counts) : throw mesh["cells"].Error($"use at most {MostCells:0} cells.");
     }
 
-    /// <summary>Refuses, before they are built, cells whose matrices alone would not fit. Neighbours share about half the entries.</summary>
+    /// <summary>
+    /// Refuses, before they are built, cells whose matrices alone would not fit. Neighbours share about half the entries.
+    /// </summary>
     private void RequireRoom(Setting place, double cells, CellShape shape)
     {
-        double entries = cells * Math.Pow(shape.NodesOfOrder(Order).Length * (elastic ? shape.Dimension : 1), 2) / (shape.IsSimplex ? 6 : 4);
+        double entries =
+            cells * Math.Pow(shape.NodesOfOrder(Order).Length * (elastic ? shape.Dimension : 1), 2) / (shape.IsSimplex ? 6 : 4);
         double bytes = (300 * cells) + (40 * entries), available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available || entries > int.MaxValue / 4)
         {
@@ -87,12 +95,20 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
         }
     }
 
-    private static Cell[] Group(Mesh mesh, Setting place, string name, int? dimension = null) =>
-        !mesh.Groups.TryGetValue(name, out var cells)
-            ? throw place.Error($"the mesh has no side or group '{name}'. It has: {string.Join(", ", mesh.Groups.Keys.DefaultIfEmpty("none"))}.")
-            : Array.FindAll(cells, cell => dimension is { } d ? cell.Shape.Dimension == d : cell.Shape.Dimension < mesh.Dimension) is { Length: > 0 } fitting
-            ? fitting
-            : dimension is null ? cells : throw place.Error($"the group '{name}' has no elements of dimension {dimension}. Name another.");
+    private static Cell[] Group(Mesh mesh, Setting place, string name) => mesh.Groups.GetValueOrDefault(name) ?? throw place.Error(
+        $"the mesh has no side or group '{name}'. It has: {string.Join(", ", mesh.Groups.Keys.DefaultIfEmpty("none"))}.");
+
+    private static Cell[] Group(Mesh mesh, Setting place, string name, int dimension) =>
+        Array.FindAll(Group(mesh, place, name), cell => cell.Shape.Dimension == dimension) is { Length: > 0 } cells
+            ? cells
+            : throw place.Error($"the group '{name}' has no elements of dimension {dimension}. Name another.");
+
+    /// <summary>Gmsh numbers the groups of each dimension apart, so a number may name a side and a body. The side is meant.</summary>
+    private static Cell[] Support(Mesh mesh, Setting place)
+    {
+        Cell[] cells = Group(mesh, place, place.Word), sides = Array.FindAll(cells, cell => cell.Shape.Dimension < mesh.Dimension);
+        return sides.Length > 0 ? sides : cells;
+    }
 
     private IEnumerable<(Cell, int)> Supports(Mesh mesh, int components)
     {
@@ -104,12 +120,12 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
                 : throw model["fixed"].Error("expected \"all\", or a list such as [\"xmin\"].");
         }
 
+        string[] axes = [.. all.Select(axis => "xyz"[axis..(axis + 1)])];
         return model["fixed"].List.SelectMany(entry =>
         {
-            bool plain = entry.Value is string or double || !elastic;
-            var place = plain ? entry : entry.Allowing("on", "components")["on"];
-            int[] chosen = [.. (plain ? null : entry.Find("components"))?.List.Select(c => c.OneOf([.. all.Select(a => "xyz"[a..(a + 1)])])[0] - 'x') ?? all];
-            return Group(mesh, place, place.Word).SelectMany(cell => chosen.Select(component => (cell, component)));
+            Setting? table = entry.Value is string or double || !elastic ? null : entry.Allowing("on", "components");
+            var chosen = table?.Find("components")?.List.Select(axis => Array.IndexOf(axes, axis.OneOf(axes))).ToArray() ?? all;
+            return Support(mesh, table?["on"] ?? entry).SelectMany(cell => chosen.Select(component => (cell, component)));
         });
     }
 
@@ -120,7 +136,12 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
         foreach (var (name, region) in model.Find("regions")?.Table ?? [])
         {
             Cell[] cells = Group(mesh, region.Allowing(Coefficients), name, mesh.Dimension);
-            regions.Add(cells.All(taken.Add) ? (region, cells) : throw region.Error("it overlaps an earlier region. Give each cell one material."));
+            if (!cells.All(taken.Add))
+            {
+                throw region.Error("it overlaps an earlier region. Give each cell one material.");
+            }
+
+            regions.Add((region, cells));
         }
 
         return taken.Count == mesh.Cells.Length ? regions : [.. regions, (null, Array.FindAll(mesh.Cells, cell => !taken.Contains(cell)))];

@@ -22,27 +22,42 @@ internal sealed class Material(Setting model, Setting? region, ParameterBox box,
         Integral[] reaction = Find("reaction") is { } r ? [new(cells, r.Formula(scope), [new(0, -1, 0, -1)])] : [];
         if (Find("diffusion") is not { Value: List<Setting> } tensor)
         {
-            return [new(cells, Checked("diffusion", value => value >= 0, "at least 0"), [.. axes.Select(a => new Product(0, a, 0, a))]), .. reaction];
+            Formula isotropic = Checked("diffusion", value => value >= 0, "at least 0");
+            return [new(cells, isotropic, [.. axes.Select(a => new Product(0, a, 0, a))]), .. reaction];
         }
 
         Formula[][] rows = MatricesSection.ReadSymmetric(tensor, box, scope);
-        return rows.Length != axes.Length ? throw tensor.Error($"the tensor needs {axes.Length} rows, as the mesh has {axes.Length} dimensions.") :
-            axes.SelectMany(i => axes[..(i + 1)].Select(j => new Integral(cells, rows[i][j], i == j ? [new(0, i, 0, i)] : [new(0, i, 0, j), new(0, j, 0, i)])))
-                .Concat(reaction);
+        if (rows.Length != axes.Length)
+        {
+            throw tensor.Error($"the tensor needs {axes.Length} rows, as the mesh has {axes.Length} dimensions.");
+        }
+
+        return
+        [
+            .. from i in axes
+               from j in axes[..(i + 1)]
+               select new Integral(cells, rows[i][j], i == j ? [new(0, i, 0, i)] : [new(0, i, 0, j), new(0, j, 0, i)]),
+            .. reaction,
+        ];
     }
 
     /// <summary>∫ λ div u div v + 2 G ε(u) : ε(v), with Lamé's λ reduced for plane stress.</summary>
     public Integral[] Elasticity()
     {
-        Formula young = Checked("young", value => value > 0, "above 0"), poisson = Checked("poisson", value => value is > -1 and < 0.5, "between -1 and 0.5");
-        bool thin = axes.Length == 2 ? model["plane"].OneOf("stress", "strain") == "stress"
-            : model.Find("plane") is { } plane ? throw plane.Error("only a 2D model has a plane. Remove the key.") : false;
+        Formula young = Checked("young", value => value > 0, "above 0");
+        Formula poisson = Checked("poisson", value => value is > -1 and < 0.5, "between -1 and 0.5");
+        if (axes.Length == 3 && model.Find("plane") is { } plane)
+        {
+            throw plane.Error("only a 2D model has a plane. Remove the key.");
+        }
+
+        bool thin = axes.Length == 2 && model["plane"].OneOf("stress", "strain") == "stress";
         string e = $"({young.Text})", nu = $"({poisson.Text})";
-        var pairs = axes.SelectMany(i => axes.Select(j => (i, j))).ToArray();
+        Formula lame = young.Rewritten($"{e}*{nu}/((1+{nu})*(1-{(thin ? 1 : 2)}*{nu}))"), shear = young.Rewritten($"{e}/(2+2*{nu})");
         return
         [
-            new(cells, young.Rewritten($"{e}*{nu}/((1+{nu})*(1-{(thin ? 1 : 2)}*{nu}))"), [.. pairs.Select(p => new Product(p.i, p.i, p.j, p.j))]),
-            new(cells, young.Rewritten($"{e}/(2+2*{nu})"), [.. pairs.SelectMany(p => new Product[] { new(p.i, p.j, p.i, p.j), new(p.i, p.j, p.j, p.i) })]),
+            new(cells, lame, [.. from i in axes from j in axes select new Product(i, i, j, j)]),
+            new(cells, shear, [.. from i in axes from j in axes from p in (Product[])[new(i, j, i, j), new(i, j, j, i)] select p]),
         ];
     }
 

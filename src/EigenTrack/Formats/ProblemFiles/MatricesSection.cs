@@ -16,9 +16,13 @@ internal static class MatricesSection
         Setting[] settings = [.. stiffness, .. mass];
         MatrixTerm[][] terms = workers.Map(settings, term => ReadTerm(term, box, scope, folder));
         int size = terms[0][0].Matrix.Size, other = Array.FindIndex(terms, term => term[0].Matrix.Size != size);
-        return other >= 0
-            ? throw settings[other].Error($"this matrix has {terms[other][0].Matrix.Size} rows and the first has {size}. All must be of one size.")
-            : new MatrixModel(box, [.. terms[..stiffness.Count].SelectMany(t => t)], [.. terms[stiffness.Count..].SelectMany(t => t)]);
+        if (other >= 0)
+        {
+            throw settings[other].Error(
+                $"this matrix has {terms[other][0].Matrix.Size} rows and the first has {size}. All must be of one size.");
+        }
+
+        return new MatrixModel(box, [.. terms[..stiffness.Count].SelectMany(t => t)], [.. terms[stiffness.Count..].SelectMany(t => t)]);
     }
 
     /// <summary>A square table of formulas that is symmetric wherever it is sampled.</summary>
@@ -57,20 +61,40 @@ internal static class MatricesSection
             throw term.Error("a term has either 'file' or 'entries'.");
         }
 
-        if (term.Find("file") is { } file)
+        return term.Find("file") is { } file
+            ? [new MatrixTerm(factor, MatrixMarket.Read(folder is null ? file.FilePath() : Path.Combine(folder, file.Text)))]
+            : InlineTerms(term, factor, ReadSymmetric(term["entries"], box, scope));
+    }
+
+    /// <summary>The numbers make one term, and each distinct formula another.</summary>
+    private static MatrixTerm[] InlineTerms(Setting term, Formula factor, Formula[][] rows)
+    {
+        OrderedDictionary<string, (Formula Factor, EntryList Entries)> parts = [];
+        for (int i = 0; i < rows.Length; i++)
         {
-            return [new MatrixTerm(factor, MatrixMarket.Read(folder is null ? file.FilePath() : Path.Combine(folder, file.Text)))];
+            foreach (var (j, entry) in rows[i][..(i + 1)].Index())
+            {
+                (string key, double weight) = entry.DependsOnParameters ? (entry.Text, 1) : ("", entry.Evaluate([]));
+                if (!double.IsFinite(weight))
+                {
+                    throw term.Error($"\"{entry.Text}\" has no finite value.");
+                }
+
+                if (weight == 0 && i != j)
+                {
+                    continue;
+                }
+
+                if (!parts.TryGetValue(key, out var part))
+                {
+                    Formula whole = key == "" ? factor : term.Find("factor") is null ? entry : entry.Rewritten($"({factor.Text})*({key})");
+                    parts[key] = part = (whole, new EntryList());
+                }
+
+                part.Entries.Add(i, j, weight);
+            }
         }
 
-        // The numbers make one term, and each distinct formula another.
-        Formula[][] rows = ReadSymmetric(term["entries"], box, scope);
-        double Weight(Formula entry) => entry.DependsOnParameters ? 1
-            : double.IsFinite(entry.Evaluate([])) ? entry.Evaluate([]) : throw term.Error($"\"{entry.Text}\" has no finite value.");
-        return [.. rows.SelectMany((row, i) => row.Take(i + 1).Select((entry, j) => (i, j, entry)))
-            .Where(e => e.i == e.j || Weight(e.entry) != 0)
-            .GroupBy(e => e.entry.DependsOnParameters ? e.entry.Text : "")
-            .Select(group => new MatrixTerm(
-                group.Key == "" ? factor : group.First().entry.Rewritten(term.Find("factor") is null ? group.Key : $"({factor.Text})*({group.Key})"),
-                SymmetricMatrix.FromEntries(rows.Length, [.. group.Select(e => e.i)], [.. group.Select(e => e.j)], [.. group.Select(e => Weight(e.entry))])))];
+        return [.. parts.Values.Select(part => new MatrixTerm(part.Factor, part.Entries.Folded(rows.Length)))];
     }
 }

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using EigenTrack.Execution;
 using EigenTrack.Formulas;
 using EigenTrack.Parameters;
@@ -21,7 +19,8 @@ internal static class ProblemFile
     /// <summary>The path names the text in messages, and is what the paths in it are relative to.</summary>
     public static Study Parse(string text, string path, Workers workers, bool allowCommand = false)
     {
-        var root = TomlTree.Parse(text, path).Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions");
+        var root = TomlTree.Parse(text, path)
+            .Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions");
         var box = ReadBox(root["parameters"]);
         var scope = ReadScope(root.Find("constants"), box);
         var spectrum = ReadSpectrum(root["spectrum"]);
@@ -42,31 +41,9 @@ internal static class ProblemFile
             Distributions = (root.Find("distributions")?.Allowing([.. box.Names]).Table ?? [])
                 .ToDictionary(law => law.Key, law => ReadDistribution(law.Value, box.Parameters.First(p => p.Name == law.Key))),
             Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,
-            ModelFingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-                $"{string.Join(' ', box.Names)};{Canonical(root.Find("constants"))};{CanonicalModel(section)}"))),
+            ModelFingerprint = ModelFingerprint.Of(box, root.Find("constants"), section),
         };
     }
-
-    private static string Contents(string path)
-    {
-        using var file = File.OpenRead(path);
-        return Convert.ToHexString(SHA256.HashData(file));
-    }
-
-    private static string CanonicalModel(Setting model) => model["type"].Text == "command"
-        ? Canonical(model, readFiles: false) + string.Concat(CommandSection.Inputs(model).Select(Contents))
-        : Canonical(model, readFiles: true);
-
-    /// <summary>A setting without its layout, and with its files' contents in place of their paths.</summary>
-    private static string Canonical(Setting? setting, bool readFiles = false) => setting?.Value switch
-    {
-        null => "",
-        string when readFiles && setting.Key is "model.mesh" or "model.stiffness.file" or "model.mass.file" => Contents(setting.FilePath()),
-        string or double => $"'{setting.Word}'",
-        List<Setting> list => $"[{string.Join(',', list.Select(item => Canonical(item, readFiles)))}]",
-        _ => "{" + string.Join(',', setting.Table.Where(e => e.Value.Key != "model.timeout").OrderBy(e => e.Key, StringComparer.Ordinal)
-            .Select(e => $"{e.Key}={Canonical(e.Value, readFiles)}")) + "}",
-    };
 
     private static ParameterBox ReadBox(Setting table) => table.Table.Count is 0 or > MostParameters
         ? throw table.Error($"give at least one parameter, as in mu = [0, 1], and at most {MostParameters}.")
@@ -102,30 +79,35 @@ internal static class ProblemFile
         };
     }
 
-    private static TrackingOptions ReadTracking(Setting table) => new()
+    private static TrackingOptions ReadTracking(Setting table)
     {
-        Method = table.Allowing("method", "eigenvalue_weight", "eigenvector_weight", "projection_tolerance", "cluster_tolerance", "max_solves", "max_level")
-            .Find("method")?.OneOf("guarded", "published") == "published" ? TrackingMethod.Published : TrackingMethod.Guarded,
-        EigenvalueWeight = table.Find("eigenvalue_weight")?.Where(w => w >= 0, "of at least 0"),
-        EigenvectorWeight = table.Find("eigenvector_weight")?.Where(w => w >= 0, "of at least 0"),
-        ProjectionTolerance = Fraction(table.Find("projection_tolerance")),
-        ClusterTolerance = Fraction(table.Find("cluster_tolerance")) ?? new TrackingOptions().ClusterTolerance,
-        MaxSolves = table.Find("max_solves")?.Integer(1),
-        MaxLevel = table.Find("max_level")?.Integer(0),
-    };
+        table.Allowing(
+            "method", "eigenvalue_weight", "eigenvector_weight", "projection_tolerance", "cluster_tolerance", "max_solves", "max_level");
+        return new TrackingOptions
+        {
+            Method = table.Find("method")?.Choice<TrackingMethod>() ?? TrackingMethod.Guarded,
+            EigenvalueWeight = table.Find("eigenvalue_weight")?.Where(w => w >= 0, "of at least 0"),
+            EigenvectorWeight = table.Find("eigenvector_weight")?.Where(w => w >= 0, "of at least 0"),
+            ProjectionTolerance = Fraction(table.Find("projection_tolerance")),
+            ClusterTolerance = Fraction(table.Find("cluster_tolerance")) ?? new TrackingOptions().ClusterTolerance,
+            MaxSolves = table.Find("max_solves")?.Integer(1),
+            MaxLevel = table.Find("max_level")?.Integer(0),
+        };
+    }
 
     private static SurrogateOptions ReadSurrogate(Setting table) => new()
     {
-        Type = table.Allowing("type", "tolerance").Find("type") is { } type ? Enum.Parse<SurrogateType>(type.OneOf("reduced", "linear"), true) : null,
+        Type = table.Allowing("type", "tolerance").Find("type")?.Choice<SurrogateType>(),
         Tolerance = Fraction(table.Find("tolerance")) ?? new SurrogateOptions().Tolerance,
     };
 
     private static Distribution ReadDistribution(Setting table, Parameter range)
     {
         var name = table.Value is string ? table : table.Allowing("type", "mean", "std")["type"];
-        var type = Enum.Parse<DistributionType>(name.OneOf("uniform", "normal", "lognormal"), true);
+        var type = name.Choice<DistributionType>();
         var law = type == DistributionType.Uniform ? new Distribution() : new Distribution(
-            type, table["mean"].Where(mean => mean > 0 || type == DistributionType.Normal, "above 0"), table["std"].Where(std => std > 0, "above 0"));
+            type, table["mean"].Where(mean => mean > 0 || type == DistributionType.Normal, "above 0"),
+            table["std"].Where(std => std > 0, "above 0"));
         return law.Share(range) > 1e-9 ? law : throw table.Error("this law has almost no probability within the range. Move its mean.");
     }
 

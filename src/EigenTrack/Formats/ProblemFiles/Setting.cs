@@ -29,13 +29,22 @@ internal sealed record Setting(string File, int Line, string Key, object Value)
         : this;
 
     public int Integer(int least, int most = int.MaxValue) =>
-        double.IsInteger(Number) && Number >= least && Number <= most ? (int)Number : throw Error($"expected a whole number from {least} to {most}.");
+        double.IsInteger(Number) && Number >= least && Number <= most
+            ? (int)Number
+            : throw Error($"expected a whole number from {least} to {most}.");
 
-    public double Where(Func<double, bool> isValid, string expected) => isValid(Number) ? Number : throw Error($"expected a number {expected}.");
+    public double Where(Func<double, bool> isValid, string expected) =>
+        isValid(Number) ? Number : throw Error($"expected a number {expected}.");
 
-    public string OneOf(params string[] words) => words.Contains(Text) ? Text : throw Error($"'{Text}' is not known. {Spelling.Suggest(Text, words)}");
+    public string OneOf(params string[] words) =>
+        words.Contains(Text) ? Text : throw Error($"'{Text}' is not known. {Spelling.Suggest(Text, words)}");
 
-    public (double Lower, double Upper) Range() => List is [var lower, var upper] && lower.Number < upper.Number && double.IsFinite(upper.Number - lower.Number)
+    /// <summary>One of an enumeration's names, in lower case.</summary>
+    public T Choice<T>()
+        where T : struct, Enum => Enum.Parse<T>(OneOf([.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())]), ignoreCase: true);
+
+    public (double Lower, double Upper) Range() =>
+        List is [var lower, var upper] && lower.Number < upper.Number && double.IsFinite(upper.Number - lower.Number)
         ? (lower.Number, upper.Number) : throw Error("expected [lower, upper], with the lower end below the upper.");
 
     public Formula Formula(FormulaScope scope) => Formulas.Formula.Parse(Word, scope, Origin);

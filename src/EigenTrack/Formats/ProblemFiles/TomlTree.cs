@@ -10,7 +10,8 @@ internal static class TomlTree
     {
         if (TypedToml.LineOfEndlessKey(text) is { } line)
         {
-            throw new InputException($"{file}:{line}: the key is nested more than 64 deep. No key of a problem file has more than four parts.");
+            throw new InputException(
+                $"{file}:{line}: the key is nested more than 64 deep. No key of a problem file has more than four parts.");
         }
 
         DocumentSyntax document;
@@ -36,7 +37,9 @@ internal static class TomlTree
         {
             string[] names = Names(table.Name!);
             var parent = Descend(root, names[..^1], table);
-            var target = table is TableArraySyntax ? NewTable(file, LineOf(table), Path(parent, names[^1])) : Descend(parent, names[^1..], table);
+            var target = table is TableArraySyntax
+                ? NewTable(file, LineOf(table), Path(parent, names[^1]))
+                : Descend(parent, names[^1..], table);
             if (table is TableArraySyntax)
             {
                 parent.Table.TryAdd(names[^1], target with { Value = new List<Setting>() });

@@ -25,7 +25,8 @@ internal static partial class TypedToml
 
     /// <summary>A path as it was typed: in "meshes\bracket.msh", TOML reads \b as a backspace.</summary>
     public static string AsPath(string text) =>
-        "\b\t\n\f\r\e".Zip("btnfre").Aggregate(text, (path, escape) => path.Replace($"{escape.First}", $"/{escape.Second}")).Replace('\\', '/');
+        "\b\t\n\f\r\e".Zip("btnfre").Aggregate(text, (path, escape) => path.Replace($"{escape.First}", $"/{escape.Second}"))
+            .Replace('\\', '/');
 
     [GeneratedRegex(""""
         \#[^\n]* | """(?>[^"\\]|\\.|"(?!""))*(?:"""|\z) | '''.*?(?:'''|\z) | '[^'\n]*'?

@@ -42,7 +42,8 @@ internal sealed unsafe class MpiLibrary
     {
         fixed (byte* start = message)
         {
-            ((delegate* unmanaged<void*, int, nint, int, int, nint, int>)Symbol("MPI_Send"))(start, message.Length, bytes, rank, Tag, world);
+            ((delegate* unmanaged<void*, int, nint, int, int, nint, int>)Symbol("MPI_Send"))(start,
+                message.Length, bytes, rank, Tag, world);
         }
     }
 

@@ -29,7 +29,8 @@ internal sealed class MpiSolver(MpiWorld world, IFullSolver local, CancellationT
         {
             if (MpiServer.Unwrap(rank, world.Receive(rank, cancellation)).Text("model") != modelFingerprint)
             {
-                throw new InputException($"Rank {rank} reads another model than rank 0. Give every node the same problem file, mesh and matrices.");
+                throw new InputException(
+                    $"Rank {rank} reads another model than rank 0. Give every node the same problem file, mesh and matrices.");
             }
         }
     }

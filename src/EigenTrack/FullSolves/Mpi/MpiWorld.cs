@@ -3,7 +3,9 @@ using EigenTrack.Storage;
 
 namespace EigenTrack.FullSolves.Mpi;
 
-/// <summary>The ranks of a job, which exchange archives. Waiting sleeps, as MPI's own waits spin and would starve a rank on the same core.</summary>
+/// <summary>
+/// The ranks of a job, which exchange archives. Waiting sleeps, as MPI's own waits spin and would starve a rank on the same core.
+/// </summary>
 internal sealed class MpiWorld
 {
     private static readonly TimeSpan PollingPause = TimeSpan.FromMilliseconds(2);

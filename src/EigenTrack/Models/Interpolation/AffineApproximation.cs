@@ -12,7 +12,8 @@ internal sealed record Interpolant(Factors Factors, double Error, ParameterPoint
 internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IReadOnlyList<string> Doubts)
 {
     /// <summary>Errors are judged on the modes at the box's centre, each relative to its given size.</summary>
-    public static AffineApproximation Of(Model model, ParameterBox box, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
+    public static AffineApproximation Of(
+        Model model, ParameterBox box, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
     {
         if (model.Affine is { } exact)
         {
@@ -31,14 +32,13 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             : new PolynomialInterpolation(model, box, stiffness, mass, workers).Fit(first, tolerance);
 
         var worst = fits.MaxBy(fit => fit.Error)!;
-        return new AffineApproximation(
-            new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms()) { HasDefiniteMass = model.HasDefiniteMass },
-            Math.Min(worst.Error + stiffness.Negligible, 0.1),
-            worst.Error <= tolerance ? [] :
-            [
-                FormattableString.Invariant($"The matrices could be interpolated only to {worst.Error:0.0e0} at {box.Describe(worst.Worst)}. ") +
-                "Narrow the box, or split it at any kink or jump. If the cause is rounding, as in a very slender body or a program " +
-                "that writes few digits, raise surrogate.tolerance.",
-            ]);
+        var pencil = new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms())
+        {
+            HasDefiniteMass = model.HasDefiniteMass,
+        };
+        string doubt = FormattableString.Invariant($"The matrices could be interpolated only to {worst.Error:0.0e0} at ") +
+            $"{box.Describe(worst.Worst)}. Narrow the box, or split it at any kink or jump. If the cause is rounding, " +
+            "as in a very slender body or a program that writes few digits, raise surrogate.tolerance.";
+        return new AffineApproximation(pencil, Math.Min(worst.Error + stiffness.Negligible, 0.1), worst.Error <= tolerance ? [] : [doubt]);
     }
 }

@@ -33,7 +33,8 @@ internal sealed class EmpiricalInterpolation(
         {
             var (cross, suspect) = Train(threshold);
             var random = new Random(round);
-            ParameterPoint[] tests = [suspect, .. Enumerable.Range(0, 2).Select(_ => box.FromUnit([.. box.Names.Select(_ => random.NextDouble())]))];
+            ParameterPoint[] tests =
+                [suspect, .. Enumerable.Range(0, 2).Select(_ => box.FromUnit([.. box.Names.Select(_ => random.NextDouble())]))];
             Array.ForEach([.. cross.Columns.Select(j => table.Points[j]), .. tests], point => Coordinates(point));
             ProbeFactors factors = Factors(cross);
             var worst = assembled.Select(known => new Interpolant(factors, samples.Error(factors.At(known.Key), known.Value), known.Key))

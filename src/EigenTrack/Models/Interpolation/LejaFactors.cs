@@ -16,7 +16,9 @@ internal sealed class LejaFactors(ParameterBox box, double[] nodes, IReadOnlyLis
 
     public override int Count => surpluses.Rows;
 
-    /// <summary>Leja's points of [0, 1] from its centre: each is as far from the earlier ones as can be, by the product of distances.</summary>
+    /// <summary>
+    /// Leja's points of [0, 1] from its centre: each is as far from the earlier ones as can be, by the product of distances.
+    /// </summary>
     public static double[] Nodes(int count)
     {
         double[] candidates = [.. Enumerable.Range(0, 4097).Select(i => (1 - double.CosPi(i / 4096.0)) / 2)];

@@ -53,7 +53,9 @@ internal sealed class PolynomialInterpolation(Model model, ParameterBox box, Mat
     /// <summary>A Latin hypercube, as large as the model can afford, and with several parameters two corners.</summary>
     private ParameterPoint[] TestPoints(Pencil centre)
     {
-        int count = model.IsCostly ? 3 + box.Dimension : Math.Max(8 + (2 * box.Dimension), Math.Min(4_000_000 / centre.Mass.Values.Length, 512));
+        int count = model.IsCostly
+            ? 3 + box.Dimension
+            : Math.Max(8 + (2 * box.Dimension), Math.Min(4_000_000 / centre.Mass.Values.Length, 512));
         var random = new Random(1);
         int[][] strata = [.. box.Names.Select(_ => Enumerable.Range(0, count).OrderBy(_ => random.Next()).ToArray())];
         var inner = Enumerable.Range(0, count).Select(i => strata.Select(order => (order[i] + random.NextDouble()) / count));

@@ -13,7 +13,8 @@ internal sealed class ProbeFactors(ParameterBox box, IReadOnlyList<IntegrandProb
     public override int Count => weights.Rows;
 
     public static ProbeFactors From(Archive archive) =>
-        new(ParameterBox.Load(archive.Child("box")), [.. archive.Children("probes").Select(IntegrandProbe.Load)], archive.Matrix("weights"));
+        new(ParameterBox.Load(archive.Child("box")), [.. archive.Children("probes").Select(IntegrandProbe.Load)],
+            archive.Matrix("weights"));
 
     public override double[] At(ParameterPoint point)
     {

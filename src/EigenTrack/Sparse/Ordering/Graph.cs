@@ -123,7 +123,9 @@ internal sealed class Graph(int[] starts, int[] ends, int[] weights, int[]? edge
         return new Graph(starts, ends, weights, strengths);
     }
 
-    /// <summary>Appends the vertices that the root reaches, nearest first, and gives each its distance plus one. Returns the new count.</summary>
+    /// <summary>
+    /// Appends the vertices that the root reaches, nearest first, and gives each its distance plus one. Returns the new count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Search(int root, int[] levels, int[] visited, int count = 0)
     {

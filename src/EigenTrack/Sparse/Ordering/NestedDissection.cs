@@ -3,7 +3,9 @@ using EigenTrack.Execution;
 
 namespace EigenTrack.Sparse.Ordering;
 
-/// <summary>An order of elimination with little fill: both sides of a separator first, each ordered likewise, and the separator last.</summary>
+/// <summary>
+/// An order of elimination with little fill: both sides of a separator first, each ordered likewise, and the separator last.
+/// </summary>
 internal static class NestedDissection
 {
     /// <summary>The vertices in their order of elimination. It does not depend on the number of workers.</summary>
@@ -65,7 +67,9 @@ internal static class NestedDissection
         });
     }
 
-    /// <summary>Groups neighbours that have the same neighbours, such as the displacements of one node. A false match only costs fill.</summary>
+    /// <summary>
+    /// Groups neighbours that have the same neighbours, such as the displacements of one node. A false match only costs fill.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] GroupOf, int Count) GroupTwins(Graph graph)
     {

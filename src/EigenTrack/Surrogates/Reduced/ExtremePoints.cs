@@ -24,7 +24,8 @@ internal static class ExtremePoints
         double[][] scaled = [.. factors.Select(Scaled)];
 
         var random = new Random(1);
-        var axes = varying.Take(most / 3).SelectMany(q => new[] { 1.0, -1.0 }.Select(sign => varying.Select(other => other == q ? sign : 0).ToArray()));
+        var axes = varying.Take(most / 3)
+            .SelectMany(q => new[] { 1.0, -1.0 }.Select(sign => varying.Select(other => other == q ? sign : 0).ToArray()));
         var oblique = Enumerable.Range(0, 4 * most).Select(_ => varying.Select(_ => random.NextDouble() - 0.5).ToArray());
         List<(ParameterPoint Point, double[] Factors)> chosen = [];
         foreach (double[] direction in axes.Concat(oblique).TakeWhile(_ => chosen.Count < most))
@@ -32,7 +33,8 @@ internal static class ExtremePoints
             var start = candidates[Enumerable.Range(0, scaled.Length).MinBy(i => Vectors.Dot(direction, scaled[i]))];
             var point = Descend(box, start, at => Vectors.Dot(direction, Scaled(model.FactorsAt(at))));
             double[] there = Scaled(model.FactorsAt(point));
-            double reach = Vectors.Dot(direction, there), margin = direction.Count(d => d != 0) > 1 ? spacing * Vectors.Norm(direction) : 1e-9;
+            double reach = Vectors.Dot(direction, there);
+            double margin = direction.Count(d => d != 0) > 1 ? spacing * Vectors.Norm(direction) : 1e-9;
             if (chosen.All(known => Vectors.Dot(direction, known.Factors) > reach + margin))
             {
                 chosen.Add((point, there));

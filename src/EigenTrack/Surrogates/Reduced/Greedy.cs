@@ -10,13 +10,15 @@ using EigenTrack.Tracking.Guarded;
 namespace EigenTrack.Surrogates.Reduced;
 
 /// <summary>What the greedy is asked for. The model's error is that of its affine form.</summary>
-internal sealed record GreedyGoal(ParameterBox Box, Spectrum Spectrum, AffinePencil Pencil, double ModelError, double Tolerance, int MaxSolves);
+internal sealed record GreedyGoal(
+    ParameterBox Box, Spectrum Spectrum, AffinePencil Pencil, double ModelError, double Tolerance, int MaxSolves);
 
 /// <summary>
 /// Builds a reduced model by solving in full wherever the estimated error is largest. A residual cannot show a mode that the basis
 /// lacks, so the reduced model's count of eigenvalues is then compared with the full pencil's inertia at extreme points.
 /// </summary>
-internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress)
+internal sealed class Greedy(
+    GreedyGoal goal, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress)
 {
     private const int LargestBasis = 2000;
 
@@ -52,7 +54,12 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
         bool cheap = eigensolver.FactorCost(goal.Pencil.Pattern, workers) < CheapFactorization;
         Landmarks.AddRange(cheap ? ExtremePoints.Of(basis.Model, 64, 1e-4) : ExtremePoints.Of(basis.Model, 4 + (4 * box.Dimension), 0.03));
         trials.AddRange(Landmarks);
-        AddTrials(box.Dimension switch { 1 => SparseGrid.Lattice(1, 65), 2 => SparseGrid.Lattice(2, 9), _ => Scatter.Points(box.Dimension, 150, seed: 2) });
+        AddTrials(box.Dimension switch
+        {
+            1 => SparseGrid.Lattice(1, 65),
+            2 => SparseGrid.Lattice(2, 9),
+            _ => Scatter.Points(box.Dimension, 150, seed: 2),
+        });
 
         for (bool confirmed = false; ;)
         {
@@ -90,7 +97,8 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
     private string? Obstacle(ParameterPoint point, ReducedBasis basis) =>
         IsSolved(point) ? "although it was solved in full there: rounding limits this model. Raise surrogate.tolerance."
         : Steps.Count >= goal.MaxSolves ? $"and tracking.max_solves = {goal.MaxSolves} is spent. Raise it, or surrogate.tolerance."
-        : basis.Model.Size >= LargestBasis ? $"and the basis has {basis.Model.Size} vectors. Narrow the box or the window, or raise surrogate.tolerance."
+        : basis.Model.Size >= LargestBasis
+            ? $"and the basis has {basis.Model.Size} vectors. Narrow the box or the window, or raise surrogate.tolerance."
         : null;
 
     private bool IsSolved(ParameterPoint point) => Steps.Any(step => step.Point.Equals(point));
@@ -121,7 +129,8 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
         RitzModes[] guesses = [.. points.Select(basis.Model.GuardedModes)];
         var solved = new Eigenpairs[points.Length];
         Spectrum sought = Guarded(goal.Spectrum);
-        Matrix Start(int i) => basis.Vectors.Times(basis.Model.LowestModes(points[i], Math.Max(sought.Count, guesses[i].Values.Length)).Vectors, workers);
+        Matrix Start(int i) =>
+            basis.Vectors.Times(basis.Model.LowestModes(points[i], Math.Max(sought.Count, guesses[i].Values.Length)).Vectors, workers);
         solver.Solve([.. points.Select((point, i) => new SolveRequest(point, sought, Start(i)))], (index, pairs) => solved[index] = pairs);
         for (int i = 0; i < points.Length; i++)
         {
@@ -130,7 +139,9 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
         }
     }
 
-    /// <summary>A full solve shows the true errors of the guess. Where they were small, and yet not well below the estimate, the margin grows.</summary>
+    /// <summary>
+    /// A full solve shows the true errors of the guess. Where they were small, and yet not well below the estimate, the margin grows.
+    /// </summary>
     private static void Calibrate(ReducedBasis basis, RitzModes guess, double[] exact)
     {
         var model = basis.Model;
@@ -152,7 +163,8 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
         // The projection must now give this solve back; what it does not is the affine form's error.
         double[] values = basis.Model.GuardedModes(point).Values;
         double error = basis.Model.Window.Inside(pairs.Values)
-            .Select(mode => mode < values.Length ? basis.Model.Window.Scale.Gap(values[mode], pairs.Values[mode]) : 1).DefaultIfEmpty().Max();
+            .Select(mode => mode < values.Length ? basis.Model.Window.Scale.Gap(values[mode], pairs.Values[mode]) : 1)
+            .DefaultIfEmpty().Max();
         basis.Model = basis.Model with { ModelError = Math.Max(basis.Model.ModelError, 2 * error) };
     }
 
@@ -187,7 +199,9 @@ internal sealed class Greedy(GreedyGoal goal, IFullSolver solver, Eigensolver ei
         return [.. batch];
     }
 
-    /// <summary>The first landmark at which the full pencil has more eigenvalues than the reduced one, up to a gap just above the window.</summary>
+    /// <summary>
+    /// The first landmark at which the full pencil has more eigenvalues than the reduced one, up to a gap just above the window.
+    /// </summary>
     private ParameterPoint[] Miscounted(ReducedModel model)
     {
         foreach (var point in Landmarks.Where(point => !counted.Contains(point)))

@@ -16,7 +16,9 @@ internal sealed class ReducedBasis
     /// <summary>Up to this many unknowns the basis is the whole space.</summary>
     private const int LargestWholeSpace = 40;
 
-    /// <summary>Random probes Z with E[Z Zᵀ] = X⁻¹ measure residuals. With 64, ‖Zᵀr‖² falls below half its mean once in 4,000 times.</summary>
+    /// <summary>
+    /// Random probes Z with E[Z Zᵀ] = X⁻¹ measure residuals. With 64, ‖Zᵀr‖² falls below half its mean once in 4,000 times.
+    /// </summary>
     private const int Probes = 64;
 
     /// <summary>A direction with less than this share of a vector's energy is noise.</summary>
@@ -35,7 +37,8 @@ internal sealed class ReducedBasis
         probes = whole ? new Matrix(energy.Size, 0) : RandomProbes(eigensolver);
         Vectors = new Matrix(energy.Size, 0);
         Model = new ReducedModel(
-            box, window, ProjectedSum.Empty(pencil.StiffnessFactors, probes.Columns), ProjectedSum.Empty(pencil.MassFactors, probes.Columns), shift);
+            box, window, ProjectedSum.Empty(pencil.StiffnessFactors, probes.Columns),
+            ProjectedSum.Empty(pencil.MassFactors, probes.Columns), shift);
         if (whole)
         {
             Append(Matrix.Identity(energy.Size));
@@ -46,7 +49,9 @@ internal sealed class ReducedBasis
 
     public ReducedModel Model { get; set; }
 
-    /// <summary>Adds what the basis lacks of these eigenvectors, leaving out directions that hold less than a share of their energy.</summary>
+    /// <summary>
+    /// Adds what the basis lacks of these eigenvectors, leaving out directions that hold less than a share of their energy.
+    /// </summary>
     public void Add(Eigenpairs pairs, double negligible)
     {
         if (Model.IsExact)
@@ -62,7 +67,8 @@ internal sealed class ReducedBasis
         }
 
         // A slender body's bending modes have far more energy in the centre's shape than in their own, and the estimate feels it.
-        double mismatch = pairs.Values.Select((value, j) => energies[j, j] / Math.Max(value + Model.Shift, Model.Shift)).Append(4).Max() / 4;
+        double mismatch = pairs.Values.Select((value, j) => energies[j, j] / Math.Max(value + Model.Shift, Model.Shift))
+            .Append(4).Max() / 4;
 
         // The second pass repairs what cancellation cost the first.
         Append(Orthonormal(Orthonormal(added, Math.Max(negligible / Math.Pow(mismatch, 3), Rounding)), 0.25));
@@ -83,7 +89,8 @@ internal sealed class ReducedBasis
         added.AddProduct(-1, Vectors, energy.Project(Vectors, added, workers), workers);
         var (energies, directions) = SymmetricEigen.All(energy.Project(added, added, workers));
         int[] kept = [.. Enumerable.Range(0, energies.Length).Where(j => energies[j] > Math.Max(negligible, 1e-14 * energies[^1]))];
-        return added.Times(Matrix.Create(added.Columns, kept.Length, (i, j) => directions[i, kept[j]] / Math.Sqrt(energies[kept[j]])), workers);
+        return added.Times(
+            Matrix.Create(added.Columns, kept.Length, (i, j) => directions[i, kept[j]] / Math.Sqrt(energies[kept[j]])), workers);
     }
 
     private void Append(Matrix added)
@@ -101,7 +108,8 @@ internal sealed class ReducedBasis
         using var factor = eigensolver.Factor(energy, workers);
         if (!factor.IsPositiveDefinite)
         {
-            throw new ComputationException("The shifted stiffness at the box's centre is not positive definite. Use method = \"published\".");
+            throw new ComputationException(
+                "The shifted stiffness at the box's centre is not positive definite. Use method = \"published\".");
         }
 
         var signs = Matrix.Unfilled(energy.Size, Probes);

@@ -10,7 +10,8 @@ namespace EigenTrack.Surrogates.Reduced;
 /// Vᵀ A(μ) V y = λ Vᵀ B(μ) V y. The basis holds the spectrum from its lower end, so each Ritz value is an upper bound of the
 /// eigenvalue of the same rank, and none is spurious, also in a window inside the spectrum.
 /// </summary>
-internal sealed record ReducedModel(ParameterBox Box, GuardedWindow Window, ProjectedSum Stiffness, ProjectedSum Mass, double Shift) : ICheapModel
+internal sealed record ReducedModel(ParameterBox Box, GuardedWindow Window, ProjectedSum Stiffness, ProjectedSum Mass, double Shift)
+    : ICheapModel
 {
     /// <summary>The relative error that the affine form of the model adds.</summary>
     public double ModelError { get; init; }
@@ -57,7 +58,8 @@ internal sealed record ReducedModel(ParameterBox Box, GuardedWindow Window, Proj
         var right = point.Moved(axis, point[axis] + step > parameter.Upper ? 0 : step);
         Matrix stiffness = Stiffness.Change(left, right, vectors), mass = Mass.Change(left, right, vectors);
         double perUnit = parameter.Width / (right[axis] - left[axis]);
-        return Matrix.Create(values.Length, values.Length, (i, j) => perUnit * (stiffness[i, j] - ((values[i] + values[j]) / 2 * mass[i, j])));
+        return Matrix.Create(
+            values.Length, values.Length, (i, j) => perUnit * (stiffness[i, j] - ((values[i] + values[j]) / 2 * mass[i, j])));
     })];
 
     /// <summary>The factors are sampled densely, as they are cheap: none may stray from its chord by more than a few per cent.</summary>

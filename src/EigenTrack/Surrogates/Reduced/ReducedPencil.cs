@@ -35,7 +35,9 @@ internal sealed class ReducedPencil
         return Lowest(pencil.CountBelow(top) + 1);
     }
 
-    /// <summary>Eigenvalues may be more negative here than at the centre. Doubling the first shift that works keeps it off singularity.</summary>
+    /// <summary>
+    /// Eigenvalues may be more negative here than at the centre. Doubling the first shift that works keeps it off singularity.
+    /// </summary>
     private DefinitePencil? Reduce()
     {
         DefinitePencil? Shifted(double shift) => DefinitePencil.Reduce(stiffnessFactors, model.Stiffness.Terms, mass, shift);

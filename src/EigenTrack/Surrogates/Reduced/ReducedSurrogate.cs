@@ -30,7 +30,8 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
         foreach (var (column, mode) in modes.Index())
         {
             var vector = (IsMultiple(mode) ? snapshot.Vectors : snapshot.Modes.Vectors).Column(mode);
-            Vectors.AddScaled(coordinates.Column(column), Vectors.Dot(vector, snapshot.Weighted.Column(mode)) < 0 ? -labelled.Signs[mode] : labelled.Signs[mode], vector);
+            int sign = Vectors.Dot(vector, snapshot.Weighted.Column(mode)) < 0 ? -labelled.Signs[mode] : labelled.Signs[mode];
+            Vectors.AddScaled(coordinates.Column(column), sign, vector);
         }
 
         return (values, coordinates);

@@ -23,7 +23,8 @@ internal sealed class BranchAtlas(ShapeSource source, IReadOnlyList<Anchor> anch
     public static BranchAtlas Load(Archive archive, ICheapModel model) => new(
         new ShapeSource(model, archive.Integer("modes"), archive.Flag("watches_all"), archive.Number("cluster_tolerance")),
         [.. archive.Children("anchors").Select(a => new Anchor(
-            new ParameterPoint(a.Numbers("point")), a.Numbers("values"), a.Matrix("shapes"), a.Integers("branches"), a.Integers("bundles")))],
+            new ParameterPoint(a.Numbers("point")), a.Numbers("values"), a.Matrix("shapes"),
+            a.Integers("branches"), a.Integers("bundles")))],
         archive.Integers("crossers").Chunk(2).Select(pair => (pair[0], pair[1])).ToHashSet());
 
     public Archive Save() => new Archive()
@@ -44,7 +45,8 @@ internal sealed class BranchAtlas(ShapeSource source, IReadOnlyList<Anchor> anch
         }
 
         var origins = Follow(match, [.. Enumerable.Range(0, start.Count).Select(mode => (mode, 1))], anchor, 0);
-        return new LabelledModes(target, [.. origins.Select(o => o.Mode < 0 ? 0 : anchor.Branches[o.Mode])], [.. origins.Select(o => o.Sign)]);
+        return new LabelledModes(
+            target, [.. origins.Select(o => o.Mode < 0 ? 0 : anchor.Branches[o.Mode])], [.. origins.Select(o => o.Sign)]);
     }
 
     private int Nearest(double[] unit)

@@ -21,12 +21,14 @@ internal sealed class ConeFinder(ShapeSource source)
     {
         var starts = workers
             .Map(grid, at => Enumerable.Range(0, Math.Min(source.Watched(at), at.Count - 1))
-                .Select(mode => (at.Point, Mode: mode, Step: NewtonStep(at.Values[mode + 1] - at.Values[mode], at.Slopes.Value, mode, at.Values[mode])))
+                .Select(mode =>
+                    (at.Point, Mode: mode, Step: NewtonStep(at.Values[mode + 1] - at.Values[mode], at.Slopes.Value, mode, at.Values[mode])))
                 .Where(start => start.Step is not null && Vectors.Norm(start.Step) < LongestStep).ToArray())
             .SelectMany(found => found)
             .GroupBy(start => start.Mode)
             .SelectMany(pair => pair.OrderBy(start => Vectors.Norm(start.Step))
-                .DistinctBy(start => new ParameterPoint([.. source.Model.Box.ToUnit(start.Point).Zip(start.Step!, (u, s) => Math.Round(16 * (u + s)))]))
+                .DistinctBy(start =>
+                    new ParameterPoint([.. source.Model.Box.ToUnit(start.Point).Zip(start.Step!, (u, s) => Math.Round(16 * (u + s)))]))
                 .Take(StartsPerPair));
 
         List<Cone> cones = [];
@@ -79,10 +81,13 @@ internal sealed class ConeFinder(ShapeSource source)
         return best;
     }
 
-    /// <summary>The shortest step that closes the gap to first order; null unless the pair parts by t_λ in two directions across the box.</summary>
+    /// <summary>
+    /// The shortest step that closes the gap to first order; null unless the pair parts by t_λ in two directions across the box.
+    /// </summary>
     private double[]? NewtonStep(double distance, Matrix[] slopes, int mode, double eigenvalue)
     {
-        double[] detuning = [.. slopes.Select(s => s[mode + 1, mode + 1] - s[mode, mode])], coupling = [.. slopes.Select(s => 2 * s[mode, mode + 1])];
+        double[] detuning = [.. slopes.Select(s => s[mode + 1, mode + 1] - s[mode, mode])];
+        double[] coupling = [.. slopes.Select(s => 2 * s[mode, mode + 1])];
         double dd = Vectors.Dot(detuning, detuning), dc = Vectors.Dot(detuning, coupling), cc = Vectors.Dot(coupling, coupling);
         double determinant = (dd * cc) - (dc * dc), least = source.ClusterTolerance * source.Scale.Of(eigenvalue);
         return determinant > (dd + cc) * Math.Max(least * least, 1e-12 * (dd + cc))

@@ -65,8 +65,10 @@ internal sealed class EventLocator(ShapeSource source)
             if (spectrum.IsWindow)
             {
                 double edge = before + after < 0 ? spectrum.Lower : spectrum.Upper;
-                (double, ParameterPoint) Probe(double share) => Follow(match, share, [j]) is var at ? (at.Values[0] - edge, at.Point) : default;
-                yield return new LocalEvent(kind, SignChange.Locate(Probe, (match.Curve(j) - edge).At, match.Precision), j, null, edge, null);
+                (double, ParameterPoint) Probe(double share) =>
+                    Follow(match, share, [j]) is var at ? (at.Values[0] - edge, at.Point) : default;
+                yield return new LocalEvent(
+                    kind, SignChange.Locate(Probe, (match.Curve(j) - edge).At, match.Precision), j, null, edge, null);
             }
             else if (crossings.Where(c => c.ModeA == j || c.ModeB == j).MaxBy(c => c.Eigenvalue) is { } crossing)
             {

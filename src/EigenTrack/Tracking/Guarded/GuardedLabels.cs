@@ -6,7 +6,8 @@ namespace EigenTrack.Tracking.Guarded;
 /// </summary>
 internal sealed class GuardedLabels
 {
-    public GuardedLabels(ShapeSource source, IReadOnlyList<ShapeSnapshot> points, IReadOnlyList<GridEdge> edges, IEnumerable<(int Point, int Mode)> cones)
+    public GuardedLabels(
+        ShapeSource source, IReadOnlyList<ShapeSnapshot> points, IReadOnlyList<GridEdge> edges, IEnumerable<(int Point, int Mode)> cones)
     {
         int[] counts = [.. points.Select(p => p.Count)];
         ModeSets bundles = new(counts), branches = new(counts);
@@ -30,7 +31,8 @@ internal sealed class GuardedLabels
 
         int[] order = [.. TreeLabels.InOrder([.. points.Select(p => p.Point)])];
         (int, int)[] inside = [.. order.SelectMany(p => source.Window.Inside(points[p].Values).Select(mode => (p, mode)))];
-        Branches = branches.Number(inside.Concat(order.SelectMany(p => Enumerable.Range(0, source.Watched(points[p])).Select(mode => (p, mode)))));
+        Branches = branches.Number(
+            inside.Concat(order.SelectMany(p => Enumerable.Range(0, source.Watched(points[p])).Select(mode => (p, mode)))));
         Bundles = [.. Enumerable.Range(0, points.Count).Select(bundles.At)];
     }
 

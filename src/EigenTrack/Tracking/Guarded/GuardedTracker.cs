@@ -33,13 +33,16 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
 
         TrackingEvent[] events = [.. EdgeEvents(edges, labels).Concat(ConeEvents(cones, tips, labels))
             .OrderBy(e => e.Point[0]).ThenBy(e => e.Eigenvalue)];
-        var crossers = edges.SelectMany(edge => (edge.Crossings ?? []).Select(c => Pair(labels.Branches[edge.From], c.ModeA, c.ModeB!.Value)))
+        var crossers = edges.SelectMany(
+            edge => (edge.Crossings ?? []).Select(c => Pair(labels.Branches[edge.From], c.ModeA, c.ModeB!.Value)))
             .Except(events.Where(e => e.Kind is EventKind.Veering or EventKind.Cone).Select(e => (e.BranchA, e.BranchB!.Value)))
             .ToHashSet();
-        return new GuardedTracking(new BranchAtlas(source, Anchors(edges, labels), crossers), History(labels), events, [.. Doubts(edges, labels)]);
+        return new GuardedTracking(
+            new BranchAtlas(source, Anchors(edges, labels), crossers), History(labels), events, [.. Doubts(edges, labels)]);
     }
 
-    private static (int, int) Pair(int[] branches, int a, int b) => (Math.Min(branches[a], branches[b]), Math.Max(branches[a], branches[b]));
+    private static (int, int) Pair(int[] branches, int a, int b) =>
+        (Math.Min(branches[a], branches[b]), Math.Max(branches[a], branches[b]));
 
     private ParameterPoint Unit(ParameterPoint point) => new(box.ToUnit(point));
 
@@ -61,7 +64,8 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     private IEnumerable<TrackingEvent> ConeEvents(List<Cone> cones, int[] tips, GuardedLabels labels) => cones.Zip(tips)
         .Where(c => source.Window.Side(grid.Snapshots[c.Second].Values, c.First.Mode) == 0)
         .Select(c => Labelled(
-            new LocalEvent(EventKind.Cone, c.First.Point, c.First.Mode, c.First.Mode + 1, c.First.Eigenvalue, c.First.Gap), labels.Branches[c.Second]))
+            new LocalEvent(EventKind.Cone, c.First.Point, c.First.Mode, c.First.Mode + 1, c.First.Eigenvalue, c.First.Gap),
+            labels.Branches[c.Second]))
         .DistinctBy(e => (e.BranchA, e.BranchB, box.Dimension == 2 ? e.Point : null));
 
     private Anchor[] Anchors(GridEdge[] edges, GuardedLabels labels)
@@ -73,7 +77,8 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
             from mode in Enumerable.Range(0, edge.Match.From.Count)
             let partner = edge.Match.Partners[mode]
             where partner >= 0 && labels.Branches[edge.From][mode] == labels.Branches[edge.To][partner]
-            from ends in (((int, int) Start, (int, int) End)[])[((edge.From, mode), (edge.To, partner)), ((edge.To, partner), (edge.From, mode))]
+            from ends in (((int, int) Start, (int, int) End)[])[((edge.From, mode), (edge.To, partner)),
+                ((edge.To, partner), (edge.From, mode))]
             select (ends.Start, ends.End, Sign: edge.Match.Overlap[mode, partner] < 0 ? -1 : 1)).ToLookup(step => step.Start);
         var queue = new Queue<((int Point, int Mode) At, int Sign)>();
         foreach (var root in grid.Snapshots.SelectMany((s, point) => Enumerable.Range(0, s.Count).Select(mode => (point, mode))))
@@ -89,13 +94,15 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         }
 
         return [.. grid.Snapshots.Select((s, p) => new Anchor(
-            s.Point, s.Values, Matrix.Create(s.Vectors.Rows, s.Count, (i, j) => signs[p][j] * s.Vectors[i, j]), labels.Branches[p], labels.Bundles[p]))];
+            s.Point, s.Values, Matrix.Create(s.Vectors.Rows, s.Count, (i, j) => signs[p][j] * s.Vectors[i, j]),
+            labels.Branches[p], labels.Bundles[p]))];
     }
 
     /// <summary>The grid as the paper's tables and figures show it: by level, and with the window's modes only.</summary>
     private TrackingHistory History(GuardedLabels labels)
     {
-        int[] order = [.. Enumerable.Range(0, grid.Snapshots.Count).OrderBy(p => grid.Levels[p])], place = Assignment.Invert(order, order.Length);
+        int[] order = [.. Enumerable.Range(0, grid.Snapshots.Count).OrderBy(p => grid.Levels[p])];
+        int[] place = Assignment.Invert(order, order.Length);
         int[][] inside = [.. grid.Snapshots.Select(s => source.Window.Inside(s.Values))];
         double[][] values = [.. grid.Snapshots.Select((s, p) => inside[p].Select(mode => s.Values[mode]).ToArray())];
         var verification = new APosterioriVerification(options.ProjectionTolerance ?? 0.21, source.ClusterTolerance, source.Scale);
@@ -105,7 +112,8 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
             int[] partners = [.. rows.Select(mode => Array.IndexOf(columns, edge.Match.Partners[mode]))];
             var projection = Matrix.Create(rows.Length, columns.Length, (i, j) => Math.Abs(edge.Match.Overlap[rows[i], columns[j]]));
             var rivals = edge.Crossings is null ? verification.Verify(values[edge.From], values[edge.To], projection, partners).Rivals : [];
-            return new CheckedSubinterval(place[edge.From], place[edge.To], LevelOf(edge), edge.Crossings is not null, partners, projection, rivals);
+            return new CheckedSubinterval(
+                place[edge.From], place[edge.To], LevelOf(edge), edge.Crossings is not null, partners, projection, rivals);
         })];
         return new TrackingHistory(
             [.. subintervals.GroupBy(s => s.Level).Select(level =>

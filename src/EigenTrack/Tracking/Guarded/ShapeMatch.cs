@@ -61,7 +61,8 @@ internal sealed class ShapeMatch
     public ParameterPoint PointAt(double share) => From.Point.Towards(To.Point, share);
 
     /// <summary>The predicted eigenvalue of a mode at the first end, on its way to its partner.</summary>
-    public Cubic Curve(int j) => new(From.Values[j], From.Slope(j, j, Step), To.Values[Partners[j]], To.Slope(Partners[j], Partners[j], Step));
+    public Cubic Curve(int j) =>
+        new(From.Values[j], From.Slope(j, j, Step), To.Values[Partners[j]], To.Slope(Partners[j], Partners[j], Step));
 
     /// <summary>How many of the lowest modes are sure to hold two modes all along the subinterval.</summary>
     public int CountAround(int j, int k) =>
@@ -73,7 +74,9 @@ internal sealed class ShapeMatch
 
     public double GapAtTo(int j, int k) => source.Scale.Gap(To.Values[Partners[j]], To.Values[Partners[k]]);
 
-    /// <summary>Whether the mode's shape lies in its partner's eigenspace and the other way round, counting modes within the gap as one.</summary>
+    /// <summary>
+    /// Whether the mode's shape lies in its partner's eigenspace and the other way round, counting modes within the gap as one.
+    /// </summary>
     public bool IsAlike(int j, double gap)
     {
         int l = Partners[j];

@@ -26,13 +26,15 @@ internal static class SignChange
         {
             var (value, finding) = probe(t);
             (low, high) = Math.Sign(value) == Math.Sign(atStart) ? (t, high) : (low, t);
-            double rise = iteration == 0 ? prediction(t) - prediction(before) : value - valueBefore, next = t - (value * (t - before) / rise);
+            double rise = iteration == 0 ? prediction(t) - prediction(before) : value - valueBefore;
+            double next = t - (value * (t - before) / rise);
             if (value == 0 || Math.Abs(next - t) <= precision || high - low <= precision || iteration == 60)
             {
                 return finding;
             }
 
-            (before, valueBefore, t) = (t, value, next > low && next < high && (iteration < 6 || iteration % 2 == 1) ? next : (low + high) / 2);
+            (before, valueBefore, t) =
+                (t, value, next > low && next < high && (iteration < 6 || iteration % 2 == 1) ? next : (low + high) / 2);
         }
     }
 }

@@ -51,7 +51,9 @@ internal sealed class SubintervalCheck(ShapeSource source)
             || !source.Model.IsSmoothBetween(match.From.Point, match.To.Point);
     }
 
-    /// <summary>Two shapes that change order are closest where gap · cos 2φ changes its sign, φ being the angle by which they mix.</summary>
+    /// <summary>
+    /// Two shapes that change order are closest where gap · cos 2φ changes its sign, φ being the angle by which they mix.
+    /// </summary>
     private LocalEvent ClosestApproach(ShapeMatch match, int j, int k)
     {
         var pair = match.From.Weighted.SelectColumns([j, k]);

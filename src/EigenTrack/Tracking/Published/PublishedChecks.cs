@@ -19,6 +19,7 @@ internal sealed record PublishedChecks(APrioriMatching Matching, APosterioriVeri
         var overlap = source.Overlap(snapshots[from], snapshots[to]);
         int[] partners = Matching.Match(snapshots[from].Values, snapshots[to].Values, overlap);
         var verdict = Verification.Verify(snapshots[from].Values, snapshots[to].Values, overlap, partners);
-        return new CheckedSubinterval(from, to, level, verdict.Certified, partners, APosterioriVerification.Projection(overlap), verdict.Rivals);
+        return new CheckedSubinterval(
+            from, to, level, verdict.Certified, partners, APosterioriVerification.Projection(overlap), verdict.Rivals);
     }
 }

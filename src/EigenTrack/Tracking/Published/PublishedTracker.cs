@@ -42,7 +42,8 @@ internal static class PublishedTracker
             checks ??= PublishedChecks.For(options, spectrum, [.. snapshots.SelectMany(s => s.Values)]);
 
             CheckedSubinterval[] results = [.. added
-                .SelectMany(p => grid.Neighbours(p).Select(q => grid.Unit(p).Values.SequenceCompareTo(grid.Unit(q).Values) < 0 ? (p, q) : (q, p)))
+                .SelectMany(
+                    p => grid.Neighbours(p).Select(q => grid.Unit(p).Values.SequenceCompareTo(grid.Unit(q).Values) < 0 ? (p, q) : (q, p)))
                 .Distinct()
                 .Select(ends => checks.Check(source, snapshots, ends.Item1, ends.Item2, level))];
             subintervals.AddRange(results);

@@ -1,0 +1,37 @@
+using System.Security.Cryptography;
+using System.Text;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Formats.ProblemFiles;
+
+/// <summary>
+/// A hash of all that decides the pencil at a point. Stored results and solves are recognised by it, so its recipe must not change.
+/// </summary>
+internal static class ModelFingerprint
+{
+    public static string Of(ParameterBox box, Setting? constants, Setting model)
+    {
+        string contents = model["type"].Text == "command"
+            ? Canonical(model, readFiles: false) + string.Concat(CommandSection.Inputs(model).Select(Contents))
+            : Canonical(model, readFiles: true);
+        string whole = $"{string.Join(' ', box.Names)};{Canonical(constants, readFiles: false)};{contents}";
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(whole)));
+    }
+
+    private static string Contents(string path)
+    {
+        using var file = File.OpenRead(path);
+        return Convert.ToHexString(SHA256.HashData(file));
+    }
+
+    /// <summary>A setting without its layout, and with its files' contents in place of their paths.</summary>
+    private static string Canonical(Setting? setting, bool readFiles) => setting?.Value switch
+    {
+        null => "",
+        string when readFiles && setting.Key is "model.mesh" or "model.stiffness.file" or "model.mass.file" => Contents(setting.FilePath()),
+        string or double => $"'{setting.Word}'",
+        List<Setting> list => $"[{string.Join(',', list.Select(item => Canonical(item, readFiles)))}]",
+        _ => "{" + string.Join(',', setting.Table.Where(e => e.Value.Key != "model.timeout").OrderBy(e => e.Key, StringComparer.Ordinal)
+            .Select(e => $"{e.Key}={Canonical(e.Value, readFiles)}")) + "}",
+    };
+}
