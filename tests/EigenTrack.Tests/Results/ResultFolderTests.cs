@@ -15,20 +15,26 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData("linear")]
     public void A_result_in_format_1_still_opens(string surrogate)
     {
-        var result = TrackingResult.Load(Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", surrogate));
+        var result = TrackingResult.Load(Fixture(surrogate));
 
         AssertClose([1.9, 1.4], [.. result.Evaluate(0.9).Select(value => value.Eigenvalue)]);
         Assert.Equal(1, Math.Abs(result.Modes(1.0)[0].Shape[0]), 1e-9);
     }
 
-    [Fact]
-    public void A_result_with_Chebyshev_factors_a_mesh_and_findings_still_opens()
-    {
-        string folder = Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", "chebyshev");
-        var stored = ResultFolder.Open(folder);
-        double exact = 96 / (1.1 * 1.1) * (1 - Math.Sqrt(0.5)) / (2 + Math.Sqrt(0.5));
+    /// <summary>The string's lowest eigenvalue on four linear elements is 96 (1 − cos 45°) / (2 + cos 45°) / length².</summary>
+    [Theory]
+    [InlineData("chebyshev", 1.1, 8.584001657)]
+    [InlineData("probes", 1.1, 8.584001657)]
+    [InlineData("leja", 0.3, 1.3)]
+    public void A_result_with_each_kind_of_interpolation_still_opens(string kind, double point, double exact) =>
+        Assert.Equal(exact, TrackingResult.Load(Fixture(kind)).Evaluate(point)[0].Eigenvalue, 1e-7);
 
-        Assert.Equal(exact, TrackingResult.Load(folder).Evaluate(1.1)[0].Eigenvalue, 1e-7);
+    [Fact]
+    public void A_stored_mesh_and_findings_still_open_and_the_model_is_recognised()
+    {
+        string folder = Fixture("chebyshev");
+        var stored = ResultFolder.Open(folder);
+
         Assert.Equal(8.7004, stored.ReadStatistics()!.Branches[0].Mean.Value, 1e-4);
         Assert.True(stored.ReadValidation()!.Passed);
         Assert.True(stored.Answers(Problems.Read(File.ReadAllText(folder + ".toml")).Study));
@@ -149,4 +155,6 @@ public sealed class ResultFolderTests : IDisposable
 
         Assert.Null(ResultFolder.Open(work.Out).ReadValidation());
     }
+
+    private static string Fixture(string name) => Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", name);
 }
