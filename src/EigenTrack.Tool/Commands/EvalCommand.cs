@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EigenTrack.Results;
+using EigenTrack.Surrogates;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -22,6 +23,13 @@ internal sealed class EvalCommand : Subcommand
         Table table = OutcomeTables.AtPoints(outcome.Box, points, ["branch", "eigenvalue", "error_estimate"], Rows);
         call.Print(table.WithFrequencies(outcome.HasFrequencies));
         WarnIfUncertified(call, outcome);
+        if (outcome.Surrogate is LinearSurrogate linear && Array.Find(points, linear.MayOmitBranch) is { } near)
+        {
+            call.Terminal.Warn(
+                $"Near {outcome.Box.Describe(near)} a branch enters or leaves the window between grid points, and the linear surrogate " +
+                "omits it. Widen the window, or use method = \"guarded\".");
+        }
+
         int unlabelled = Array.FindIndex(values, row => row.Any(value => value.Branch == 0));
         if (unlabelled >= 0)
         {

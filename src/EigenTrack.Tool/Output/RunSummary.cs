@@ -20,6 +20,11 @@ internal static class RunSummary
         output.WriteLine(
             $"{(outcome.Certified ? "Certified" : "NOT certified")}: {Counted(outcome.Branches, "branch", "branches")} from " +
             $"{Counted(outcome.SolvedPoints.Count, "full solve")} of {Counted(outcome.Unknowns, "unknown")}{error}.");
+        if (outcome.Tracking.Method == TrackingMethod.Published)
+        {
+            output.WriteLine("That is the paper's test, of the matches on its grid. It does not bound the values or the labels between.");
+        }
+
         output.WriteLine($"The results are in {folder}.");
     }
 

@@ -56,7 +56,8 @@ internal readonly struct Frame
         if (!(Vector256.Dot(orientation, unmoved.orientation) > 0))
         {
             throw new InputException(
-                $"At {box.Describe(point)} an element is flat or turned inside out. Narrow the range, or mend the map or the mesh.");
+                $"At {box.Describe(point)} an element is flat or turned inside out. Narrow the range, or mend model.mesh or " +
+                "model.map, which must not mirror the mesh.");
         }
     }
 

@@ -24,13 +24,15 @@ internal sealed record IntegrandProbe(
     private readonly Frame unmoved = FrameOf([], Nodes, Shapes, new ParameterPoint());
 
     /// <summary>
-    /// A probe at a random place. Its field is scaled so that, at the box's centre, its value is about the coefficient's.
+    /// A probe a share of the way through the integral's quadrature points. Its field is scaled so that, at the box's centre, its value
+    /// is about the coefficient's.
     /// </summary>
-    public static IntegrandProbe Draw(LagrangeSpace space, Integral integral, ParameterBox box, Random random)
+    public static IntegrandProbe Draw(LagrangeSpace space, Integral integral, double place, ParameterBox box, Random random)
     {
-        Cell cell = integral.Cells[random.Next(integral.Cells.Length)];
+        Cell cell = integral.Cells[(int)(place * integral.Cells.Length)];
         QuadraturePoint[] rule = ReferenceElement.Of(cell.Shape, space.Order);
-        Matrix shapes = rule[random.Next(rule.Length)].Shapes, nodes = space.Geometry.Nodes.SelectColumns(space.NodesOf(cell));
+        Matrix shapes = rule[(int)(place * integral.Cells.Length % 1 * rule.Length)].Shapes;
+        Matrix nodes = space.Geometry.Nodes.SelectColumns(space.NodesOf(cell));
         var field = Matrix.Create(
             shapes.Columns, space.Geometry.Components, (_, _) => (0.5 + random.NextDouble()) * ((2 * random.Next(2)) - 1));
         Frame frame = FrameOf(space.Geometry.Map, nodes, shapes, box.Centre);

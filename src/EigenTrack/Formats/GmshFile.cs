@@ -33,7 +33,7 @@ internal sealed class GmshFile(string path)
         int dimension = cells.Values.Select(cell => cell.Shape.Dimension).DefaultIfEmpty().Max();
         if (dimension == 0)
         {
-            throw Error("found no elements. Is it a Gmsh mesh?");
+            throw Error("found no elements. Give a .msh file, such as 'gmsh -3 part.geo' writes.");
         }
 
         var mesh = new Mesh([.. vertices], [.. cells.Values.Where(cell => cell.Shape.Dimension == dimension)]) { Groups = Groups() };

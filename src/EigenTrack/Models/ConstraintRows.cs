@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.Models;
@@ -13,12 +14,13 @@ internal static class ConstraintRows
 
     public static string[] Warnings(IReadOnlyList<SymmetricMatrix> stiffness, IReadOnlyList<SymmetricMatrix> mass)
     {
-        int[] suspects = [.. Enumerable.Range(0, stiffness[0].Size)];
-        suspects = Array.FindAll(
-            suspects, row => HasDiagonal(stiffness, row, entry => entry == 1) && HasDiagonal(mass, row, entry => entry > 0));
-        bool[] coupled = suspects.Length > 0 ? Coupled(stiffness) : [];
-        int[] rows = Array.FindAll(suspects, row => !coupled[row]);
-        return rows.Length == 0 || coupled.Count(true) < FewestCoupled ? [] :
+        // A term that is wholly diagonal is a set of springs to the ground, whose factor is their stiffness.
+        bool[][] couplings = [.. stiffness.Select(Coupled)];
+        SymmetricMatrix[] structural = [.. stiffness.Where((_, q) => couplings[q].Count(true) >= FewestCoupled)];
+        int[] rows = [.. Enumerable.Range(0, stiffness[0].Size).Where(row => !couplings[0][row]).Where(row =>
+            couplings.All(coupled => !coupled[row]) && structural.Any(term => term.Diagonal(row) == 1)
+            && mass.Any(term => term.Diagonal(row) > 0))];
+        return rows.Length == 0 ? [] :
         [
             $"Rows that hold only a 1 on the stiffness's diagonal look like constraints ({rows.Length} in all; the first is row " +
             $"{rows[0] + 1}). They have mass, so each adds a false eigenvalue, which may lie in the window. " +
@@ -26,31 +28,16 @@ internal static class ConstraintRows
         ];
     }
 
-    private static bool HasDiagonal(IReadOnlyList<SymmetricMatrix> terms, int row, Predicate<double> matches)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool[] Coupled(SymmetricMatrix term)
     {
-        for (int q = 0; q < terms.Count; q++)
+        var coupled = new bool[term.Size];
+        for (int column = 0; column < term.Size; column++)
         {
-            if (matches(terms[q].Diagonal(row)))
+            for (int p = term.Pattern.ColumnStarts[column] + 1; p < term.Pattern.ColumnStarts[column + 1]; p++)
             {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static bool[] Coupled(IReadOnlyList<SymmetricMatrix> terms)
-    {
-        var coupled = new bool[terms[0].Size];
-        foreach (SymmetricMatrix term in terms)
-        {
-            for (int column = 0; column < term.Size; column++)
-            {
-                for (int p = term.Pattern.ColumnStarts[column] + 1; p < term.Pattern.ColumnStarts[column + 1]; p++)
-                {
-                    coupled[column] |= term.Values[p] != 0;
-                    coupled[term.Pattern.Rows[p]] |= term.Values[p] != 0;
-                }
+                coupled[column] |= term.Values[p] != 0;
+                coupled[term.Pattern.Rows[p]] |= term.Values[p] != 0;
             }
         }
 

@@ -77,9 +77,9 @@ internal sealed class StudyRunner(
     {
         var centre = solver.SolveOne(new SolveRequest(study.Box.Centre, Greedy.Guarded(study.Spectrum)));
         var scale = RelativeScale.For(centre.Values, RelativeScale.Typical(study.Spectrum, centre.Values));
-        progress?.Report(new RunProgress("Sampling the model", 1));
+        progress?.Report(new RunProgress($"Building the reduced model of {centre.Count} modes", 1));
         var affine = AffineApproximation.Of(
-            study.Model, study.Box, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance / 5, workers);
+            study.Model, study.Box, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance, workers);
         var goal = new GreedyGoal(
             study.Box, study.Spectrum, affine.Pencil, affine.Error, Math.Max(study.Surrogate.Tolerance, 2 * affine.Error),
             study.Tracking.MaxSolves ?? DefaultMaxSolves);
@@ -87,7 +87,7 @@ internal sealed class StudyRunner(
         var basis = greedy.Build(centre);
         var model = basis.Model;
 
-        progress?.Report(new RunProgress("Following the branches", greedy.Steps.Count, greedy.EstimatedError));
+        progress?.Report(new RunProgress($"Following {greedy.MostWatched} modes", greedy.Steps.Count, greedy.EstimatedError));
         bool watchesAll = model.IsExact && (study.Box.Dimension == 1 || model.Size <= 12);
         int modes = model.IsExact ? model.Size : ShapeSource.WithGuards(greedy.MostWatched);
         var source = new ShapeSource(model, modes, watchesAll, study.Tracking.ClusterTolerance);
@@ -104,8 +104,13 @@ internal sealed class StudyRunner(
             EstimatedError = linear ? null : greedy.EstimatedError,
             Greedy = greedy.Steps,
             Events = tracking.Events,
+            Remarks = outcome.Branches > 0 ? outcome.Remarks : [.. outcome.Remarks, EmptyWindow(centre.Values)],
         };
     }
+
+    private string EmptyWindow(double[] values) => "No eigenvalue is in the window anywhere in the box." + (values.Length == 0 ? "" :
+        FormattableString.Invariant($" At its centre the lowest is {values[0]:G6}, or {Spectrum.ToHertz(values[0]):G6} Hz.") +
+        (study.Spectrum.InHertz ? " Check the units." : " For a window in hertz, write frequency_window."));
 
     private LinearSurrogate Linearised(ReducedSurrogate reduced, IReadOnlyList<LabelledPoint> grid)
     {
@@ -115,7 +120,7 @@ internal sealed class StudyRunner(
             Eigenvalues = [.. found.Values.Select(value => value.Eigenvalue)],
             Branches = [.. found.Values.Select(value => value.Branch)],
         })];
-        return new LinearSurrogate(study.Box, points, [.. modes.Select(found => found.Coordinates)]);
+        return new LinearSurrogate(study.Box, points, [.. modes.Select(found => found.Coordinates)]) { Reduced = reduced };
     }
 
     private Outcome Conclude(

@@ -1,4 +1,5 @@
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Matching;
 using EigenTrack.Tracking.Published;
@@ -11,7 +12,10 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
     private const int MostPoints = 1_000_000;
     private const int Batch = 16;
 
-    /// <summary>The paper's reference solution: Algorithm 1 along a spanning tree of a uniform grid.</summary>
+    /// <summary>
+    /// Labels are compared along a spanning tree of a uniform grid. The guarded method's are audited at every point. The published
+    /// method's are set beside the paper's reference solution, which is Algorithm 1 along that tree.
+    /// </summary>
     public Validation OnGrid(int pointsPerAxis)
     {
         if (pointsPerAxis < 2 || Math.Pow(pointsPerAxis, outcome.Box.Dimension) > MostPoints)
@@ -19,10 +23,9 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
             throw new InputException($"--grid needs at least 2 points per axis, and at most {MostPoints} in all. Try --random.");
         }
 
-        var reference = Reference(pointsPerAxis);
-        int[] byLevel =
-            [.. outcome.History.Levels.Select(l => WronglyMatched(outcome.History.PointsAfter(l.Level), reference, pointsPerAxis))];
-        return Compare(reference, byLevel);
+        var (reference, wrong) = outcome.Tracking.Method == TrackingMethod.Guarded ? Audited(pointsPerAxis) : (Reference(pointsPerAxis), 0);
+        int Wrong(LevelSummary level) => wrong + WronglyMatched(outcome.History.PointsAfter(level.Level), reference, pointsPerAxis);
+        return Compare(reference, [.. outcome.History.Levels.Select(Wrong)]);
     }
 
     /// <summary>Scattered points give no reference for the labels, so only the values are compared.</summary>
@@ -35,33 +38,50 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
 
     private IEnumerable<Snapshot> Solved(IEnumerable<ParameterPoint> points) => points.Chunk(Batch).SelectMany(source.At);
 
+    /// <summary>The grid's full solves in order, each but the first with its predecessor in the tree.</summary>
+    private IEnumerable<(Snapshot At, int Parent, Snapshot? Before)> Walk(int pointsPerAxis)
+    {
+        // A point hangs on its predecessor along the first axis that has one, so one snapshot per axis is all that is kept.
+        var predecessors = new (int Index, Snapshot? Snapshot)[outcome.Box.Dimension];
+        foreach (var (index, at) in Solved(SparseGrid.Lattice(outcome.Box.Dimension, pointsPerAxis).Select(outcome.Box.FromUnit)).Index())
+        {
+            int axis = 0;
+            while (axis < predecessors.Length - 1 && index / (int)Math.Pow(pointsPerAxis, axis) % pointsPerAxis == 0)
+            {
+                axis++;
+            }
+
+            yield return (at, predecessors[axis].Index, predecessors[axis].Snapshot);
+            Array.Fill(predecessors, (index, at), 0, axis + 1);
+        }
+    }
+
+    private (LabelledPoint[] Points, int Wrong) Audited(int pointsPerAxis)
+    {
+        double[] known = [.. outcome.History.Points.SelectMany(p => p.Eigenvalues)];
+        var labelled = outcome with { Surrogate = (outcome.Surrogate as LinearSurrogate)?.Reduced ?? outcome.Surrogate };
+        var audit = new LabelAudit(labelled, source, RelativeScale.For(known, RelativeScale.Typical(outcome.Spectrum, known)));
+        var audited = Walk(pointsPerAxis).Select(step => (
+            Point: new LabelledPoint(step.At.Point, 0, step.At.Values, audit.Labels(step.At)),
+            Holds: step.Before is null || audit.Holds(step.Before, step.At))).ToArray();
+        return ([.. audited.Select(step => step.Point)], audited.Count(step => !step.Holds));
+    }
+
     private LabelledPoint[] Reference(int pointsPerAxis)
     {
         var matching = PublishedChecks
             .For(outcome.Tracking, outcome.Spectrum, [.. outcome.History.Points.SelectMany(p => p.Eigenvalues)]).Matching;
         List<LabelledPoint> points = [];
         List<CheckedSubinterval> tree = [];
-
-        // A point hangs on its predecessor along the first axis that has one, so one snapshot per axis is all that is kept.
-        var predecessors = new (int Index, Snapshot Snapshot)[outcome.Box.Dimension];
-        foreach (var snapshot in Solved(SparseGrid.Lattice(outcome.Box.Dimension, pointsPerAxis).Select(outcome.Box.FromUnit)))
+        foreach (var (at, parent, before) in Walk(pointsPerAxis))
         {
-            int axis = 0;
-            while (axis < predecessors.Length - 1 && points.Count / (int)Math.Pow(pointsPerAxis, axis) % pointsPerAxis == 0)
+            if (before is not null)
             {
-                axis++;
+                var overlap = source.Overlap(before, at);
+                tree.Add(new(parent, points.Count, 0, true, matching.Match(before.Values, at.Values, overlap), overlap, []));
             }
 
-            if (points.Count > 0)
-            {
-                var (index, before) = predecessors[axis];
-                var overlap = source.Overlap(before, snapshot);
-                tree.Add(new CheckedSubinterval(
-                    index, points.Count, 0, true, matching.Match(before.Values, snapshot.Values, overlap), overlap, []));
-            }
-
-            Array.Fill(predecessors, (points.Count, snapshot), 0, axis + 1);
-            points.Add(new LabelledPoint(snapshot.Point, 0, snapshot.Values, []));
+            points.Add(new LabelledPoint(at.Point, 0, at.Values, []));
         }
 
         return TreeLabels.Carry(points, tree);
@@ -96,8 +116,11 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
         return wrong;
     }
 
-    private static bool IsMultiple(double[] values, int mode) =>
-        values.Count(value => Math.Abs(value - values[mode]) <= 1e-8 * values.Max(Math.Abs)) > 1;
+    private bool IsMultiple(double[] values, int mode)
+    {
+        double rounding = outcome.Tracking.Method == TrackingMethod.Guarded ? Math.Max(1e-8, 2 * outcome.Tolerance) : 1e-8;
+        return values.Count(value => Math.Abs(value - values[mode]) <= rounding * values.Max(Math.Abs)) > 1;
+    }
 
     private Validation Compare(LabelledPoint[] reference, int[] byLevel)
     {

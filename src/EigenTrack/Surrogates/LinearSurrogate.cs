@@ -17,19 +17,37 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
 
     private readonly double[][] units = [.. grid.Select(p => box.ToUnit(p.Point))];
 
+    /// <summary>The model that the grid's values came from, if any. It answers wherever interpolation would lose a branch.</summary>
+    public ISurrogate? Reduced { get; init; }
+
     public static LinearSurrogate Load(Archive archive) => new(
         ParameterBox.Load(archive.Child("box")),
         [.. archive.Children("points")
             .Select(p => new LabelledPoint(new ParameterPoint(p.Numbers("point")), 0, p.Numbers("values"), p.Integers("branches")))],
-        [.. archive.Children("points").Select(p => p.Matrix("coordinates"))]);
+        [.. archive.Children("points").Select(p => p.Matrix("coordinates"))])
+    {
+        Reduced = archive.Has("reduced") ? StoredSurrogate.Load(archive.Child("reduced")) : null,
+    };
 
-    public Archive Save() => new Archive().With("kind", Kind).With("box", box.Save()).With("points", grid.Zip(coordinates, (p, modes) =>
-        new Archive().With("point", p.Point.Values.ToArray()).With("values", p.Eigenvalues)
-            .With("branches", p.Branches).With("coordinates", modes)));
+    public Archive Save()
+    {
+        Archive archive = new Archive().With("kind", Kind).With("box", box.Save()).With("points", grid.Zip(coordinates, (p, modes) =>
+            new Archive().With("point", p.Point.Values.ToArray()).With("values", p.Eigenvalues).With("branches", p.Branches)
+                .With("coordinates", modes)));
+        return Reduced is null ? archive : archive.With("reduced", Reduced.Save());
+    }
+
+    /// <summary>Whether a branch that may be in the window here is left out, as some of the surrounding grid points lack it.</summary>
+    public bool MayOmitBranch(ParameterPoint point) => Reduced is null && !IsWhole(Weights(point));
 
     public BranchValue[] Evaluate(ParameterPoint point)
     {
         var weights = Weights(point);
+        if (Reduced is not null && !IsWhole(weights))
+        {
+            return [.. Reduced.Evaluate(point).Select(value => value with { ErrorEstimate = null })];
+        }
+
         return [.. weights
             .SelectMany(w => grid[w.Point].Branches.Zip(grid[w.Point].Eigenvalues, (branch, value) => (branch, Share: w.Weight * value)))
             .GroupBy(term => term.branch).Where(branch => branch.Count() == weights.Length).OrderBy(branch => branch.Key)
@@ -41,9 +59,13 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
             [.. Enumerable.Range(0, grid[only].Branches.Length).OrderBy(m => grid[only].Branches[m])]))
         : null;
 
+    private bool IsWhole((int Point, double Weight)[] weights) =>
+        weights.Length > 0 && weights.All(w => grid[w.Point].Branches.Order().SequenceEqual(grid[weights[0].Point].Branches.Order()));
+
     private (int Point, double Weight)[] Weights(ParameterPoint point) =>
-        Weights(Enumerable.Range(0, grid.Count), box.ToUnit(point), box.Dimension - 1)
-        ?? throw new ComputationException($"No grid points surround {box.Describe(point)}. Use surrogate.type = \"reduced\".");
+        Weights(Enumerable.Range(0, grid.Count), box.ToUnit(point), box.Dimension - 1) ?? (Reduced is not null
+            ? []
+            : throw new ComputationException($"No grid points surround {box.Describe(point)}. Use surrogate.type = \"reduced\"."));
 
     private (int Point, double Weight)[]? Weights(IEnumerable<int> points, double[] unit, int axis)
     {

@@ -70,7 +70,7 @@ public sealed class CommandModelTests : IDisposable
     [Theory]
     [InlineData("seq 100; echo '*ERROR in e_c3d'; exit 7", "mu=0.5: it exited with code 7", "  100\n  *ERROR in e_c3d")]
     [InlineData("echo meshing; sleep 600", "mu=0.5: it ran past model.timeout", "meshing", 1)]
-    [InlineData("echo 'no licence'", "mu=0.5: k.mtx: there is no such file", "no licence")]
+    [InlineData("echo 'no licence'", "mu=0.5: it did not write k.mtx", "no licence")]
     [InlineData("[ {mu} = 0.5 ] || { echo remeshed; echo '%%MatrixMarket matrix array real general\n1 1\n1' > k.mtx; }",
         "1 unknowns, and 2", "remeshed")]
     public void A_failure_names_the_point_and_the_end_of_the_output(string script, string reason, string ending, int timeout = 100)

@@ -1,3 +1,7 @@
+using EigenTrack.Execution;
+using EigenTrack.FullSolves;
+using EigenTrack.Models;
+using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
@@ -20,6 +24,19 @@ public class InterpolationTests
         var bench = Problems.OnMesh("{ box = [1.3, 1], cells = [10, 8] }", rest + coefficients, lowest: 3);
 
         AssertAccurate(bench, [new(0.371), new(0.3695), .. Scatter.Points(1, 30, seed: 11)]);
+    }
+
+    [Fact]
+    public void A_step_that_moves_past_each_quadrature_point_is_followed_at_every_one()
+    {
+        var bench = Problems.OnMesh("{ box = [1], cells = [60] }", "density = '3 + 2*sign(x - mu)'\n" + Problems.Laplacian);
+        var (box, model) = (bench.Study.Box, bench.Study.Model);
+        var centre = bench.Solver.SolveOne(new SolveRequest(box.Centre, bench.Study.Spectrum));
+
+        AffinePencil affine = AffineApproximation.Of(model, box, centre, centre.Values, 1e-6, Workers.All).Pencil;
+
+        Assert.All(Enumerable.Range(0, 997).Select(i => new ParameterPoint((i + 0.5) / 997)), point => Assert.Equal(
+            model.Assemble(point, Workers.One).Mass.Values, affine.MassAt(point).Values, (a, b) => Math.Abs(a - b) < 1e-10));
     }
 
     [Fact]

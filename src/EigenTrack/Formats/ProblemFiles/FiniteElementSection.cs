@@ -96,7 +96,8 @@ internal sealed class FiniteElementSection(Setting model, ParameterBox box, Form
     }
 
     private static Cell[] Group(Mesh mesh, Setting place, string name) => mesh.Groups.GetValueOrDefault(name) ?? throw place.Error(
-        $"the mesh has no side or group '{name}'. It has: {string.Join(", ", mesh.Groups.Keys.DefaultIfEmpty("none"))}.");
+        $"the mesh has no side or group '{name}'. " +
+        (mesh.Groups.Count > 0 ? $"It has: {string.Join(", ", mesh.Groups.Keys)}." : "It has none: add physical groups in Gmsh."));
 
     private static Cell[] Group(Mesh mesh, Setting place, string name, int dimension) =>
         Array.FindAll(Group(mesh, place, name), cell => cell.Shape.Dimension == dimension) is { Length: > 0 } cells

@@ -83,7 +83,9 @@ internal sealed class Material(Setting model, Setting? region, ParameterBox box,
 
             if (!centres.Take(formula.DependsOnPosition ? centres.Length : 1).All(Passes))
             {
-                throw setting.Error($"it must be {expected}, and is not at {box.Describe(point)}. Change it, or narrow the range.");
+                throw setting.Error(formula.DependsOnParameters
+                    ? $"it must be {expected}, and is not at {box.Describe(point)}. Change it, or narrow the range."
+                    : $"it must be {expected} everywhere. Change it.");
             }
         }
 

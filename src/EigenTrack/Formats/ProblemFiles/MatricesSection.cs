@@ -62,9 +62,14 @@ internal static class MatricesSection
         }
 
         return term.Find("file") is { } file
-            ? [new MatrixTerm(factor, MatrixMarket.Read(folder is null ? file.FilePath() : Path.Combine(folder, file.Text)))]
+            ? [new MatrixTerm(factor, MatrixMarket.Read(folder is null ? file.FilePath() : Written(folder, file.Text)))]
             : InlineTerms(term, factor, ReadSymmetric(term["entries"], box, scope));
     }
+
+    private static string Written(string folder, string name) => Path.Combine(folder, name) is var path && File.Exists(path)
+        ? path
+        : throw new InputException($"it did not write {name}. Check that name and the program's input" +
+            (Path.GetExtension(name) is ".sti" or ".mas" ? ": CalculiX needs *FREQUENCY, SOLVER=MATRIXSTORAGE." : "."));
 
     /// <summary>The numbers make one term, and each distinct formula another.</summary>
     private static MatrixTerm[] InlineTerms(Setting term, Formula factor, Formula[][] rows)

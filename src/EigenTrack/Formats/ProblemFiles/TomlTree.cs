@@ -28,7 +28,8 @@ internal static class TomlTree
         {
             var first = document.Diagnostics[0];
             throw new InputException(
-                $"{file}:{first.Span.Start.Line + 1}: not valid TOML: {first.Message.TrimEnd('.')}. Formulas and paths go in 'quotes'.");
+                $"{file}:{first.Span.Start.Line + 1}: not valid TOML: {first.Message.TrimEnd('.')}. " +
+                "Formulas, paths and names with spaces go in 'quotes', and numbers have a decimal point.");
         }
 
         var root = NewTable(file, 1, "");

@@ -20,25 +20,36 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             return new AffineApproximation(exact, 0, []);
         }
 
+        // A fifth of the tolerance is aimed at, and half is accepted.
+        double aim = tolerance / 5;
         Pencil first = model.Assemble(box.Centre, workers);
-        MatrixSamples Samples(SymmetricMatrix matrix, double[] scales) => new(matrix, centre.Vectors, scales, tolerance / 100, workers);
+        MatrixSamples Samples(SymmetricMatrix matrix, double[] scales) => new(matrix, centre.Vectors, scales, aim / 100, workers);
         MatrixSamples stiffness = Samples(first.Stiffness, sizes), mass = Samples(first.Mass, [.. sizes.Select(_ => 1.0)]);
         Interpolant[] fits = model is FiniteElementModel elements
             ?
             [
-                new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers).Fit(tolerance),
-                new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers).Fit(tolerance),
+                new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers).Fit(aim),
+                new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers).Fit(aim),
             ]
-            : new PolynomialInterpolation(model, box, stiffness, mass, workers).Fit(first, tolerance);
+            : new PolynomialInterpolation(model, box, stiffness, mass, workers).Fit(first, aim);
 
         var worst = fits.MaxBy(fit => fit.Error)!;
         var pencil = new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms())
         {
             HasDefiniteMass = model.HasDefiniteMass,
         };
-        string doubt = FormattableString.Invariant($"The matrices could be interpolated only to {worst.Error:0.0e0} at ") +
-            $"{box.Describe(worst.Worst)}. Narrow the box, or split it at any kink or jump. If the cause is rounding, " +
-            "as in a very slender body or a program that writes few digits, raise surrogate.tolerance.";
-        return new AffineApproximation(pencil, Math.Min(worst.Error + stiffness.Negligible, 0.1), worst.Error <= tolerance ? [] : [doubt]);
+        double error = worst.Error + stiffness.Negligible;
+        string[] doubts = error <= tolerance / 2 ? [] : [Doubt(error, box.Describe(worst.Worst))];
+        return new AffineApproximation(pencil, Math.Min(error, 0.1), doubts);
     }
+
+    /// <summary>Why interpolation fails, and what helps. A small error is mostly rounding, and a large one a jump.</summary>
+    public static string Doubt(double error, string place) =>
+        FormattableString.Invariant(
+            $"The matrices could be interpolated only to a relative {error:0.0e0} in the eigenvalues, at {place}. ") +
+        (error < 1e-3
+            ? FormattableString.Invariant(
+                $"If that is enough, set surrogate.tolerance = {Math.Pow(10, Math.Ceiling(Math.Log10(4 * error))):0e0}. ") +
+                "The cause is a kink, or rounding in a slender body or in the digits that a program writes."
+            : "Split the range where the model jumps or has a kink, or where a program changes the order of its unknowns.");
 }

@@ -15,7 +15,6 @@ internal sealed class EmpiricalInterpolation(
     private const int MostTerms = 500;
     private const int MostRounds = 6;
     private const int ProbesPerTerm = 10;
-    private const int ChecksPerPoint = 6;
 
     /// <summary>Probes agree to no better than this, by rounding.</summary>
     private const double FinestThreshold = 1e-14;
@@ -79,7 +78,7 @@ internal sealed class EmpiricalInterpolation(
         }
     }
 
-    /// <summary>Predicts a few other probes from the cross's own, along each axis through the centre and at scattered points.</summary>
+    /// <summary>Predicts other probes from the cross's own, along each axis through the centre and at scattered points.</summary>
     private (ParameterPoint Point, double Error)[] Scan(CrossApproximation cross, Matrix predictors, int pass)
     {
         int steps = box.Dimension == 1 ? 2048 : 128;
@@ -91,22 +90,16 @@ internal sealed class EmpiricalInterpolation(
             .. box.Dimension == 1 ? [] : Scattered(1200, seed: 4),
         ];
         cross.DivideByCore(predictors);
+        Matrix weights = predictors.Transposed();
+
+        // A kink that moves through the mesh shows in about one probe in every rank, so at least as many are checked.
+        int checks = 6 + cross.Rank;
         var errors = new (ParameterPoint Point, double Error)[points.Length];
         workers.For(points.Length, i =>
         {
             double[] known = [.. cross.Rows.Select(row => table.RelativeAt(row, points[i]))];
-            errors[i].Point = points[i];
-            for (int check = 0; check < ChecksPerPoint; check++)
-            {
-                int row = ((ChecksPerPoint * (i + pass)) + check) % table.Probes.Count;
-                double error = table.RelativeAt(row, points[i]);
-                for (int q = 0; q < known.Length; q++)
-                {
-                    error -= predictors[row, q] * known[q];
-                }
-
-                errors[i].Error = Math.Max(errors[i].Error, Math.Abs(error));
-            }
+            errors[i] = (points[i], Enumerable.Range(checks * (i + pass), checks).Select(turn => turn % table.Probes.Count)
+                .Max(row => Math.Abs(table.RelativeAt(row, points[i]) - Vectors.Dot(weights.Column(row), known))));
         });
         return errors;
     }

@@ -5,9 +5,11 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Models.Interpolation;
 
-/// <summary>The values of random probes (rows) at training points (columns). Both can be added to.</summary>
+/// <summary>The values of probes (rows) at training points (columns). Both can be added to.</summary>
 internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> integrals, ParameterBox box, Workers workers)
 {
+    private const double GoldenRatio = 0.6180339887498949;
+
     private readonly Random random = new(1);
     private double[][] columns = [];
 
@@ -23,7 +25,9 @@ internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> in
     {
         while (Probes.Count < probes)
         {
-            Probes.Add(IntegrandProbe.Draw(space, integrals[Probes.Count % integrals.Count], box, random));
+            // Multiples of the golden ratio leave no gaps, and so reach every quadrature point of a small mesh.
+            double place = (1 + (Probes.Count / integrals.Count)) * GoldenRatio % 1;
+            Probes.Add(IntegrandProbe.Draw(space, integrals[Probes.Count % integrals.Count], place, box, random));
         }
 
         Points.AddRange([.. points.Except(Points)]);

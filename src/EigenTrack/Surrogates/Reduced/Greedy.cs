@@ -3,6 +3,7 @@ using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Models;
+using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Guarded;
@@ -28,6 +29,8 @@ internal sealed class Greedy(
     private readonly ParameterBox box = goal.Box;
     private readonly List<ParameterPoint> trials = [];
     private readonly HashSet<ParameterPoint> counted = [];
+
+    private ParameterPoint leastFaithful = goal.Box.Centre;
 
     public List<GreedyStep> Steps { get; } = [];
 
@@ -80,6 +83,11 @@ internal sealed class Greedy(
 
             if (next.Length == 0)
             {
+                if (EstimatedError > goal.Tolerance)
+                {
+                    Doubts.Add(Misfit(basis.Model.ModelError));
+                }
+
                 return basis;
             }
 
@@ -93,6 +101,12 @@ internal sealed class Greedy(
             confirmed = confirmed && box.Dimension == 1;
         }
     }
+
+    /// <summary>A full solve that the projection did not give back shows an error which no further solve can lower.</summary>
+    private string Misfit(double error) => goal.ModelError > 0
+        ? AffineApproximation.Doubt(error, box.Describe(leastFaithful))
+        : FormattableString.Invariant($"Rounding limits this model to a relative {error:0.0e0} at {box.Describe(leastFaithful)}. ") +
+            "Raise surrogate.tolerance to four times that.";
 
     private string? Obstacle(ParameterPoint point, ReducedBasis basis) =>
         IsSolved(point) ? "although it was solved in full there: rounding limits this model. Raise surrogate.tolerance."
@@ -165,7 +179,10 @@ internal sealed class Greedy(
         double error = basis.Model.Window.Inside(pairs.Values)
             .Select(mode => mode < values.Length ? basis.Model.Window.Scale.Gap(values[mode], pairs.Values[mode]) : 1)
             .DefaultIfEmpty().Max();
-        basis.Model = basis.Model with { ModelError = Math.Max(basis.Model.ModelError, 2 * error) };
+        if (2 * error > basis.Model.ModelError)
+        {
+            (basis.Model, leastFaithful) = (basis.Model with { ModelError = 2 * error }, point);
+        }
     }
 
     /// <summary>A batch of trial points whose error is above the tolerance: the worst, then the worst of those far from it.</summary>
@@ -188,7 +205,7 @@ internal sealed class Greedy(
         progress?.Report(new RunProgress("Building the reduced model", Steps.Count, EstimatedError));
 
         List<ParameterPoint> batch = [];
-        var open = surveyed.Where(s => s.Error > goal.Tolerance).ToList();
+        var open = surveyed.Where(s => s.Error > Math.Max(goal.Tolerance, 2 * model.ModelError)).ToList();
         double Distance(ParameterPoint a, ParameterPoint b) => box.ToUnit(a).Zip(box.ToUnit(b), (x, y) => (x - y) * (x - y)).Sum();
         while (open.Count > 0 && batch.Count < solver.BatchSize)
         {
