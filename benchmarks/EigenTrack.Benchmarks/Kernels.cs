@@ -30,8 +30,5 @@ public class Kernels
     [Benchmark(Description = "70 × 70 × 10")]
     public void Tiny() => simd.AddProduct(product.View.Block(0, 0, 70, 10), 1, tiny, tiny.View.Block(0, 0, 70, 10));
 
-    [Benchmark(Description = "dot product of 5,000,000")]
-    public double Stream() => simd.Dot(tall.Values, tall.Values);
-
     private static Matrix Filled(int rows, int columns) => Matrix.Create(rows, columns, (i, j) => Math.Sin(i + (7 * j)));
 }
