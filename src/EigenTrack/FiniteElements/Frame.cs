@@ -10,6 +10,10 @@ namespace EigenTrack.FiniteElements;
 /// <summary>The isoparametric map x(ξ) at one point of a cell or a facet. A vector holds x, y, z and a zero.</summary>
 internal readonly struct Frame
 {
+    /// <summary>A cell that is this many times as long as it is thick has no digits left in its stiffness.</summary>
+    private const double LargestAspect = 1e10;
+
+    private readonly bool isFlat;
     private readonly Vector position;
     private readonly Vector orientation;
     private readonly Vector first, second, third;
@@ -38,7 +42,10 @@ internal readonly struct Frame
         double inverse = 1 / (dimension == 3 ? orientation[0] : square);
         first = (dimension == 1 ? a : Cross(b, across)) * inverse;
         second = Cross(across, a) * inverse;
-        third = Cross(a, b) * inverse;
+        third = dimension == 3 ? Cross(a, b) * inverse : default;
+        double squaredAspect = Vector256.Sum((a * a) + (b * b) + (c * c)) * Vector256.Sum(
+            (first * first) + (second * second) + (third * third));
+        isFlat = squaredAspect > LargestAspect * LargestAspect;
     }
 
     /// <summary>The length, area or volume per unit of the reference cell's.</summary>
@@ -53,7 +60,7 @@ internal readonly struct Frame
     /// <summary>Refuses a cell that is flat, or that faces the other way than it did before the mesh was moved.</summary>
     public void RequireFacingLike(in Frame unmoved, ParameterBox box, ParameterPoint point)
     {
-        if (!(Vector256.Dot(orientation, unmoved.orientation) > 0))
+        if (isFlat || !(Vector256.Dot(orientation, unmoved.orientation) > 0))
         {
             throw new InputException(
                 $"At {box.Describe(point)} an element is flat or turned inside out. Narrow the range, or mend model.mesh or " +

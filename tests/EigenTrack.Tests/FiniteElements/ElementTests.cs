@@ -78,6 +78,7 @@ public sealed class ElementTests : IDisposable
     [Theory]
     [InlineData("map = ['x * (0.8 - mu)', 'y']\n" + Problems.Laplacian, @"At mu=(1|0\.[89]\d*) an element is flat or turned inside out")]
     [InlineData("type = 'diffusion'\ndiffusion = 1\nfixed = ['left']", "no side or group 'left'. It has: xmin, xmax, ymin, ymax")]
+    [InlineData("map = ['x', '1e-12 * y']\n" + Problems.Laplacian, "an element is flat")]
     [InlineData("density = '0.9 - mu*x'\n" + Problems.Laplacian, "model.density: it must be at least 0")]
     [InlineData("type = 'elasticity'\nplane = 'strain'\nyoung = 1\npoisson = 0.5\ndensity = 1\nfixed = []", "model.poisson")]
     public void An_impossible_model_is_named(string model, string message) => Assert.Matches(
