@@ -18,7 +18,7 @@ internal static class Growth
             var pencil = new Pencil(stiffness, SymmetricMatrix.Identity(stiffness.Size).On(stiffness.Pattern));
             var solver = new Eigensolver();
             (double operations, double analysis) = Timed(() => solver.FactorCost(stiffness.Pattern, Workers.All));
-            solver.CheckMass(pencil, Workers.All);
+            solver.MassIsDefinite(pencil, Workers.All);
             (LdlFactor factor, double factorization) = Timed(() => solver.Factor(stiffness, Workers.All));
             factor.Dispose();
             (Eigenpairs pairs, double solve) = Timed(() => solver.Solve(pencil, Spectrum.Window(0, 1.001 * exact[modes - 1]), Workers.All));

@@ -18,25 +18,11 @@ internal sealed class EvalCommand : Subcommand
     {
         var outcome = ResultFolder.Open(call.Get(folder)).Outcome;
         var points = where.Read(call, outcome.Box);
-        BranchValue[][] values = call.Workers.Map(points, outcome.Surrogate.Evaluate);
-        IEnumerable<object?[]> Rows(int point) => values[point].Select(v => new object?[] { v.Branch, v.Eigenvalue, v.ErrorEstimate });
+        Answer[] answers = call.Workers.Map(points, outcome.Surrogate.Check);
+        IEnumerable<object?[]> Rows(int point) =>
+            answers[point].Values.Select(v => new object?[] { v.Branch, v.Eigenvalue, v.ErrorEstimate });
         Table table = OutcomeTables.AtPoints(outcome.Box, points, ["branch", "eigenvalue", "error_estimate"], Rows);
         call.Print(table.WithFrequencies(outcome.HasFrequencies));
-        WarnIfUncertified(call, outcome);
-        if (outcome.Surrogate is LinearSurrogate linear && Array.Find(points, linear.MayOmitBranch) is { } near)
-        {
-            call.Terminal.Warn(
-                $"Near {outcome.Box.Describe(near)} a branch enters or leaves the window between grid points, and the linear surrogate " +
-                "omits it. Widen the window, or use method = \"guarded\".");
-        }
-
-        int unlabelled = Array.FindIndex(values, row => row.Any(value => value.Branch == 0));
-        if (unlabelled >= 0)
-        {
-            call.Terminal.Warn(
-                $"At {outcome.Box.Describe(points[unlabelled])} a mode has no branch, and is listed as 0. Run again with a wider window.");
-        }
-
-        return unlabelled < 0 ? ExitCode.Done : ExitCode.Uncertified;
+        return Conclude(call, outcome, new AnswerTally().With(answers), answers.SelectMany(answer => answer.Values).Select(v => v.Branch));
     }
 }

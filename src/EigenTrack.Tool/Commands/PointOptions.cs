@@ -11,11 +11,20 @@ internal sealed class PointOptions
     private readonly Option<string> file =
         new("--points") { Description = "A CSV file whose header names the parameters", HelpName = "FILE" };
 
-    public PointOptions(Command command)
+    /// <summary>Exactly one of the two must be given, or else one of the alternatives.</summary>
+    public PointOptions(Command command, params Option[] alternatives)
     {
         command.Add(at);
         command.Add(file);
-        Subcommand.RequireOneOf(command, at, file, "Give either --at or --points.");
+        Option[] choices = [.. alternatives, at, file];
+        string names = $"{string.Join(", ", choices[..^1].Select(option => option.Name))} or {file.Name}";
+        command.Validators.Add(result =>
+        {
+            if (choices.Count(option => result.GetResult(option) is not null) != 1)
+            {
+                result.AddError($"Give {(choices.Length == 2 ? "either" : "one of")} {names}.");
+            }
+        });
     }
 
     public ParameterPoint[] Read(Invocation call, ParameterBox box) =>

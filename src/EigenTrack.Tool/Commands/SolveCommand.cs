@@ -21,12 +21,15 @@ internal sealed class SolveCommand : ModelCommand
         var points = where.Read(call, job.Study.Box);
         var distinct = points.Distinct().ToArray();
         var values = distinct.ToDictionary(point => point, _ => Array.Empty<double>());
-        job.Solver.Solve(
-            [.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))],
-            (index, pairs) => values[distinct[index]] = pairs.Values);
+        var rounding = new RoundingWatch(job.Study);
+        job.Solver.Solve([.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))], (index, pairs) =>
+        {
+            values[distinct[index]] = pairs.Values;
+            rounding.Note(distinct[index], pairs);
+        });
         IEnumerable<object?[]> Rows(int point) => values[points[point]].Select((value, index) => new object?[] { index + 1, value });
         call.Print(OutcomeTables.AtPoints(job.Study.Box, points, ["index", "eigenvalue"], Rows).WithFrequencies(job.Study.HasFrequencies));
-        job.Study.Model.Warnings.ToList().ForEach(call.Terminal.Warn);
-        return ExitCode.Done;
+        rounding.Warnings.Concat(job.Study.Model.Warnings).ToList().ForEach(call.Terminal.Warn);
+        return rounding.Doubts.Any() ? ExitCode.Uncertified : ExitCode.Done;
     }
 }

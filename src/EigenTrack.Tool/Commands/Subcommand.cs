@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EigenTrack.Results;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates;
 using EigenTrack.Tool.Reports;
 
 namespace EigenTrack.Tool.Commands;
@@ -15,14 +16,6 @@ internal abstract class Subcommand(string name, string description, params strin
 
     /// <summary>Does the job. It may throw: <see cref="Failure"/> words the message.</summary>
     public abstract ExitCode Execute(Invocation call);
-
-    public static void RequireOneOf(Command command, Option first, Option second, string message) => command.Validators.Add(result =>
-    {
-        if (result.GetResult(first) is null == result.GetResult(second) is null)
-        {
-            result.AddError(message);
-        }
-    });
 
     /// <summary>Stores findings that are already printed, and shows them in the report. A read-only folder costs only a warning.</summary>
     protected static void Keep(Invocation call, ResultFolder result, Option<bool> noReport, Action attach)
@@ -47,6 +40,18 @@ internal abstract class Subcommand(string name, string description, params strin
         {
             call.Terminal.Warn($"This result is not certified. {outcome.Doubts[0]}");
         }
+    }
+
+    /// <summary>Says what the checks of some answers found. An uncertified result promised nothing, so only a lost label fails it.</summary>
+    protected static ExitCode Conclude(Invocation call, Outcome outcome, AnswerTally checks, IEnumerable<int> branches)
+    {
+        WarnIfUncertified(call, outcome);
+        if (checks.Warning is { } warning)
+        {
+            call.Terminal.Warn(warning);
+        }
+
+        return checks.Worst == Trust.Doubtful && (outcome.Certified || branches.Contains(0)) ? ExitCode.Uncertified : ExitCode.Done;
     }
 
     protected Option<T> Add<T>(Option<T> option)

@@ -33,15 +33,8 @@ internal sealed class UqCommand : Subcommand
             .Run(call.Get(samples) ?? 4096, call.Get(seed) ?? 0, ReadBand(call, outcome), call.Workers);
         var output = new StatisticsOutput(found, outcome.Box.Names);
         call.Print(output.Json, output.Csv, output.Write);
-        WarnIfUncertified(call, outcome);
         Keep(call, result, noReport, () => result.Attach(found));
-        if (found.Branches is [{ Branch: 0 }, ..])
-        {
-            call.Terminal.Warn("Some modes have no branch, and are listed as 0. Run again with a wider window.");
-            return ExitCode.Uncertified;
-        }
-
-        return ExitCode.Done;
+        return Conclude(call, outcome, found.Checks, found.Branches.Select(branch => branch.Branch));
     }
 
     private double[] ReadBand(Invocation call, Outcome outcome)

@@ -13,17 +13,20 @@ internal sealed class ValidateCommand : ModelCommand
     private readonly Option<int?> seed;
     private readonly Option<string> problem;
     private readonly Option<bool> noReport;
+    private readonly PointOptions where;
 
     public ValidateCommand()
-        : base("validate", "Compare a result with fresh full solves", "validate out --grid 129", "validate out --random 20")
+        : base(
+            "validate", "Compare a result with fresh full solves",
+            "validate out --grid 129", "validate out --random 20", "validate out --at mu=0.5")
     {
         folder = AddResultFolder();
         grid = Add(SharedOptions.Count("--grid", "A uniform grid of N points per axis", 2));
-        random = Add(SharedOptions.Count("--random", "N random points", 1));
+        random = Add(SharedOptions.Count("--random", "N random points, half of them near or on the box's faces", 1));
         seed = Add(SharedOptions.Count("--seed", "The seed of the random points [default: 0]", 0));
         problem = Add(new Option<string>("--problem") { Description = "The problem file, if it has moved", HelpName = "FILE" });
         noReport = AddNoReport();
-        RequireOneOf(Definition, grid, random, "Give either --grid or --random.");
+        where = new PointOptions(Definition, grid, random);
     }
 
     protected override ProblemSource ReadProblem(Invocation call) => call.Get(problem) is { } path
@@ -40,9 +43,10 @@ internal sealed class ValidateCommand : ModelCommand
                 $"The model has changed since {call.Get(folder)} was written. Run it again, or give the original with --problem.");
         }
 
-        var found = Watch(call, job, runner => call.Get(grid) is { } perAxis
-            ? runner.ValidateOnGrid(result.Outcome, perAxis)
-            : runner.ValidateAtRandom(result.Outcome, call.Get(random)!.Value, call.Get(seed) ?? 0));
+        var found = Watch(call, job, runner =>
+            call.Get(grid) is { } perAxis ? runner.ValidateOnGrid(result.Outcome, perAxis)
+            : call.Get(random) is { } count ? runner.ValidateAtRandom(result.Outcome, count, call.Get(seed) ?? 0)
+            : runner.ValidateAt(result.Outcome, where.Read(call, result.Outcome.Box)));
         string[] names = ["points", "max_relative_error", "missing", "spurious", "wrongly_matched", "passed"];
         object?[] figures =
             [found.Reference.Count, found.MaxRelativeError, found.Missing, found.Spurious, found.WronglyMatched, found.Passed];

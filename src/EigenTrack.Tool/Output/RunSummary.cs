@@ -25,6 +25,9 @@ internal static class RunSummary
             output.WriteLine("That is the paper's test, of the matches on its grid. It does not bound the values or the labels between.");
         }
 
+        output.WriteLine(outcome.WhySampled is { } reason
+            ? $"Completeness is sampled: {reason}."
+            : "Completeness is proved: no mode is missing anywhere in the box.");
         output.WriteLine($"The results are in {folder}.");
     }
 

@@ -14,6 +14,7 @@ internal static class Arguments
         {
             Require(p.Width > 0 && double.IsFinite(p.Width), Invariant(
                 $"The range of {p.Name} must be finite and ascend; it is [{p.Lower}, {p.Upper}]."));
+            Require(!p.IsLogarithmic || p.Lower > 0, $"The range of {p.Name} must lie above 0 for a logarithmic axis.");
         }
 
         return new ParameterBox([.. parameters]);

@@ -11,6 +11,9 @@ public sealed class Eigenmode
     /// <summary>λ.</summary>
     public double Eigenvalue { get; }
 
+    /// <summary>After a plain solve, the relative error that rounding may have left in λ, measured on its shape; otherwise null.</summary>
+    public double? RoundingError { get; internal init; }
+
     /// <summary>u, scaled so that uᵀBu = 1. The array is the caller's own.</summary>
     public double[] Shape { get; }
 }

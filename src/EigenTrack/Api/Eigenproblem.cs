@@ -95,7 +95,8 @@ public sealed class Eigenproblem
     public IReadOnlyList<Eigenmode> Solve(IReadOnlyList<double> point, CancellationToken cancellationToken = default)
     {
         Eigenpairs pairs = Bench(cancellationToken).Solver.SolveOne(new SolveRequest(Arguments.Point(study.Box, point), study.Spectrum));
-        return [.. pairs.Values.Select((value, k) => new Eigenmode(null, value, pairs.Vectors.Column(k).ToArray()))];
+        return [.. pairs.Values.Select((value, k) =>
+            new Eigenmode(null, value, pairs.Vectors.Column(k).ToArray()) { RoundingError = pairs.RoundingErrors[k] })];
     }
 
     private static Eigenproblem Of(ParameterBox box, Spectrum spectrum, Model model) =>

@@ -25,6 +25,9 @@ public sealed class TrackingResult
     /// <summary>Whether every check passed. If not, <see cref="Warnings"/> says where, and what to change.</summary>
     public bool Certified => outcome.Certified;
 
+    /// <summary>Whether it is proved that no mode is missing anywhere in the box, or was sampled.</summary>
+    public Completeness Completeness => outcome.Completeness;
+
     /// <summary>First what could not be verified, then remarks on the input.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
@@ -51,6 +54,10 @@ public sealed class TrackingResult
     /// <exception cref="InputException">The point is outside the box.</exception>
     public IReadOnlyList<BranchValue> Evaluate(params IReadOnlyList<double> point) =>
         outcome.Surrogate.Evaluate(Arguments.Point(outcome.Box, point));
+
+    /// <summary>The same with a verdict on the whole answer, for the same cost.</summary>
+    /// <exception cref="InputException">The point is outside the box.</exception>
+    public Answer Check(params IReadOnlyList<double> point) => outcome.Surrogate.Check(Arguments.Point(outcome.Box, point));
 
     /// <summary>The same with their mode shapes, whose signs vary continuously with the point.</summary>
     /// <exception cref="InputException">The point is outside the box, or the surrogate is linear and the point is not on its

@@ -20,6 +20,8 @@ internal sealed class DefinitePencil
         HasNegativeMass = FiniteCount < b.Rows && inverted.Reduced.CountBelow(-1e-9 * inverted.Reduced.Norm) > 0;
     }
 
+    public double Shift => shift;
+
     /// <summary>The number of finite eigenvalues: the rank of B, up to rounding.</summary>
     public int FiniteCount { get; }
 
@@ -27,17 +29,21 @@ internal sealed class DefinitePencil
 
     /// <summary>For A = Σ weight · term. Null if A + shift · B is not positive definite.</summary>
     public static DefinitePencil? Reduce(double[] weights, Matrix[] terms, Matrix b, double shift) =>
-        InverseRoot(Matrix.Combine([.. weights, shift], [.. terms, b], Scratchpad.Borrow(b.Values.Length))) is { } root
+        Cholesky.InverseRoot(Matrix.Combine([.. weights, shift], [.. terms, b], Scratchpad.Borrow(b.Values.Length))) is { } root
             ? new DefinitePencil(root, b, shift)
             : null;
+
+    /// <summary>The eigenvalues of these ranks, which are below <see cref="FiniteCount"/>.</summary>
+    public double[] Eigenvalues(int[] ranks) =>
+        [.. inverted.Reduced.Eigenvalues([.. ranks.Select(rank => inverseRoot.Rows - 1 - rank)]).Select(inverse => (1 / inverse) - shift)];
 
     public int CountBelow(double bound) =>
         bound + shift > 0 ? Math.Min(FiniteCount, inverseRoot.Rows - inverted.Reduced.CountBelow(1 / (bound + shift))) : 0;
 
-    /// <summary>Eigenpairs first … first + count − 1 of the ascending order, with B-orthonormal vectors.</summary>
-    public (double[] Values, Matrix Vectors) Eigenpairs(int first, int count)
+    /// <summary>The lowest eigenpairs, with B-orthonormal vectors.</summary>
+    public (double[] Values, Matrix Vectors) Lowest(int count)
     {
-        var (inverses, directions) = inverted.Eigenpairs([.. Enumerable.Range(first, count).Select(mode => inverseRoot.Rows - 1 - mode)]);
+        var (inverses, directions) = inverted.Eigenpairs([.. Enumerable.Range(0, count).Select(mode => inverseRoot.Rows - 1 - mode)]);
         var vectors = inverseRoot.Times(directions);
         for (int j = 0; j < count; j++)
         {
@@ -47,25 +53,42 @@ internal sealed class DefinitePencil
         return (Array.ConvertAll(inverses, inverse => (1 / inverse) - shift), vectors);
     }
 
-    /// <summary>The smallest eigenvalue of the matrix A + shift · B, estimated by a few inverse iterations.</summary>
-    public double Coercivity()
+    /// <summary>The least ratio xᵀ(A + shift · B)x / xᵀN x for a definite N, estimated by a few inverse iterations.</summary>
+    public double Coercivity(Matrix norm)
     {
+        const int Iterations = 6;
         int size = inverseRoot.Rows;
         double[] x = [.. Enumerable.Range(0, size).Select(i => (int)(2654435761u * (uint)((i * i) + 1)) / (double)int.MaxValue)];
-        double[] image = new double[size];
-        for (int iteration = 0; iteration < 6; iteration++)
+        double[] vector = new double[size], image = new double[size];
+        for (int iteration = 0; iteration < Iterations; iteration++)
         {
+            // x ← Rᵀ N R x, for the triangular R.
             Vectors.Scale(x, 1 / Vectors.Norm(x));
+            Array.Clear(vector);
             for (int j = 0; j < size; j++)
             {
-                image[j] = Vectors.Dot(inverseRoot.Column(j)[..(j + 1)], x);
+                Vectors.AddScaled(vector, x[j], inverseRoot.Column(j)[..(j + 1)]);
             }
 
-            Array.Clear(x);
-            new MatrixView(x, size, 1, size).AddProduct(1, inverseRoot, new MatrixView(image, size, 1, size));
+            for (int j = 0; j < size; j++)
+            {
+                image[j] = Vectors.Dot(norm.Column(j), vector);
+            }
+
+            for (int j = 0; j < size; j++)
+            {
+                x[j] = Vectors.Dot(inverseRoot.Column(j)[..(j + 1)], image);
+            }
         }
 
         return 1 / Vectors.Norm(x);
+    }
+
+    /// <summary>The greatest of those ratios over the least.</summary>
+    public double Spread(Matrix norm)
+    {
+        double[] extremes = new Tridiagonalization(Congruent(norm, inverseRoot)).Reduced.Eigenvalues([0, norm.Rows - 1]);
+        return extremes[1] / Math.Max(extremes[0], 1e-16 * extremes[1]);
     }
 
     /// <summary>The lower triangle of Rᵀ B R, on the scratchpad. Strips of columns skip the zeros of the triangular R.</summary>
@@ -88,48 +111,5 @@ internal sealed class DefinitePencil
         }
 
         return product;
-    }
-
-    /// <summary>The upper triangular R with Rᵀ M R = I, from Cholesky's factor, which overwrites M.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Matrix? InverseRoot(MatrixView m)
-    {
-        var root = new Matrix(m.Rows, m.Rows);
-        var original = new double[m.Rows];
-        for (int j = 0; j < m.Rows; j++)
-        {
-            original[j] = m[j, j];
-        }
-
-        for (int j = 0; j < m.Rows; j++)
-        {
-            // The columns before a block of eight act on it in one product.
-            int start = j - (j % Bundle.Width), width = Math.Min(Bundle.Width, m.Rows - start);
-            if (j == start)
-            {
-                MatrixView earlier = m.Block(j, 0, width, j).Transposed;
-                m.Block(j, j, m.Rows - j, width).AddProduct(-1, m.Block(j, 0, m.Rows - j, j), earlier);
-                root.View.Block(0, j, j, width).AddProduct(-1, root.View.Block(0, 0, j, j), earlier);
-            }
-
-            root[j, j] = 1;
-            for (int k = start; k < j; k++)
-            {
-                double multiplier = -m[j, k];
-                Vectors.AddScaled(m.Column(j)[start..], multiplier, m.Column(k)[start..]);
-                Vectors.AddScaled(root.Column(j)[..(start + width)], multiplier, root.Column(k)[..(start + width)]);
-            }
-
-            if (!(m[j, j] > 1e-15 * Math.Abs(original[j])))
-            {
-                return null;
-            }
-
-            double scale = 1 / Math.Sqrt(m[j, j]);
-            Vectors.Scale(m.Column(j)[start..], scale);
-            Vectors.Scale(root.Column(j)[..(start + width)], scale);
-        }
-
-        return root;
     }
 }

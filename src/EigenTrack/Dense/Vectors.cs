@@ -9,6 +9,17 @@ internal static class Vectors
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
+    public static double SquaredDistance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double sum = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            sum += (x[i] - y[i]) * (x[i] - y[i]);
+        }
+
+        return sum;
+    }
+
     /// <summary>y ← y + scale · x.</summary>
     public static void AddScaled(Span<double> y, double scale, ReadOnlySpan<double> x) => Simd.Best.AddScaled(y, scale, x);
 

@@ -8,5 +8,8 @@ namespace EigenTrack.Eigensolvers;
 /// <param name="Below">How many of the pencil's eigenvalues lie below these.</param>
 internal sealed record Eigenpairs(double[] Values, Matrix Vectors, int Below)
 {
+    /// <summary>What rounding may have cost each value, relatively. Solves that were stored in format 1 have none.</summary>
+    public double[] RoundingErrors { get; init; } = [];
+
     public int Count => Values.Length;
 }

@@ -22,7 +22,7 @@ internal sealed class Eigensolver
             using var pool = new BundlePool(pencil.Size);
             if (new SpectrumSlicer(sturm, spectrum, start, attempt, pool, workers).Solve() is { } pairs)
             {
-                return pairs;
+                return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs) };
             }
         }
 
@@ -34,6 +34,12 @@ internal sealed class Eigensolver
     /// <summary>The number of eigenvalues below the bound, from one factorization if the mass is definite.</summary>
     public int CountBelow(Pencil pencil, double bound, Workers workers) => Prepare(pencil, workers).Below(bound);
 
+    /// <inheritdoc cref="SturmCount.Multipliers"/>
+    public int Multipliers(Pencil pencil, Workers workers) => Prepare(pencil, workers).Multipliers;
+
+    public int CountNegative(SymmetricMatrix matrix, Workers workers) =>
+        LdlFactor.CountNegative(Analyse(matrix.Pattern, workers).Analysis, matrix, workers);
+
     public LdlFactor Factor(SymmetricMatrix matrix, Workers workers) => new(Analyse(matrix.Pattern, workers).Analysis, matrix, workers);
 
     /// <summary>How many solves on this pattern fit in memory at once, at least 1. Refuses a model that does not fit.</summary>
@@ -42,8 +48,12 @@ internal sealed class Eigensolver
     /// <summary>The floating-point operations of one factorization.</summary>
     public double FactorCost(SparsePattern pattern, Workers workers) => Analyse(pattern, workers).Analysis.Operations;
 
-    /// <summary>Refuses an indefinite mass. Done ahead of concurrent solves, it spares each of them the check.</summary>
-    public void CheckMass(Pencil pencil, Workers workers) => MassIsDefinite(pencil, workers);
+    /// <summary>False for a singular mass; refuses an indefinite one. Done ahead of concurrent solves, it spares each the check.</summary>
+    public bool MassIsDefinite(Pencil pencil, Workers workers)
+    {
+        RequireFinite(pencil.Mass, "mass");
+        return pencil.HasDefiniteMass || Analyse(pencil.Mass.Pattern, workers).Mass.IsDefinite(pencil.Mass, workers);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RequireFinite(SymmetricMatrix matrix, string name)
@@ -61,12 +71,6 @@ internal sealed class Eigensolver
     {
         RequireFinite(pencil.Stiffness, "stiffness");
         return new SturmCount(pencil, Analyse(pencil.Stiffness.Pattern, workers).Analysis, MassIsDefinite(pencil, workers), workers);
-    }
-
-    private bool MassIsDefinite(Pencil pencil, Workers workers)
-    {
-        RequireFinite(pencil.Mass, "mass");
-        return pencil.HasDefiniteMass || Analyse(pencil.Mass.Pattern, workers).Mass.IsDefinite(pencil.Mass, workers);
     }
 
     private Analysed Analyse(SparsePattern pattern, Workers workers)

@@ -22,8 +22,23 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
         get
         {
             bool known = !spectrum.IsWindow && pairs.Count >= spectrum.Count;
-            double last = known ? Math.Max(spectrum.Upper, pairs[spectrum.Count - 1].Value) : double.PositiveInfinity;
+            double last = known ? Math.Max(Upper, pairs[spectrum.Count - 1].Value) : double.PositiveInfinity;
             return last + scale.Margin(last);
+        }
+    }
+
+    /// <summary>The upper edge, or the end of the band that follows the lowest.</summary>
+    private double Upper
+    {
+        get
+        {
+            if (spectrum.Band is not { } band || pairs.Count < band.After)
+            {
+                return spectrum.Upper;
+            }
+
+            double last = pairs[band.After - 1].Value, end = last + (band.Share * Math.Abs(last));
+            return pairs.Count < band.Most ? end : Math.Min(end, pairs[band.Most - 1].Value);
         }
     }
 
@@ -38,13 +53,18 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
     /// <summary>The wanted pairs; null if two slices found the same vector.</summary>
     public Eigenpairs? Select(Pencil pencil, int below, Workers workers)
     {
+        // A window from 0 is meant to hold the rigid-body modes, whichever sign a file's rounding gave them.
+        bool[]? areZero = null;
+        bool IsRoundedZero(int k) => spectrum.Lower == 0
+            && (areZero ??= RigidModes.Among(pencil, [.. pairs.Select(p => p.Value)], p => (pairs[p].Vectors, pairs[p].Column)).AreZero)[k];
+
         int first = 0, end = pairs.Count;
-        while (first < end && Exceeds(spectrum.Lower - pairs[first].Value, pairs[first], OnEdge))
+        while (first < end && Exceeds(spectrum.Lower - pairs[first].Value, pairs[first], OnEdge) && !IsRoundedZero(first))
         {
             first++;
         }
 
-        while (end > Math.Max(first, spectrum.Count) && Exceeds(pairs[end - 1].Value - spectrum.Upper, pairs[end - 1], OnEdge)
+        while (end > Math.Max(first, spectrum.Count) && Exceeds(pairs[end - 1].Value - Upper, pairs[end - 1], OnEdge)
             && (spectrum.IsWindow || Exceeds(pairs[end - 1].Value - pairs[spectrum.Count - 1].Value, pairs[end - 1], Tie)))
         {
             end--;
@@ -100,7 +120,7 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
     }
 
     private bool Exceeds(double distance, Pair pair, double relative) =>
-        distance > 0 && distance > (relative * Math.Abs(pair.Value)) + scale.Rounding(pair.Vectors.Column(pair.Column), pair.Reach);
+        distance > 0 && distance > (relative * Math.Abs(pair.Value)) + scale.Uncertainty(pair.Vectors.Column(pair.Column), pair.Reach);
 
     private sealed record Pair(double Value, Matrix Vectors, int Column, double Reach);
 }

@@ -8,6 +8,9 @@ internal sealed record Pencil(SymmetricMatrix Stiffness, SymmetricMatrix Mass)
     /// <summary>Whether B is positive definite by its construction, which spares a factorization.</summary>
     public bool HasDefiniteMass { get; init; }
 
+    /// <summary>The relative rounding of the entries: that of a double, or of the digits that a file kept.</summary>
+    public double Precision { get; init; } = Rounding.Epsilon;
+
     public int Size => Stiffness.Size;
 
     /// <summary>A − shift · B.</summary>

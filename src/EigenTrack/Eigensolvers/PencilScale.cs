@@ -5,7 +5,7 @@ namespace EigenTrack.Eigensolvers;
 /// <summary>The magnitudes of a pencil's eigenvalues, read from its entries. They stand in for every absolute tolerance.</summary>
 internal sealed class PencilScale
 {
-    private const double Epsilon = 2.220446049250313e-16;
+    private const double Epsilon = Rounding.Epsilon;
 
     private readonly Pencil pencil;
     private readonly double stiffest;
@@ -55,9 +55,12 @@ internal sealed class PencilScale
     /// <summary>The same, allowing for a light, stiff part of the model as far as a window of this width can afford to.</summary>
     public double Margin(double value, double width) => Math.Max(Margin(value), Math.Min(100 * Epsilon * stiffest, 1e-3 * width));
 
+    /// <summary>How far below zero a file's digits may have put a rigid-body mode, as far as a window of this width can afford.</summary>
+    public double ZeroMargin(double width) => Math.Min(10 * RigidModes.Allowance(pencil) * stiffest, RigidModes.Separation * width);
+
     /// <summary>How far rounding may have moved the eigenvalue of this vector, found among others as large as the reach.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Rounding(ReadOnlySpan<double> vector, double reach)
+    public double Uncertainty(ReadOnlySpan<double> vector, double reach)
     {
         double energy = 0;
         for (int i = 0; i < vector.Length; i++)

@@ -17,6 +17,9 @@ public sealed record Spectrum
     /// </summary>
     internal bool InHertz { get; init; }
 
+    /// <summary>More that is wanted beyond the lowest, if any.</summary>
+    internal Eigensolvers.FollowingBand? Band { get; init; }
+
     internal bool IsWindow => Count == 0;
 
     /// <summary>The eigenvalues in the closed interval; one that lies on an edge up to rounding is inside.</summary>

@@ -39,6 +39,11 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
         bool fromBottom = double.IsNegativeInfinity(spectrum.Lower);
         double reach = double.IsNegativeInfinity(spectrum.Upper) ? GuessedReach() : spectrum.Upper;
         double lower = Widen(fromBottom ? Math.Min(0, 2 * Math.Max(reach, -scale.Ceiling)) : spectrum.Lower, -1);
+        if (spectrum.Lower == 0)
+        {
+            lower -= scale.ZeroMargin(spectrum.Upper);
+        }
+
         Cut? bottom = null;
         Cut top;
         if (double.IsNegativeInfinity(reach))

@@ -10,17 +10,20 @@ internal sealed class SturmCount
 {
     private readonly Workers workers;
 
-    /// <summary>The negative eigenvalues of A where there is no mass, such as those of Lagrange multipliers.</summary>
-    private readonly int massless;
-
     public SturmCount(Pencil pencil, Analysis analysis, bool massIsDefinite, Workers workers)
     {
         (Pencil, Analysis, Scale, this.workers) = (pencil, analysis, new PencilScale(pencil), workers);
-        if (!massIsDefinite && RequireRegular() > 0)
+        if (!massIsDefinite && RequireRegular() is > 0 and int negative)
         {
-            massless = Below(-Scale.Ceiling);
+            Multipliers = LeastInertia(negative);
         }
     }
+
+    /// <summary>The negative eigenvalues of A where there is no mass, such as those of Lagrange multipliers.</summary>
+    public int Multipliers { get; }
+
+    /// <summary>Shares of a typical eigenvalue at which no tidy matrix has one.</summary>
+    public static IReadOnlyList<double> UnrelatedShares { get; } = [0.7390851, 131.70563];
 
     public Pencil Pencil { get; }
 
@@ -29,16 +32,31 @@ internal sealed class SturmCount
     public PencilScale Scale { get; }
 
     public int Below(double bound) =>
-        LdlFactor.CountNegative(Analysis, Pencil.Shifted(Math.Clamp(bound, -Scale.Ceiling, Scale.Ceiling)), workers) - massless;
+        LdlFactor.CountNegative(Analysis, Pencil.Shifted(Math.Clamp(bound, -Scale.Ceiling, Scale.Ceiling)), workers) - Multipliers;
 
-    public int Below(LdlFactor shifted) => shifted.Negative - massless;
+    public int Below(LdlFactor shifted) => shifted.Negative - Multipliers;
 
     public LdlFactor Factor(double shift) => new(Analysis, Pencil.Shifted(shift), workers);
+
+    /// <summary>
+    /// As the shift falls, the inertia falls with each negative eigenvalue that it passes. Far below, it rises again where rounding has
+    /// left a massless motion with a little negative mass. Its least value is the one to count from.
+    /// </summary>
+    private int LeastInertia(int atTypical)
+    {
+        int least = Below(-Scale.Ceiling);
+        if (least != atTypical)
+        {
+            least = Math.Min(least, Math.Min(Below(-1e-4 * Scale.Ceiling), Below(-1e-8 * Scale.Ceiling)));
+        }
+
+        return Math.Min(least, atTypical);
+    }
 
     /// <summary>A regular pencil is singular at few shifts, so two unrelated ones tell. Returns the inertia at a negative shift.</summary>
     private int RequireRegular()
     {
-        foreach (double share in (double[])[0.7390851, 131.70563])
+        foreach (double share in UnrelatedShares)
         {
             using LdlFactor factor = Factor(-share * Scale.Typical);
             if (!factor.IsSingular)

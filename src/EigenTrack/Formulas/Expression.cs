@@ -2,8 +2,11 @@ namespace EigenTrack.Formulas;
 
 internal delegate double Evaluator(ReadOnlySpan<double> parameters, double x, double y, double z);
 
+/// <summary>Encloses a formula, given an enclosure of each parameter.</summary>
+internal delegate Enclosure Encloser(Enclosure[] parameters);
+
 /// <summary>A parsed formula. Its terms, if it has that form, are products factor(μ) · shape(x, y, z) that add up to it.</summary>
-internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesParameters, bool UsesPosition)
+internal sealed record Expression(string Text, Evaluator Evaluate, Encloser Enclose, bool UsesParameters, bool UsesPosition)
 {
     private const int MostTerms = 256;
 
@@ -13,12 +16,25 @@ internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesPara
 
     public (Expression Factor, Expression Shape)[]? Terms => !UsesParameters ? [(One, this)] : !UsesPosition ? [(this, One)] : mixedTerms;
 
-    public static Expression Number(string text, double value) => new(text, (_, _, _, _) => value, false, false);
+    public static Expression Number(string text, double value) => new(text, (_, _, _, _) => value, _ => value, false, false);
+
+    public static Expression Parameter(string name, int axis) => new(name, (p, _, _, _) => p[axis], p => p[axis], true, false);
+
+    public static Expression Coordinate(string name, Evaluator evaluate) =>
+        new(name, evaluate, _ => Enclosure.Of(Interval.Everything), false, true);
+
+    public static Expression Apply(string text, UnaryFunction function, Expression a) =>
+        Of(text, [a], (p, x, y, z) => function.Value(a.Evaluate(p, x, y, z)), p => function.Enclose(a.Enclose(p)));
+
+    public static Expression Apply(string text, BinaryFunction function, Expression a, Expression b) => Of(
+        text, [a, b],
+        (p, x, y, z) => function.Value(a.Evaluate(p, x, y, z), b.Evaluate(p, x, y, z)),
+        p => function.Enclose(a.Enclose(p), b.Enclose(p)));
 
     /// <summary>A left-to-right chain of + and −, or of * and /. It is flat, so that a long sum needs no deep stack.</summary>
     public static Expression Chain(string text, Expression first, (char Operator, Expression Operand)[] rest)
     {
-        var chain = Of(text, [first, .. rest.Select(link => link.Operand)], (parameters, x, y, z) =>
+        double Evaluate(ReadOnlySpan<double> parameters, double x, double y, double z)
         {
             double value = first.Evaluate(parameters, x, y, z);
             foreach (var (symbol, operand) in rest)
@@ -28,7 +44,21 @@ internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesPara
             }
 
             return value;
-        });
+        }
+
+        Enclosure Enclose(Enclosure[] parameters)
+        {
+            Enclosure value = first.Enclose(parameters);
+            foreach (var (symbol, operand) in rest)
+            {
+                Enclosure next = operand.Enclose(parameters);
+                value = symbol switch { '+' => value + next, '-' => value - next, '*' => value * next, _ => value / next };
+            }
+
+            return value;
+        }
+
+        var chain = Of(text, [first, .. rest.Select(link => link.Operand)], Evaluate, Enclose);
         if (chain.UsesParameters && chain.UsesPosition)
         {
             chain.mixedTerms = rest.Aggregate(first.Terms, (terms, link) => Distribute(terms, link.Operator, link.Operand.Terms));
@@ -38,9 +68,9 @@ internal sealed record Expression(string Text, Evaluator Evaluate, bool UsesPara
     }
 
     /// <summary>A function of other expressions; a constant one is worked out at once.</summary>
-    public static Expression Of(string text, Expression[] operands, Evaluator evaluate) =>
+    private static Expression Of(string text, Expression[] operands, Evaluator evaluate, Encloser enclose) =>
         operands.Any(e => e.UsesParameters || e.UsesPosition)
-            ? new(text, evaluate, operands.Any(e => e.UsesParameters), operands.Any(e => e.UsesPosition))
+            ? new(text, evaluate, enclose, operands.Any(e => e.UsesParameters), operands.Any(e => e.UsesPosition))
             : Number(text, evaluate([], 0, 0, 0));
 
     /// <summary>A stored factor is parsed again from its text, so that text must stay within the parser's limits.</summary>

@@ -38,6 +38,9 @@ internal sealed class Formula(Expression expression, FormulaScope scope, string 
     public double Evaluate(ReadOnlySpan<double> parameters, double x = 0, double y = 0, double z = 0) =>
         expression.Evaluate(parameters, x, y, z);
 
+    /// <summary>All that it can be while the parameters stay in their enclosures.</summary>
+    public Enclosure Enclose(Enclosure[] parameters) => expression.Enclose(parameters);
+
     /// <summary>Another formula that may use the same names.</summary>
     public Formula Rewritten(string text) => Parse(text, scope, origin);
 

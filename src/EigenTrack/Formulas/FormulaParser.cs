@@ -13,30 +13,6 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
     private const int DeepestNesting = 200;
     private const int LongestText = 1_000_000;
 
-    private static readonly Dictionary<string, Func<double, double>> Unary = new()
-    {
-        ["sin"] = Math.Sin,
-        ["cos"] = Math.Cos,
-        ["tan"] = Math.Tan,
-        ["asin"] = Math.Asin,
-        ["acos"] = Math.Acos,
-        ["atan"] = Math.Atan,
-        ["sinh"] = Math.Sinh,
-        ["cosh"] = Math.Cosh,
-        ["tanh"] = Math.Tanh,
-        ["exp"] = Math.Exp,
-        ["log"] = Math.Log,
-        ["log10"] = Math.Log10,
-        ["sqrt"] = Math.Sqrt,
-        ["abs"] = Math.Abs,
-        ["floor"] = Math.Floor,
-        ["ceil"] = Math.Ceiling,
-        ["sign"] = value => double.IsNaN(value) ? value : Math.Sign(value),
-    };
-
-    private static readonly Dictionary<string, Func<double, double, double>> Binary =
-        new() { ["min"] = Math.Min, ["max"] = Math.Max, ["pow"] = Math.Pow, ["atan2"] = Math.Atan2, ["hypot"] = double.Hypot };
-
     private int position;
     private int depth;
 
@@ -58,9 +34,6 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
 
     [GeneratedRegex(@"\G[\p{L}_][\p{L}\p{N}_]*")]
     private static partial Regex Name();
-
-    private static Expression Apply(string source, Func<double, double, double> function, Expression a, Expression b) =>
-        Expression.Of(source, [a, b], (p, x, y, z) => function(a.Evaluate(p, x, y, z), b.Evaluate(p, x, y, z)));
 
     private Expression Sum() => Chain("+-", () => Chain("*/", Signed));
 
@@ -90,7 +63,7 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
         else if (Take("^") is not null)
         {
             var exponent = Signed();
-            value = Apply(text[start..position], Math.Pow, value, exponent);
+            value = Expression.Apply(text[start..position], BinaryFunction.Power, value, exponent);
         }
 
         depth--;
@@ -117,19 +90,19 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
     private Expression Call(string name, int start)
     {
         var value = Sum();
-        if (Unary.TryGetValue(name, out var unary))
+        if (UnaryFunction.Named.TryGetValue(name, out var unary))
         {
-            return Apply(text[start..Close(position + 1)], (argument, _) => unary(argument), value, Expression.One);
+            return Expression.Apply(text[start..Close(position + 1)], unary, value);
         }
 
-        var binary = Binary.GetValueOrDefault(name)
-            ?? throw Error($"'{name}' is not a function. {Spelling.Suggest(name, [.. Unary.Keys, .. Binary.Keys])}");
+        var binary = BinaryFunction.Named.GetValueOrDefault(name) ?? throw Error(
+            $"'{name}' is not a function. {Spelling.Suggest(name, [.. UnaryFunction.Named.Keys, .. BinaryFunction.Named.Keys])}");
         int nesting = depth;
         do
         {
             RequireShallow(++nesting);
             var next = Take(",") is null ? throw Error($"'{name}' needs a second argument.") : Sum();
-            value = Apply(text[start..position] + ")", binary, value, next);
+            value = Expression.Apply(text[start..position] + ")", binary, value, next);
         }
         while (name is "min" or "max" && text.AsSpan(position).StartsWith(','));
         return Close(value);
@@ -140,12 +113,12 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
         int axis = scope.Parameters.ToList().IndexOf(name);
         return name switch
         {
-            _ when axis >= 0 => new(name, (p, _, _, _) => p[axis], true, false),
+            _ when axis >= 0 => Expression.Parameter(name, axis),
             _ when scope.Constants.TryGetValue(name, out double value) => Expression.Number(name, value),
             "pi" => Expression.Number(name, Math.PI),
-            "x" when scope.HasPosition => new(name, (_, x, _, _) => x, false, true),
-            "y" when scope.HasPosition => new(name, (_, _, y, _) => y, false, true),
-            "z" when scope.HasPosition => new(name, (_, _, _, z) => z, false, true),
+            "x" when scope.HasPosition => Expression.Coordinate(name, (_, x, _, _) => x),
+            "y" when scope.HasPosition => Expression.Coordinate(name, (_, _, y, _) => y),
+            "z" when scope.HasPosition => Expression.Coordinate(name, (_, _, _, z) => z),
             _ => throw Error($"'{name}' is not a parameter or a constant. " +
                 Spelling.Suggest(name, [.. scope.Parameters, .. scope.Constants.Keys, "pi"])),
         };

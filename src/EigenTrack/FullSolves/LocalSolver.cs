@@ -19,7 +19,7 @@ internal sealed class LocalSolver(Model model, Eigensolver eigensolver, Workers 
 
         Pencil? first = model.Assemble(requests[0].Point, workers);
         int lanes = Math.Min(requests.Count, eigensolver.ConcurrentSolves(first.Stiffness.Pattern, workers));
-        At(requests[0].Point, () => eigensolver.CheckMass(first, workers));
+        At(requests[0].Point, () => eigensolver.MassIsDefinite(first, workers));
         Workers share = workers with { Count = workers.Count / lanes };
         var gate = new Lock();
         int next = -1;

@@ -13,9 +13,16 @@ internal sealed record AffinePencil(
     /// <summary>Where B is known to be positive definite.</summary>
     public Predicate<ParameterPoint> HasDefiniteMass { get; init; } = _ => false;
 
+    /// <inheritdoc cref="Pencil.Precision"/>
+    public double Precision { get; init; } = Rounding.Epsilon;
+
+    /// <summary>The stiffness's terms, then the mass's.</summary>
+    public IReadOnlyList<SymmetricMatrix> Terms => [.. StiffnessTerms, .. MassTerms];
+
     public Pencil At(ParameterPoint point) => new(SymmetricMatrix.Combine(StiffnessFactors.At(point), StiffnessTerms), MassAt(point))
     {
         HasDefiniteMass = HasDefiniteMass(point),
+        Precision = Precision,
     };
 
     public SymmetricMatrix MassAt(ParameterPoint point) => SymmetricMatrix.Combine(MassFactors.At(point), MassTerms);

@@ -1,3 +1,4 @@
+using EigenTrack.Formulas;
 using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
@@ -20,6 +21,9 @@ internal abstract class Factors
 
     /// <summary>The factors' values, all finite.</summary>
     public abstract double[] At(ParameterPoint point);
+
+    /// <summary>All that the factors can be while the parameters stay in their enclosures; null unless they are formulas.</summary>
+    public virtual Enclosure[]? Enclose(Enclosure[] parameters) => null;
 
     public abstract Archive Save();
 }

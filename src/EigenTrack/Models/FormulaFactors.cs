@@ -31,6 +31,11 @@ internal sealed class FormulaFactors(ParameterBox box, IReadOnlyList<Formula> fo
         return values;
     }
 
+    public override Enclosure[] Enclose(Enclosure[] parameters) => [.. formulas.Select(formula => formula.Enclose(parameters))];
+
+    /// <summary>The same factors, and a last one that is 1.</summary>
+    public FormulaFactors WithConstant() => new(box, [.. formulas, Formula.Constant(1)]);
+
     public override Archive Save() =>
         new Archive().With("kind", Kind).With("box", box.Save()).With("formulas", formulas.Select(f => f.Save()));
 }

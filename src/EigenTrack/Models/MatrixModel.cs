@@ -17,7 +17,10 @@ internal sealed class MatrixModel : Model
         var pattern = SparsePattern.Union([.. stiffness.Concat(mass).Select(term => term.Matrix.Pattern)]);
         Affine = new AffinePencil(
             new FormulaFactors(box, [.. stiffness.Select(term => term.Factor)]), [.. stiffness.Select(term => term.Matrix.On(pattern))],
-            new FormulaFactors(box, [.. mass.Select(term => term.Factor)]), [.. mass.Select(term => term.Matrix.On(pattern))]);
+            new FormulaFactors(box, [.. mass.Select(term => term.Factor)]), [.. mass.Select(term => term.Matrix.On(pattern))])
+        {
+            Precision = stiffness.Max(term => WrittenDigits.Precision(term.Matrix)),
+        };
         Warnings = ConstraintRows.Warnings(Affine.StiffnessTerms, Affine.MassTerms);
     }
 

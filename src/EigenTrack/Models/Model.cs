@@ -21,7 +21,7 @@ internal abstract class Model
     public virtual bool IsCostly => false;
 
     /// <summary>Doubts about the input that do not stop a run.</summary>
-    public IReadOnlyList<string> Warnings { get; protected set; } = [];
+    public virtual IReadOnlyList<string> Warnings { get; protected set; } = [];
 
     /// <summary>Whether B is positive definite here by its construction.</summary>
     public virtual bool HasDefiniteMass(ParameterPoint point) => false;

@@ -6,8 +6,21 @@ namespace EigenTrack;
 /// <param name="Upper">Its largest value, above the smallest.</param>
 public sealed record Parameter(string Name, double Lower, double Upper)
 {
+    /// <summary>Whether it is plotted and validated on a logarithmic axis. That needs a range above zero.</summary>
+    public bool IsLogarithmic { get; init; }
+
     internal double Width => Upper - Lower;
 
-    /// <summary>The value a given share of the way along the range; exact at both ends.</summary>
-    internal double At(double share) => Math.Clamp(((1 - share) * Lower) + (share * Upper), Lower, Upper);
+    /// <summary>The same range on an even axis.</summary>
+    internal Parameter Even => this with { IsLogarithmic = false };
+
+    /// <summary>The value a given share of the way along the axis; exact at both ends.</summary>
+    internal double At(double share)
+    {
+        double value = IsLogarithmic ? Math.Pow(Lower, 1 - share) * Math.Pow(Upper, share) : ((1 - share) * Lower) + (share * Upper);
+        return Math.Clamp(value, Lower, Upper);
+    }
+
+    /// <summary>The inverse of <see cref="At"/>.</summary>
+    internal double ShareOf(double value) => IsLogarithmic ? Math.Log(value / Lower) / Math.Log(Upper / Lower) : (value - Lower) / Width;
 }

@@ -2,7 +2,7 @@ using EigenTrack.Storage;
 
 namespace EigenTrack.Parameters;
 
-/// <summary>The product of the parameters' ranges. Unit coordinates run from 0 to 1 along each range.</summary>
+/// <summary>The product of the parameters' ranges. Unit coordinates run from 0 to 1 along each axis.</summary>
 internal sealed class ParameterBox(params IReadOnlyList<Parameter> parameters)
 {
     public IReadOnlyList<Parameter> Parameters { get; } = parameters;
@@ -15,17 +15,20 @@ internal sealed class ParameterBox(params IReadOnlyList<Parameter> parameters)
 
     public ParameterPoint LowerCorner => FromUnit(new double[Dimension]);
 
-    public static ParameterBox Load(Archive archive) =>
-        new([.. archive.Children("parameters").Select(p => new Parameter(p.Text("name"), p.Number("lower"), p.Number("upper")))]);
+    /// <summary>The same box with no logarithmic axis.</summary>
+    public ParameterBox Even => new([.. Parameters.Select(p => p.Even)]);
 
-    public Archive Save() => new Archive().With(
-        "parameters", Parameters.Select(p => new Archive().With("name", p.Name).With("lower", p.Lower).With("upper", p.Upper)));
+    public static ParameterBox Load(Archive archive) => new([.. archive.Children("parameters").Select(p =>
+        new Parameter(p.Text("name"), p.Number("lower"), p.Number("upper")) { IsLogarithmic = p.Has("log") && p.Flag("log") })]);
+
+    public Archive Save() => new Archive().With("parameters", Parameters.Select(p =>
+        new Archive().With("name", p.Name).With("lower", p.Lower).With("upper", p.Upper).With("log", p.IsLogarithmic)));
 
     public ParameterPoint FromUnit(double[] unit) => new([.. Parameters.Select((p, axis) => p.At(unit[axis]))]);
 
     public ParameterPoint FromUnit(ParameterPoint unit) => FromUnit(unit.Values.ToArray());
 
-    public double[] ToUnit(ParameterPoint point) => [.. Parameters.Select((p, axis) => (point[axis] - p.Lower) / p.Width)];
+    public double[] ToUnit(ParameterPoint point) => [.. Parameters.Select((p, axis) => p.ShareOf(point[axis]))];
 
     /// <summary>The point as a user writes it: <c>mu1=0.9,mu2=1</c>.</summary>
     public string Describe(ParameterPoint point) =>

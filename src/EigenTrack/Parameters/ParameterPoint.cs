@@ -15,6 +15,8 @@ internal sealed class ParameterPoint(params double[] values) : IEquatable<Parame
 
     public ParameterPoint Moved(int axis, double step) => new([.. values.Select((value, a) => a == axis ? value + step : value)]);
 
+    public ParameterPoint With(int axis, double value) => new([.. values.Select((own, a) => a == axis ? value : own)]);
+
     public bool Equals(ParameterPoint? other) => other is not null && Values.SequenceEqual(other.Values);
 
     public override bool Equals(object? obj) => Equals(obj as ParameterPoint);

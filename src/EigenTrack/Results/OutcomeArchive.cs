@@ -22,6 +22,7 @@ internal static class OutcomeArchive
         .With("unknowns", outcome.Unknowns)
         .With("solved_points", outcome.SolvedPoints.Select(point => point.Save()))
         .With("inertia_checks", outcome.InertiaChecks)
+        .WithTexts("why_sampled", outcome.WhySampled is { } reason ? [reason] : [])
         .With("branches", outcome.Branches)
         .WithTexts("doubts", outcome.Doubts)
         .WithTexts("remarks", outcome.Remarks)
@@ -44,6 +45,7 @@ internal static class OutcomeArchive
         Unknowns = archive.Integer("unknowns"),
         SolvedPoints = [.. archive.Children("solved_points").Select(point => point.ToPoint())],
         InertiaChecks = archive.Integer("inertia_checks"),
+        WhySampled = archive.Has("why_sampled") ? archive.Texts("why_sampled").SingleOrDefault() : "the result is from version 1.1 or earlier",
         Branches = archive.Integer("branches"),
         Doubts = archive.Texts("doubts"),
         Remarks = archive.Texts("remarks"),
@@ -52,7 +54,7 @@ internal static class OutcomeArchive
             .Select(step => new GreedyStep(step.ToPoint(), step.Integer("basis_size"), step.Number("error")))],
         History = archive.Child("history").ToHistory(),
         Events = [.. archive.Children("events").Select(e => e.ToEvent())],
-        Surrogate = StoredSurrogate.Load(archive.Child("surrogate")),
+        Surrogate = StoredSurrogate.Load(archive.Child("surrogate"), archive.Number("tolerance")),
         Basis = basis,
     };
 

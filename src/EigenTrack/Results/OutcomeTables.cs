@@ -20,6 +20,8 @@ internal static class OutcomeTables
         ["parameters"] = Json.From(outcome.Box.Names, outcome.Box.Parameters.Select(p => new[] { p.Lower, p.Upper })),
         ["warnings"] = outcome.Doubts.Concat(outcome.Remarks),
         ["levels"] = Levels(outcome),
+        ["completeness"] = Word(outcome.Completeness),
+        ["why_sampled"] = outcome.WhySampled,
     };
 
     public static Table Levels(Outcome outcome) => new(

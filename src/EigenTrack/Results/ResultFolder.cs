@@ -47,7 +47,7 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
 
     /// <summary>Whether this is a result for the study's model, box and spectrum. Methods, tolerances and limits may differ.</summary>
     public bool Answers(Study study) => Origin.ModelFingerprint.Length > 0 && Origin.ModelFingerprint == study.ModelFingerprint
-        && Outcome.Box.Parameters.SequenceEqual(study.Box.Parameters) && Outcome.Spectrum == study.Spectrum;
+        && Outcome.Box.Even.Parameters.SequenceEqual(study.Box.Even.Parameters) && Outcome.Spectrum == study.Spectrum;
 
     /// <summary>The last validation of this outcome, if any.</summary>
     public Validation? ReadValidation() => ReadAttached(layout.Validation, archive => archive.ToValidation());

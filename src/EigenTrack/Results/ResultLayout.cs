@@ -6,7 +6,7 @@ namespace EigenTrack.Results;
 /// <summary>Where things lie in a result folder, which of them are ours, and the format's version.</summary>
 internal sealed class ResultLayout(string folder)
 {
-    public const int Format = 1;
+    public const int Format = 2;
 
     public string Folder => folder;
 
@@ -82,7 +82,7 @@ internal sealed class ResultLayout(string folder)
         if (format > Format)
         {
             throw new InputException(
-                $"{folder} is in format {format}, from a newer EigenTrack; this version reads format {Format}. Update EigenTrack.");
+                $"{folder} is in format {format}, from a newer EigenTrack; this version reads formats up to {Format}. Update EigenTrack.");
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class LdlFactor : IDisposable
     /// <summary>X ← M⁻¹ X.</summary>
     public void Solve(Matrix vectors, Workers workers) => Apply(vectors, root: false, workers);
 
-    /// <summary>X ← R X for a fixed R with R Rᵀ = M⁻¹. Requires a positive definite M.</summary>
+    /// <summary>X ← R X for a fixed R with R Rᵀ = M⁻¹. For an indefinite M, |D| stands for D, so that R Rᵀ ⪰ M⁻¹.</summary>
     public void ApplyInverseRoot(Matrix vectors, Workers workers) => Apply(vectors, root: true, workers);
 
     /// <summary>Solution ← M⁻¹ right side. The two may be the same.</summary>
@@ -156,7 +156,7 @@ internal sealed class LdlFactor : IDisposable
         }
     }
 
-    /// <summary>Applies D⁻¹, or its Cholesky factor.</summary>
+    /// <summary>Applies D⁻¹, or the Cholesky factor of |D|⁻¹.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Divide(Span<Vector512<double>> x, bool root)
     {
@@ -167,11 +167,19 @@ internal sealed class LdlFactor : IDisposable
             double a = pivots.Diagonal[i];
             if (j == i)
             {
-                x[i] *= 1 / (root ? Math.Sqrt(a) : a);
+                x[i] *= 1 / (root ? Math.Sqrt(Math.Abs(a)) : a);
             }
             else if (j > i)
             {
                 double b = pivots.Coupling[i], c = pivots.Diagonal[j], determinant = (a * c) - (b * b);
+                if (root)
+                {
+                    // |D| = (D² + |det D|) / tr |D| for a block of order 2.
+                    determinant = Math.Abs(determinant);
+                    double trace = Math.Sqrt((a * a) + (2 * b * b) + (c * c) + (2 * determinant));
+                    (b, c) = (b * (a + c) / trace, ((b * b) + (c * c) + determinant) / trace);
+                }
+
                 Vector512<double> p = x[i], q = x[j];
                 x[i] = root ? p * Math.Sqrt(c / determinant) : ((p * c) - (q * b)) / determinant;
                 x[j] = root ? (q - (p * (b / Math.Sqrt(determinant)))) / Math.Sqrt(c) : ((q * a) - (p * b)) / determinant;

@@ -47,6 +47,18 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
     public static SymmetricMatrix Identity(int size) =>
         new(new SparsePattern([.. Enumerable.Range(0, size + 1)], [.. Enumerable.Range(0, size)]), [.. Enumerable.Repeat(1.0, size)]);
 
+    /// <summary>A diagonal matrix on a larger pattern.</summary>
+    public static SymmetricMatrix Diagonal(SparsePattern pattern, double[] entries)
+    {
+        double[] values = HugePages.Zeros<double>(pattern.Count);
+        for (int j = 0; j < entries.Length; j++)
+        {
+            values[pattern.ColumnStarts[j]] = entries[j];
+        }
+
+        return new SymmetricMatrix(pattern, values);
+    }
+
     /// <summary>Σ weight · matrix, for matrices that share one pattern.</summary>
     public static SymmetricMatrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<SymmetricMatrix> matrices)
     {

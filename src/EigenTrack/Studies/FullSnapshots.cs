@@ -11,12 +11,15 @@ internal sealed class FullSnapshots(Study study, IFullSolver solver, Workers wor
 {
     private int solved;
 
+    public RoundingWatch Rounding { get; } = new(study);
+
     public IReadOnlyList<Snapshot> At(IReadOnlyList<ParameterPoint> points)
     {
         var snapshots = new Snapshot[points.Count];
         solver.Solve([.. points.Select(point => new SolveRequest(point, study.Spectrum))], (index, pairs) =>
         {
             snapshots[index] = new Snapshot(points[index], pairs.Values, pairs.Vectors);
+            Rounding.Note(points[index], pairs);
             progress?.Report(new RunProgress("Solving the full model", ++solved));
         });
         return snapshots;

@@ -34,6 +34,9 @@ internal sealed record Outcome
 
     public required int InertiaChecks { get; init; }
 
+    /// <summary>Why it is not proved that no mode is missing; null if it is.</summary>
+    public required string? WhySampled { get; init; }
+
     public required int Branches { get; init; }
 
     /// <summary>What could not be verified, where, and what to change. The run is certified if there is none.</summary>
@@ -56,6 +59,8 @@ internal sealed record Outcome
 
     /// <summary>Read only when shapes are asked for.</summary>
     public required Lazy<ModeBasis> Basis { get; init; }
+
+    public Completeness Completeness => WhySampled is null ? Completeness.Proved : Completeness.Sampled;
 
     public bool Certified => Doubts.Count == 0;
 }

@@ -2,7 +2,6 @@ using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
-using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates;
 using EigenTrack.Surrogates.Reduced;
@@ -22,8 +21,6 @@ internal sealed record Explanation(
 internal sealed class StudyRunner(
     Study study, IFullSolver solver, Eigensolver eigensolver, Workers workers, IProgress<RunProgress>? progress = null)
 {
-    private const int DefaultMaxSolves = 100;
-
     private readonly FullSnapshots snapshots = new(study, solver, workers, progress);
 
     public Outcome Run()
@@ -54,6 +51,8 @@ internal sealed class StudyRunner(
 
     public Validation ValidateAtRandom(Outcome outcome, int points, int seed) => new Validator(outcome, snapshots).AtRandom(points, seed);
 
+    public Validation ValidateAt(Outcome outcome, IEnumerable<ParameterPoint> points) => new Validator(outcome, snapshots).At(points);
+
     private Outcome RunPublished()
     {
         var (grid, history, doubts) = PublishedTracker.Track(study.Box, study.Spectrum, study.Tracking, snapshots);
@@ -70,41 +69,27 @@ internal sealed class StudyRunner(
         }
 
         return Conclude(
-            history, new LinearSurrogate(study.Box, history.Points, coordinates), basis, [.. grid.Select(s => s.Point)], doubts);
+            history, new LinearSurrogate(study.Box, history.Points, coordinates), basis, [.. grid.Select(s => s.Point)],
+            [.. doubts, .. snapshots.Rounding.Doubts]);
     }
 
     private Outcome RunGuarded()
     {
-        var centre = solver.SolveOne(new SolveRequest(study.Box.Centre, Greedy.Guarded(study.Spectrum)));
-        var scale = RelativeScale.For(centre.Values, RelativeScale.Typical(study.Spectrum, centre.Values));
-        progress?.Report(new RunProgress($"Building the reduced model of {centre.Count} modes", 1));
-        var affine = AffineApproximation.Of(
-            study.Model, study.Box, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance, workers);
-        var goal = new GreedyGoal(
-            study.Box, study.Spectrum, affine.Pencil, affine.Error, Math.Max(study.Surrogate.Tolerance, 2 * affine.Error),
-            study.Tracking.MaxSolves ?? DefaultMaxSolves);
-        var greedy = new Greedy(goal, solver, eigensolver, workers, progress);
-        var basis = greedy.Build(centre);
-        var model = basis.Model;
-
-        progress?.Report(new RunProgress($"Following {greedy.MostWatched} modes", greedy.Steps.Count, greedy.EstimatedError));
-        bool watchesAll = model.IsExact && (study.Box.Dimension == 1 || model.Size <= 12);
-        int modes = model.IsExact ? model.Size : ShapeSource.WithGuards(greedy.MostWatched);
-        var source = new ShapeSource(model, modes, watchesAll, study.Tracking.ClusterTolerance);
-        var tracking = new GuardedTracker(source, study.Tracking, workers).Track(greedy.Landmarks);
-
-        var reduced = new ReducedSurrogate(model, tracking.Atlas);
+        var run = new GuardedRun(new Workbench(study, solver, eigensolver, workers), progress);
+        GuardedTracking tracking = run.Track();
+        var reduced = new ReducedSurrogate(run.Builder.Model with { Tolerance = study.Surrogate.Tolerance }, tracking.Atlas);
         bool linear = study.Surrogate.Type == SurrogateType.Linear;
         var outcome = Conclude(
-            tracking.History, linear ? Linearised(reduced, tracking.History.Points) : reduced, basis.Vectors,
-            [.. greedy.Steps.Select(step => step.Point)], [.. affine.Doubts, .. greedy.Doubts, .. tracking.Doubts]);
+            tracking.History, linear ? Linearised(reduced, tracking.History.Points) : reduced, run.Builder.Basis.Vectors,
+            [.. run.Builder.Solves.Select(solve => solve.Point)], [.. run.Doubts, .. tracking.Doubts]);
         return outcome with
         {
-            InertiaChecks = greedy.InertiaChecks,
-            EstimatedError = linear ? null : greedy.EstimatedError,
-            Greedy = greedy.Steps,
+            InertiaChecks = run.InertiaChecks,
+            WhySampled = run.Greedy.WhySampled,
+            EstimatedError = linear ? null : run.Greedy.EstimatedError,
+            Greedy = run.Greedy.Steps,
             Events = tracking.Events,
-            Remarks = outcome.Branches > 0 ? outcome.Remarks : [.. outcome.Remarks, EmptyWindow(centre.Values)],
+            Remarks = outcome.Branches > 0 ? outcome.Remarks : [.. outcome.Remarks, EmptyWindow(run.Builder.Solves[0].Values)],
         };
     }
 
@@ -136,6 +121,7 @@ internal sealed class StudyRunner(
             Unknowns = basis.Rows,
             SolvedPoints = solved,
             InertiaChecks = 0,
+            WhySampled = "the published method counts at its grid's points only",
             Branches = history.Points.SelectMany(p => p.Branches).DefaultIfEmpty().Max(),
             Doubts = doubts,
             Remarks = study.Model.Warnings,

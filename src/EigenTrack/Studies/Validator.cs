@@ -28,13 +28,23 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
         return Compare(reference, [.. outcome.History.Levels.Select(Wrong)]);
     }
 
-    /// <summary>Scattered points give no reference for the labels, so only the values are compared.</summary>
+    /// <summary>In turn an even point, one that crowds toward the faces, where wide ranges hide their faults, and one on the faces.</summary>
     public Validation AtRandom(int count, int seed)
     {
         var random = new Random(seed);
-        var points = Enumerable.Range(0, count).Select(_ => outcome.Box.FromUnit([.. outcome.Box.Names.Select(_ => random.NextDouble())]));
-        return Compare([.. Solved(points).Select(s => new LabelledPoint(s.Point, 0, s.Values, new int[s.Count]))], []);
+        int dimension = outcome.Box.Dimension;
+        double[] Draw(int turn) => (turn % 8) switch
+        {
+            1 or 3 or 5 => Scatter.NearFaces(dimension, random),
+            7 when dimension > 1 => [.. Enumerable.Range(0, dimension).Select(_ => random.Next(4) > 0 ? random.Next(2) : random.NextDouble())],
+            _ => [.. Enumerable.Range(0, dimension).Select(_ => random.NextDouble())],
+        };
+        return At(Enumerable.Range(0, count).Select(turn => outcome.Box.FromUnit(Draw(turn))));
     }
+
+    /// <summary>Scattered points give no reference for the labels, so only the values are compared.</summary>
+    public Validation At(IEnumerable<ParameterPoint> points) =>
+        Compare([.. Solved(points).Select(s => new LabelledPoint(s.Point, 0, s.Values, new int[s.Count]))], []);
 
     private IEnumerable<Snapshot> Solved(IEnumerable<ParameterPoint> points) => points.Chunk(Batch).SelectMany(source.At);
 
@@ -125,22 +135,28 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
     private Validation Compare(LabelledPoint[] reference, int[] byLevel)
     {
         double[] all = [.. reference.SelectMany(p => p.Eigenvalues)];
-        var scale = RelativeScale.For(all, RelativeScale.Typical(outcome.Spectrum, all));
-        bool OnEdge(double value) => outcome.Spectrum.IsWindow
-            && Math.Min(scale.Gap(value, outcome.Spectrum.Lower), scale.Gap(value, outcome.Spectrum.Upper)) <= outcome.Tolerance;
-
-        var (error, missing, spurious) = (0.0, 0, 0);
+        var common = RelativeScale.For(all, RelativeScale.Typical(outcome.Spectrum, all));
+        var (error, missing, spurious, unlabelled) = (0.0, 0, 0, 0);
         foreach (var (point, _, exact, _) in reference)
         {
-            double[] found = [.. outcome.Surrogate.Evaluate(point).Select(value => value.Eigenvalue)];
+            Answer answer = outcome.Surrogate.Check(point);
+            RelativeScale scale = answer.Scale ?? common;
+            double[] found = [.. answer.Values.Select(value => value.Eigenvalue)];
+
+            // Among the lowest few, either side may list an equal of the last one.
+            bool OnEdge(double value, double[] others) => outcome.Spectrum.IsWindow
+                ? Math.Min(scale.Gap(value, outcome.Spectrum.Lower), scale.Gap(value, outcome.Spectrum.Upper)) <= outcome.Tolerance
+                : others.Length >= outcome.Spectrum.Count && scale.Gap(value, others.Max()) <= 2 * outcome.Tolerance;
+
             var errors = Dense.Matrix.Create(exact.Length, found.Length, (j, l) => Math.Pow((exact[j] - found[l]) / scale.Of(exact[j]), 2));
             int[] partners = Assignment.Solve(errors);
             error = partners.Select((l, j) => l < 0 ? 0 : Math.Sqrt(errors[j, l])).Append(error).Max();
-            missing += exact.Where((value, j) => partners[j] < 0 && !OnEdge(value)).Count();
-            spurious += found.Where((value, l) => !partners.Contains(l) && !OnEdge(value)).Count();
+            missing += exact.Where((value, j) => partners[j] < 0 && !OnEdge(value, found)).Count();
+            spurious += found.Where((value, l) => !partners.Contains(l) && !OnEdge(value, exact)).Count();
+            unlabelled += answer.Values.Any(value => value.Branch == 0) ? 1 : 0;
         }
 
-        int wrong = byLevel.LastOrDefault();
+        int wrong = Math.Max(byLevel.LastOrDefault(), unlabelled);
         bool accurate = outcome.EstimatedError is null || (error <= outcome.Tolerance && missing + spurious == 0);
         return new Validation(reference, error, missing, spurious, wrong, byLevel, accurate && wrong == 0);
     }

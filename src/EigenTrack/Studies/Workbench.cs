@@ -1,6 +1,7 @@
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
+using EigenTrack.Models;
 
 namespace EigenTrack.Studies;
 
@@ -10,6 +11,11 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
     public static Workbench Local(Study study, Workers workers)
     {
         var eigensolver = new Eigensolver();
+        if (study.Model is not FiniteElementModel)
+        {
+            study = study with { Model = new HeldModel(study.Model, study.Box, eigensolver, workers) };
+        }
+
         return new Workbench(study, new LocalSolver(study.Model, eigensolver, workers, study.Box), eigensolver, workers);
     }
 

@@ -6,6 +6,9 @@ namespace EigenTrack;
 /// <param name="ErrorEstimate">The estimated relative error; null for a linear surrogate.</param>
 public readonly record struct BranchValue(int Branch, double Eigenvalue, double? ErrorEstimate)
 {
+    /// <summary>What a check of this value found. <see cref="TrackingResult.Check"/> also looks for modes that may be missing.</summary>
+    public Trust Trust { get; init; }
+
     /// <summary>√λ / 2π: hertz, if λ is a squared angular frequency.</summary>
     public double Frequency => Spectrum.ToHertz(Eigenvalue);
 }

@@ -7,8 +7,10 @@ namespace EigenTrack.Surrogates;
 /// <summary>Stands in for the full model inside the box. It holds nothing of full size, and may be called from several threads.</summary>
 internal interface ISurrogate
 {
-    /// <summary>The branches in the window at the point, by ascending number.</summary>
-    BranchValue[] Evaluate(ParameterPoint point);
+    /// <summary>The branches in the window at the point, by ascending number, and what a check of them finds.</summary>
+    Answer Check(ParameterPoint point);
+
+    BranchValue[] Evaluate(ParameterPoint point) => Check(point).Branches;
 
     /// <summary>
     /// The same with their B-normalised mode shapes, as coordinates in the run's basis, one column each. Signs vary

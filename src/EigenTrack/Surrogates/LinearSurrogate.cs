@@ -20,13 +20,13 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
     /// <summary>The model that the grid's values came from, if any. It answers wherever interpolation would lose a branch.</summary>
     public ISurrogate? Reduced { get; init; }
 
-    public static LinearSurrogate Load(Archive archive) => new(
+    public static LinearSurrogate Load(Archive archive, double tolerance) => new(
         ParameterBox.Load(archive.Child("box")),
         [.. archive.Children("points")
             .Select(p => new LabelledPoint(new ParameterPoint(p.Numbers("point")), 0, p.Numbers("values"), p.Integers("branches")))],
         [.. archive.Children("points").Select(p => p.Matrix("coordinates"))])
     {
-        Reduced = archive.Has("reduced") ? StoredSurrogate.Load(archive.Child("reduced")) : null,
+        Reduced = archive.Has("reduced") ? StoredSurrogate.Load(archive.Child("reduced"), tolerance) : null,
     };
 
     public Archive Save()
@@ -37,27 +37,36 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
         return Reduced is null ? archive : archive.With("reduced", Reduced.Save());
     }
 
-    /// <summary>Whether a branch that may be in the window here is left out, as some of the surrounding grid points lack it.</summary>
-    public bool MayOmitBranch(ParameterPoint point) => Reduced is null && !IsWhole(Weights(point));
-
-    public BranchValue[] Evaluate(ParameterPoint point)
+    public Answer Check(ParameterPoint point)
     {
         var weights = Weights(point);
-        if (Reduced is not null && !IsWhole(weights))
+        if (IsWhole(weights))
         {
-            return [.. Reduced.Evaluate(point).Select(value => value with { ErrorEstimate = null })];
+            return new Answer(Interpolate(weights));
         }
 
-        return [.. weights
-            .SelectMany(w => grid[w.Point].Branches.Zip(grid[w.Point].Eigenvalues, (branch, value) => (branch, Share: w.Weight * value)))
-            .GroupBy(term => term.branch).Where(branch => branch.Count() == weights.Length).OrderBy(branch => branch.Key)
-            .Select(branch => new BranchValue(branch.Key, branch.Sum(term => term.Share), null))];
+        if (Reduced?.Check(point) is { } answer)
+        {
+            return new Answer([.. answer.Values.Select(value => value with { ErrorEstimate = null })], answer.Trust, answer.Warning);
+        }
+
+        // That is how the paper's surrogate is defined, so it is no fault of this answer.
+        return new Answer(
+            Interpolate(weights),
+            Trust.Sound,
+            $"Near {box.Describe(point)} a branch enters or leaves the window between grid points, and the linear surrogate " +
+            "omits it. Widen the window, or use method = \"guarded\".");
     }
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point) => Weights(point) is [var (only, _)]
-        ? (Evaluate(point), coordinates[only].SelectColumns(
+        ? (Check(point).Branches, coordinates[only].SelectColumns(
             [.. Enumerable.Range(0, grid[only].Branches.Length).OrderBy(m => grid[only].Branches[m])]))
         : null;
+
+    private BranchValue[] Interpolate((int Point, double Weight)[] weights) => [.. weights
+        .SelectMany(w => grid[w.Point].Branches.Zip(grid[w.Point].Eigenvalues, (branch, value) => (branch, Share: w.Weight * value)))
+        .GroupBy(term => term.branch).Where(branch => branch.Count() == weights.Length).OrderBy(branch => branch.Key)
+        .Select(branch => new BranchValue(branch.Key, branch.Sum(term => term.Share), null))];
 
     private bool IsWhole((int Point, double Weight)[] weights) =>
         weights.Length > 0 && weights.All(w => grid[w.Point].Branches.Order().SequenceEqual(grid[weights[0].Point].Branches.Order()));

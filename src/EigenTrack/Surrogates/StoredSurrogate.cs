@@ -6,10 +6,10 @@ namespace EigenTrack.Surrogates;
 /// <summary>Reads back whichever kind of surrogate an archive holds.</summary>
 internal static class StoredSurrogate
 {
-    public static ISurrogate Load(Archive archive) => archive.Text("kind") switch
+    public static ISurrogate Load(Archive archive, double tolerance) => archive.Text("kind") switch
     {
-        LinearSurrogate.Kind => LinearSurrogate.Load(archive),
-        ReducedSurrogate.Kind => ReducedSurrogate.Load(archive),
+        LinearSurrogate.Kind => LinearSurrogate.Load(archive, tolerance),
+        ReducedSurrogate.Kind => ReducedSurrogate.Load(archive, tolerance),
         var kind => throw new InvalidDataException($"'{kind}' is not a kind of surrogate"),
     };
 }

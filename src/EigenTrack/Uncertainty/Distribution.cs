@@ -21,7 +21,7 @@ internal sealed record Distribution(DistributionType Type = DistributionType.Uni
     {
         if (Type == DistributionType.Uniform)
         {
-            return range.At(level);
+            return range.Even.At(level);
         }
 
         double value = Normal.InvCDF(Gaussian.Centre, Gaussian.Spread, Below(range.Lower) + (level * Share(range)));

@@ -25,11 +25,14 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
 
         // For each branch, its values at each of a sample's points, or NaN outside the window.
         SortedDictionary<int, double[][]> values = [];
+        var checks = new AnswerTally();
         var inBand = new bool[samples];
         foreach (int[] round in Enumerable.Range(0, samples).Chunk(SamplesPerRound))
         {
-            foreach (var (sample, drawn) in round.Zip(workers.Map(round, i => Draw(sequences[i % Scramblings], i / Scramblings))))
+            foreach (var (sample, answers) in round.Zip(workers.Map(round, i => Draw(sequences[i % Scramblings], i / Scramblings))))
             {
+                checks = checks.With(answers.Where(answer => answer.Trust != Trust.Sound));
+                BranchValue[][] drawn = Array.ConvertAll(answers, answer => answer.Branches);
                 inBand[sample] = band.Length > 0 && drawn[0].Any(value => InUnits(value) >= band[0] && InUnits(value) <= band[1]);
                 foreach (var (point, value) in drawn.SelectMany((found, point) => found.Select(value => (point, value))))
                 {
@@ -42,7 +45,10 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
 
         Estimate? probability = band.Length == 0 ? null : Estimated(samples, part => part.Average(i => inBand[i] ? 1.0 : 0));
         var branches = workers.Map([.. values.Where(f => f.Value[0].Any(double.IsFinite))], f => Describe(f.Key, f.Value));
-        return new Statistics(samples, seed, inHertz, band, probability, branches);
+        return new Statistics(samples, seed, inHertz, band, probability, branches)
+        {
+            Checks = checks with { Answers = samples * PointsPerSample },
+        };
     }
 
     /// <summary>A statistic of the samples, which it is given by index, and its scatter over the scramblings that have one.</summary>
@@ -65,13 +71,13 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
 
     private double InUnits(BranchValue value) => inHertz ? value.Frequency : value.Eigenvalue;
 
-    private BranchValue[][] Draw(ScrambledHalton sequence, int index)
+    private Answer[] Draw(ScrambledHalton sequence, int index)
     {
         double[] Point(int side) => [.. box.Parameters.Select((p, axis) =>
             laws.GetValueOrDefault(p.Name, new Distribution()).Quantile(p, sequence.Coordinate(index, (side * box.Dimension) + axis)))];
         double[] a = Point(0), b = Point(1);
         double[][] points = [a, b, .. a.Select((_, axis) => a.Select((value, i) => i == axis ? b[i] : value).ToArray())];
-        return [.. points.Take(PointsPerSample).Select(point => surrogate.Evaluate(new ParameterPoint(point)))];
+        return [.. points.Take(PointsPerSample).Select(point => surrogate.Check(new ParameterPoint(point)))];
     }
 
     private BranchStatistics Describe(int branch, double[][] f)

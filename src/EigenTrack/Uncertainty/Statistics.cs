@@ -1,4 +1,5 @@
 using EigenTrack.Storage;
+using EigenTrack.Surrogates;
 
 namespace EigenTrack.Uncertainty;
 
@@ -37,17 +38,23 @@ internal sealed record Statistics(
 {
     public static readonly double[] Levels = [0.05, 0.25, 0.5, 0.75, 0.95];
 
+    /// <summary>What the checks of the sampled points found.</summary>
+    public AnswerTally Checks { get; init; } = new();
+
     public static Statistics Load(Archive archive) => new(
         archive.Integer("samples"),
         archive.Integer("seed"),
         archive.Flag("hertz"),
         archive.Numbers("band"),
         Paired(archive, "band_probability") is [var probability] ? probability : null,
-        [.. archive.Children("branches").Select(LoadBranch)]);
+        [.. archive.Children("branches").Select(LoadBranch)])
+    {
+        Checks = archive.Has("checks") ? AnswerTally.Load(archive.Child("checks")) : new(),
+    };
 
     public Archive Save() => new Archive().With("samples", Samples).With("seed", Seed).With("hertz", InHertz).With("band", Band)
         .With("band_probability", Pairs(BandProbability is { } probability ? [probability] : []))
-        .With("branches", Branches.Select(Save));
+        .With("branches", Branches.Select(Save)).With("checks", Checks.Save());
 
     private static BranchStatistics LoadBranch(Archive archive) => new()
     {

@@ -33,7 +33,8 @@ public class InterpolationTests
         var (box, model) = (bench.Study.Box, bench.Study.Model);
         var centre = bench.Solver.SolveOne(new SolveRequest(box.Centre, bench.Study.Spectrum));
 
-        AffinePencil affine = AffineApproximation.Of(model, box, centre, centre.Values, 1e-6, Workers.All).Pencil;
+        AffinePencil affine = AffineApproximation
+            .Of(model, box, model.Assemble(box.Centre, Workers.All), centre, centre.Values, 1e-6, Workers.All).Pencil;
 
         Assert.All(Enumerable.Range(0, 997).Select(i => new ParameterPoint((i + 0.5) / 997)), point => Assert.Equal(
             model.Assemble(point, Workers.One).Mass.Values, affine.MassAt(point).Values, (a, b) => Math.Abs(a - b) < 1e-10));

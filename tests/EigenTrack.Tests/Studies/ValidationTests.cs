@@ -49,8 +49,8 @@ public class ValidationTests
 
     private sealed class Sorted(ISurrogate right) : ISurrogate
     {
-        public BranchValue[] Evaluate(ParameterPoint point) =>
-            [.. right.Evaluate(point).OrderBy(value => value.Eigenvalue).Select((value, rank) => value with { Branch = rank + 1 })];
+        public Answer Check(ParameterPoint point) =>
+            new([.. right.Evaluate(point).OrderBy(value => value.Eigenvalue).Select((value, rank) => value with { Branch = rank + 1 })]);
 
         public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point) => right.Modes(point);
 

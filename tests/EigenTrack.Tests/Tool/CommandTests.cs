@@ -16,7 +16,7 @@ public sealed class CommandTests
     [InlineData("eval out --at mu=1 --format xml", "xml")]
     [InlineData("eval out --at mu=1 --threads 0", "--threads")]
     [InlineData("eval nowhere --at mu=1", "nowhere")]
-    [InlineData("validate out --grid 3 --random 3", "either")]
+    [InlineData("validate out --grid 3 --random 3", "one of")]
     [InlineData("solve absent.toml --at mu=1", "absent.toml")]
     [InlineData("init no-such-example", "paper-1d")]
     public void A_mistake_on_the_command_line_exits_2_and_is_named(string line, string named) =>
@@ -34,7 +34,7 @@ public sealed class CommandTests
 
         Assert.Empty(run.Error);
         Assert.Contains("Certified: 2 branches", run.Output);
-        Assert.Equal(1, work.Summary.GetProperty("format").GetInt32());
+        Assert.Equal(2, work.Summary.GetProperty("format").GetInt32());
         AssertClose([0.65], Column(work.Files.Read("out/events.csv"), "mu"));
         string branches = work.Files.Read("out/branches.csv");
         AssertClose([.. Column(branches, "mu").Zip(Column(branches, "branch"), (mu, b) => b == 1 ? 1 + mu : 2.3 - mu)],

@@ -48,8 +48,18 @@ internal static class ProblemFile
     private static ParameterBox ReadBox(Setting table) => table.Table.Count is 0 or > MostParameters
         ? throw table.Error($"give at least one parameter, as in mu = [0, 1], and at most {MostParameters}.")
         : new([.. table.Table.Select(entry => FormulaParser.IsName(entry.Key) && !Columns.Contains(entry.Key)
-            ? new Parameter(entry.Key, entry.Value.Range().Lower, entry.Value.Range().Upper)
+            ? ReadParameter(entry.Key, entry.Value)
             : throw entry.Value.Error("a name is letters, digits and _, and neither pi nor an output column's. Rename it."))]);
+
+    private static Parameter ReadParameter(string name, Setting setting)
+    {
+        bool isTable = setting.Value is OrderedDictionary<string, Setting>;
+        var (lower, upper) = (isTable ? setting.Allowing("range", "scale")["range"] : setting).Range();
+        bool isLogarithmic = isTable && setting.Find("scale")?.OneOf("linear", "log") == "log";
+        return !isLogarithmic || lower > 0
+            ? new Parameter(name, lower, upper) { IsLogarithmic = isLogarithmic }
+            : throw setting.Error("a logarithmic axis needs a range above 0. Raise its lower end, or remove the scale.");
+    }
 
     private static FormulaScope ReadScope(Setting? table, ParameterBox box)
     {

@@ -11,9 +11,9 @@ internal sealed record Interpolant(Factors Factors, double Error, ParameterPoint
 /// <summary>Any model as a sum of factor × matrix, with the relative error that this adds to its eigenvalues.</summary>
 internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IReadOnlyList<string> Doubts)
 {
-    /// <summary>Errors are judged on the modes at the box's centre, each relative to its given size.</summary>
+    /// <summary>Starts from the pencil at the box's centre. Errors are judged on the modes there, each relative to its given size.</summary>
     public static AffineApproximation Of(
-        Model model, ParameterBox box, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
+        Model model, ParameterBox box, Pencil first, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
     {
         if (model.Affine is { } exact)
         {
@@ -22,7 +22,6 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         // A fifth of the tolerance is aimed at, and half is accepted.
         double aim = tolerance / 5;
-        Pencil first = model.Assemble(box.Centre, workers);
         MatrixSamples Samples(SymmetricMatrix matrix, double[] scales) => new(matrix, centre.Vectors, scales, aim / 100, workers);
         MatrixSamples stiffness = Samples(first.Stiffness, sizes), mass = Samples(first.Mass, [.. sizes.Select(_ => 1.0)]);
         Interpolant[] fits = model is FiniteElementModel elements
@@ -31,12 +30,14 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
                 new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers).Fit(aim),
                 new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers).Fit(aim),
             ]
-            : new PolynomialInterpolation(model, box, stiffness, mass, workers).Fit(first, aim);
+            : new PolynomialInterpolation(model, box.Even, stiffness, mass, workers)
+                .Fit(box.Even.Centre.Equals(box.Centre) ? first : model.Assemble(box.Even.Centre, workers), aim);
 
         var worst = fits.MaxBy(fit => fit.Error)!;
         var pencil = new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms())
         {
             HasDefiniteMass = model.HasDefiniteMass,
+            Precision = first.Precision,
         };
         double error = worst.Error + stiffness.Negligible;
         string[] doubts = error <= tolerance / 2 ? [] : [Doubt(error, box.Describe(worst.Worst))];
@@ -49,7 +50,7 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             $"The matrices could be interpolated only to a relative {error:0.0e0} in the eigenvalues, at {place}. ") +
         (error < 1e-3
             ? FormattableString.Invariant(
-                $"If that is enough, set surrogate.tolerance = {Math.Pow(10, Math.Ceiling(Math.Log10(4 * error))):0e0}. ") +
+                $"If that is enough, set surrogate.tolerance = {Rounding.ToleranceAbove(error):0e0}. ") +
                 "The cause is a kink, or rounding in a slender body or in the digits that a program writes."
             : "Split the range where the model jumps or has a kink, or where a program changes the order of its unknowns.");
 }

@@ -1,24 +1,23 @@
 using EigenTrack.Dense;
-using EigenTrack.Execution;
+using EigenTrack.Formulas;
 using EigenTrack.Models;
 using EigenTrack.Parameters;
-using EigenTrack.Sparse;
 using EigenTrack.Storage;
 
 namespace EigenTrack.Surrogates.Reduced;
 
-/// <summary>M(μ) = Σ θq(μ) Mq seen from a basis V: the terms Vᵀ Mq V, and their sketches Zᵀ Mq V for the residual's norm.</summary>
-internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sketches)
+/// <summary>M(μ) = Σ θq(μ) Mq seen from a basis V: the factors θq, and the terms Vᵀ Mq V.</summary>
+internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
 {
+    /// <summary>Pieces that an enclosure may try, which is enough to close in on a few kinks.</summary>
+    private const int MostPieces = 128;
+
     private readonly double[] sizes = [.. Terms.Select(term => Vectors.Norm(term.Values))];
 
-    public static ProjectedSum Empty(Factors factors, int probes) =>
-        new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)], [.. Enumerable.Repeat(new Matrix(probes, 0), factors.Count)]);
+    public static ProjectedSum Empty(Factors factors) => new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)]);
 
-    public static ProjectedSum Load(Archive archive) => new(
-        Factors.Load(archive.Child("factors")),
-        [.. archive.Children("terms").Select(term => term.Matrix("projection"))],
-        [.. archive.Children("terms").Select(term => term.Matrix("sketch"))]);
+    public static ProjectedSum Load(Archive archive) =>
+        new(Factors.Load(archive.Child("factors")), [.. archive.Children("terms").Select(term => term.Matrix("projection"))]);
 
     /// <summary>(Σ weight · term) Y, without keeping the sum.</summary>
     public static Matrix Times(double[] weights, Matrix[] terms, Matrix vectors)
@@ -28,8 +27,10 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sk
         return product;
     }
 
-    public Archive Save() => new Archive().With("factors", Factors.Save())
-        .With("terms", Terms.Zip(Sketches, (term, sketch) => new Archive().With("projection", term).With("sketch", sketch)));
+    public Archive Save() =>
+        new Archive().With("factors", Factors.Save()).With("terms", Terms.Select(term => new Archive().With("projection", term)));
+
+    public Matrix At(ParameterPoint point) => Matrix.Combine(Factors.At(point), Terms);
 
     /// <summary>Yᵀ (M(to) − M(from)) Y.</summary>
     public Matrix Change(ParameterPoint from, ParameterPoint to, Matrix vectors)
@@ -41,35 +42,52 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Matrix[] Sk
             : vectors.TransposeTimes(Times(change, Terms, vectors));
     }
 
-    /// <summary>Whether, at so many even steps between the points, M stays within a share of its size of the chord.</summary>
+    /// <summary>
+    /// Whether M stays within a share of its size of the chord between the points. Formulas are enclosed, so that no narrow feature
+    /// escapes. Other factors are sampled at so many even steps.
+    /// </summary>
     public bool IsNearlyLinear(ParameterPoint from, ParameterPoint to, int steps, double slack)
     {
         double[] start = Factors.At(from), end = Factors.At(to);
-        double allowed = slack * sizes.Select((size, q) => size * Math.Max(Math.Abs(start[q]), Math.Abs(end[q]))).Sum(), stray = 0;
-        for (int step = 1; step < steps && stray <= allowed; step++)
+        double allowed = slack * sizes.Select((size, q) => size * Math.Max(Math.Abs(start[q]), Math.Abs(end[q]))).Sum();
+        double Stray(Func<int, double> distance) => sizes.Select((size, q) => size * Math.Abs(distance(q))).Sum();
+        double Chord(int q, double share) => start[q] + (share * (end[q] - start[q]));
+        bool StraysAt(double share) =>
+            Factors.At(from.Towards(to, share)) is var factors && Stray(q => factors[q] - Chord(q, share)) > allowed;
+
+        Queue<(double From, double To)> pieces = new([(0, 1)]);
+        for (int tried = 0; pieces.TryDequeue(out var piece); tried++)
         {
-            double share = (double)step / steps;
-            double[] factors = Factors.At(from.Towards(to, share));
-            stray = 0;
-            for (int q = 0; q < sizes.Length; q++)
+            ParameterPoint left = from.Towards(to, piece.From), right = from.Towards(to, piece.To);
+            Enclosure[] line = [.. Enumerable.Range(0, from.Dimension).Select(axis => Enclosure.Along(0, left[axis], right[axis]))];
+            if (tried == MostPieces || Factors.Enclose(line) is not { } enclosed)
             {
-                stray += sizes[q] * Math.Abs(factors[q] - start[q] - (share * (end[q] - start[q])));
+                return !Enumerable.Range(1, Math.Max(0, steps - 1)).Any(step => StraysAt((double)step / steps));
             }
+
+            double FromChord(int q) => enclosed[q].Radius + Math.Max(
+                Math.Abs(enclosed[q].AtCorner(0) - Chord(q, piece.From)), Math.Abs(enclosed[q].AtCorner(1) - Chord(q, piece.To)));
+            if (Stray(FromChord) <= 2 * allowed)
+            {
+                continue;
+            }
+
+            double middle = (piece.From + piece.To) / 2;
+            if (StraysAt(middle))
+            {
+                return false;
+            }
+
+            pieces.Enqueue((piece.From, middle));
+            pieces.Enqueue((middle, piece.To));
         }
 
-        return stray <= allowed;
+        return true;
     }
 
-    /// <summary>The same for a longer basis, whose last columns are the added ones.</summary>
-    public ProjectedSum Extended(IReadOnlyList<SymmetricMatrix> fullTerms, Matrix basis, Matrix added, Matrix probes, Workers workers)
-    {
-        int old = basis.Columns - added.Columns;
-        Matrix[][] products = SymmetricMatrix.Project(fullTerms, [basis, probes], added, workers);
-        Matrix Bordered(Matrix term, Matrix border) => Matrix.Create(
-            basis.Columns, basis.Columns, (i, j) => Math.Max(i, j) < old ? term[i, j] : border[Math.Min(i, j), Math.Max(i, j) - old]);
-        return new ProjectedSum(
-            Factors,
-            [.. Terms.Zip(products, (term, product) => Bordered(term, product[0]))],
-            [.. Sketches.Zip(products, (sketch, product) => sketch.Append(product[1]))]);
-    }
+    /// <summary>The same for a longer basis. Each border is the whole new basis against its last, added columns.</summary>
+    public ProjectedSum Bordered(IEnumerable<Matrix> borders) => new(Factors, [.. Terms.Zip(borders, (term, border) => Matrix.Create(
+        border.Rows,
+        border.Rows,
+        (i, j) => Math.Max(i, j) < term.Rows ? term[i, j] : border[Math.Min(i, j), Math.Max(i, j) - term.Rows]))]);
 }

@@ -4,70 +4,88 @@ using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Reduced;
 
-/// <summary>The reduced model at one point: its modes, and their estimated errors.</summary>
+/// <summary>The reduced model at one point, solved with a shift that suits the eigenvalues there.</summary>
 internal sealed class ReducedPencil
 {
+    /// <summary>A shift within this factor of the best is not worth a second solve.</summary>
+    private const double GoodEnough = 10;
+
+    /// <summary>A shift that is many decades off shows the eigenvalues only roughly, so it may take a few rounds.</summary>
+    private const int MostReshifts = 3;
+
     private readonly ReducedModel model;
-    private readonly double[] stiffnessFactors, massFactors;
+    private readonly ParameterPoint point;
     private readonly Matrix mass;
-    private readonly DefinitePencil pencil;
+    private DefinitePencil pencil;
 
     public ReducedPencil(ReducedModel model, ParameterPoint point)
     {
-        (this.model, stiffnessFactors, massFactors) = (model, model.Stiffness.Factors.At(point), model.Mass.Factors.At(point));
-        mass = massFactors is [1] ? model.Mass.Terms[0] : Matrix.Combine(massFactors, model.Mass.Terms);
-        pencil = Reduce() is { HasNegativeMass: false } reduced ? reduced : throw new InputException(
-            $"At {model.Box.Describe(point)} the mass is not positive, or shares a null vector with the stiffness. " +
-            "Narrow the range, or mend the model.");
+        (this.model, this.point, Norm) = (model, point, model.NormNear(point));
+        StiffnessFactors = model.Stiffness.Factors.At(point);
+        MassFactors = model.Mass.Factors.At(point);
+        mass = MassFactors is [1] ? model.Mass.Terms[0] : Matrix.Combine(MassFactors, model.Mass.Terms);
+        pencil = Reduce(Norm.Shift);
     }
 
-    public RitzModes Lowest(int count)
-    {
-        var (values, vectors) = pencil.Eigenpairs(0, Math.Min(count, pencil.FiniteCount));
-        return new RitzModes(values, vectors) { Errors = () => Errors(values, vectors), Mass = mass };
-    }
+    public double[] StiffnessFactors { get; }
+
+    public double[] MassFactors { get; }
+
+    public LocalNorm Norm { get; }
+
+    public double Shift => pencil.Shift;
+
+    /// <summary>The least ratio of the energy here to the norm's, on the basis. It converts that norm to this point's.</summary>
+    public double Coercivity() => pencil.Coercivity(Norm.Energy(model));
+
+    /// <summary>The factor by which that conversion may overstate a residual.</summary>
+    public double Pessimism() => pencil.Spread(Norm.Energy(model));
+
+    public RitzModes Lowest(int count) => Solve(() => count);
 
     /// <summary>The modes up to the guard band's end, and one more.</summary>
-    public RitzModes Guarded()
+    public RitzModes Guarded() => Solve(() =>
     {
-        int wanted = Math.Min(model.Window.Spectrum.Count, pencil.FiniteCount);
-        double top = model.Window.Top(wanted > 0 ? pencil.Eigenpairs(wanted - 1, 1).Values : [], GuardedWindow.Guard);
-        return Lowest(pencil.CountBelow(top) + 1);
+        double[] lowest = pencil.Eigenvalues([.. Enumerable.Range(0, Math.Min(model.Window.ValuesNeeded, pencil.FiniteCount))]);
+        return pencil.CountBelow(model.Window.At(lowest).Above(1)) + 1;
+    });
+
+    private RitzModes Solve(Func<int> count)
+    {
+        for (int round = 0; ; round++)
+        {
+            var (values, vectors) = pencil.Lowest(Math.Min(Math.Max(count(), model.Window.ValuesNeeded), pencil.FiniteCount));
+            LocalWindow window = model.Window.At(values);
+            double best = values.Length == 0 ? Shift : EnergyShift.For(values[0], values[^1], window);
+            if (round == MostReshifts || (best < GoodEnough * Shift && Shift < GoodEnough * best && Shift > -1.1 * values.FirstOrDefault()))
+            {
+                double[]? errors = null;
+                return new RitzModes(values, vectors, window)
+                {
+                    Errors = () => errors ??= ErrorEstimate.Of(model, this, values, vectors, window),
+                    Mass = mass,
+                };
+            }
+
+            pencil = Reduce(best);
+        }
     }
 
-    /// <summary>
-    /// Eigenvalues may be more negative here than at the centre. Doubling the first shift that works keeps it off singularity.
-    /// </summary>
-    private DefinitePencil? Reduce()
+    /// <summary>With the first shift, from this one up, that makes the pencil definite.</summary>
+    private DefinitePencil Reduce(double least)
     {
-        DefinitePencil? Shifted(double shift) => DefinitePencil.Reduce(stiffnessFactors, model.Stiffness.Terms, mass, shift);
-        for (double shift = model.Shift; shift < 1e15 * model.Shift; shift *= 4)
+        for (double shift = least; shift < 1e24 * least; shift *= 4)
         {
-            if (Shifted(shift) is { } reduced)
+            if (DefinitePencil.Reduce(StiffnessFactors, model.Stiffness.Terms, mass, shift) is { } reduced)
             {
-                return shift == model.Shift ? reduced : Shifted(2 * shift) ?? reduced;
+                return reduced.HasNegativeMass ? throw Indefinite() : reduced;
             }
         }
 
-        return null;
+        throw Indefinite();
     }
 
-    /// <summary>
-    /// Each value's relative error, as ‖r‖² / (γ (1 − λ/λ₊)) with the residual r in the norm of the inverse of X = A + shift · B at the
-    /// centre. The coercivity γ converts that norm to this point's, and λ₊, the guard band's end, stands for the modes left out.
-    /// </summary>
-    private double[] Errors(double[] values, Matrix vectors)
-    {
-        Matrix residuals = ProjectedSum.Times(stiffnessFactors, model.Stiffness.Sketches, vectors);
-        Matrix inertial = ProjectedSum.Times(massFactors, model.Mass.Sketches, vectors);
-        double beyond = model.Window.Top(values, GuardedWindow.Guard), coercivity = model.IsExact ? 1 : pencil.Coercivity();
-        return [.. values.Select((value, mode) =>
-        {
-            Vectors.AddScaled(residuals.Column(mode), -value, inertial.Column(mode));
-            double size = Math.Max(Math.Abs(value + model.Shift), Math.Abs(beyond + model.Shift));
-            double amplification = size / Math.Max(beyond - value, 0.1 * size);
-            double error = model.Safety * amplification * Vectors.Dot(residuals.Column(mode), residuals.Column(mode)) / coercivity;
-            return model.ModelError + ((error + (1e-13 * size)) / model.Window.Scale.Of(value));
-        })];
-    }
+    private InputException Indefinite() => new(
+        $"At {model.Box.Describe(point)} the mass is not positive, or shares a null vector with the stiffness. " +
+        "Narrow the range, or mend the model.");
 }

@@ -10,13 +10,17 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
 {
     public const string Kind = "reduced";
 
-    public static ReducedSurrogate Load(Archive archive)
+    public static ReducedSurrogate Load(Archive archive, double tolerance)
     {
-        var model = ReducedModel.Load(archive.Child("model"));
+        var model = ReducedModel.Load(archive.Child("model"), tolerance);
         return new ReducedSurrogate(model, BranchAtlas.Load(archive.Child("atlas"), model));
     }
 
-    public BranchValue[] Evaluate(ParameterPoint point) => Select(atlas.At(point)).Values;
+    public Answer Check(ParameterPoint point)
+    {
+        LabelledModes labelled = atlas.At(point);
+        return AnswerCheck.Of(Select(labelled).Values, labelled, model);
+    }
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point)
     {
@@ -25,7 +29,7 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
         var snapshot = labelled.Snapshot;
 
         // In a multiple eigenvalue the shapes are eigenvectors too, and unlike the solver's they continue the branches.
-        bool IsMultiple(int mode) => snapshot.Values.Count(v => model.Window.Scale.Gap(v, snapshot.Values[mode]) <= model.Resolution) > 1;
+        bool IsMultiple(int mode) => snapshot.Values.Count(v => snapshot.Window.Scale.Gap(v, snapshot.Values[mode]) <= model.Resolution) > 1;
         var coordinates = new Matrix(model.Size, modes.Length);
         foreach (var (column, mode) in modes.Index())
         {
@@ -42,7 +46,14 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
     private (BranchValue[] Values, int[] Modes) Select(LabelledModes labelled)
     {
         double[] values = labelled.Snapshot.Values, errors = labelled.Snapshot.Modes.Errors();
-        int[] modes = [.. model.Window.Inside(values).OrderBy(mode => labelled.Branches[mode])];
-        return ([.. modes.Select(mode => new BranchValue(labelled.Branches[mode], values[mode], errors[mode]))], modes);
+        LocalWindow window = labelled.Snapshot.Window;
+        int[] modes = [.. window.Inside(values).OrderBy(mode => labelled.Branches[mode])];
+
+        // As in a full solve, a zero that rounding made negative is on the edge of a window from 0.
+        BranchValue At(int mode) => new(labelled.Branches[mode], window.Bottom == 0 ? Math.Max(0, values[mode]) : values[mode], errors[mode])
+        {
+            Trust = labelled.Branches[mode] == 0 ? Trust.Doubtful : AnswerCheck.Of(errors[mode], model.Tolerance),
+        };
+        return (Array.ConvertAll(modes, At), modes);
     }
 }

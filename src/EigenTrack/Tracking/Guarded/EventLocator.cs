@@ -1,72 +1,74 @@
-using EigenTrack.Dense;
 using EigenTrack.Parameters;
 
 namespace EigenTrack.Tracking.Guarded;
 
-/// <summary>Locates what happens in the window along a certified subinterval.</summary>
+/// <summary>Locates what happens in the window along a certified subinterval, besides its crossings.</summary>
 internal sealed class EventLocator(ShapeSource source)
 {
     /// <summary>Coupled modes that stay further apart than this are not worth reporting as a veering.</summary>
     private const double WidestVeering = 0.25;
 
-    public IEnumerable<LocalEvent> On(ShapeMatch match, IReadOnlyList<LocalEvent> crossings) =>
-        crossings.Concat(Veerings(match)).Where(e => IsInWindow(match, e)).Concat(Passages(match, crossings));
+    /// <summary>The share of a gap's curvature that the coupling must explain in a veering.</summary>
+    private const double Explained = 0.25;
 
-    private bool IsInWindow(ShapeMatch match, LocalEvent found) => source.Window.Spectrum.IsWindow
-        ? source.Window.Side([found.Eigenvalue], 0) == 0
-        : Math.Min(found.ModeA, match.Partners[found.ModeB!.Value]) < source.Window.Spectrum.Count;
+    /// <summary>Whether an event of two modes is in the window. Among the lowest few, it is if either of the two is wanted.</summary>
+    public static bool IsInWindow(ShapeMatch match, LocalEvent found) => double.IsFinite(match.From.Window.Bottom)
+        ? match.From.Window.Side(found.Eigenvalue) == 0
+        : match.From.Side(found.ModeA) == 0 || match.To.Side(match.Partners[found.ModeB!.Value]) == 0
+            || match.To.Side(match.Partners[found.ModeA]) == 0;
 
-    /// <summary>A gap's minimum is a veering if the coupling c explains its curvature, which for two modes is 4c² / gap.</summary>
-    private IEnumerable<LocalEvent> Veerings(ShapeMatch match)
+    /// <summary>
+    /// The minima of the gaps between modes that keep their order: where the coupling c explains the curvature, which for two modes
+    /// is 4c² / gap, and where they may touch.
+    /// </summary>
+    public IEnumerable<LocalEvent> Approaches(ShapeMatch match)
     {
-        double[] step = match.Step;
         var near = match.DistinctPairs.Where(p => !match.Swaps(p.Lower, p.Upper) && match.GapAtFrom(p.Lower, p.Upper) < WidestVeering);
         foreach (var (j, k) in near)
         {
             Cubic gap = match.Curve(k) - match.Curve(j);
             double bend = gap.EndSlope - gap.StartSlope;
             double coupling = Math.Max(
-                Math.Abs(match.From.Slope(j, k, step)), Math.Abs(match.To.Slope(match.Partners[j], match.Partners[k], step)));
-            if (gap.StartSlope >= 0 || gap.EndSlope < 0 || bend < 1e-9 * gap.Start || 4 * coupling * coupling < 0.25 * bend * gap.Start
-                || StaysBelowWindow(match, k))
+                Math.Abs(match.Slope(match.From, j, k)), Math.Abs(match.Slope(match.To, match.Partners[j], match.Partners[k])));
+            bool veers = 4 * coupling * coupling >= Explained * bend * gap.Start;
+            bool mayTouch = Math.Min(match.GapAtFrom(j, k), match.GapAtTo(j, k)) <= 2 * source.ClusterTolerance;
+            if (gap.StartSlope >= 0 || gap.EndSlope < 0 || bend < 1e-9 * gap.Start || !(veers || mayTouch) || StaysBelowWindow(match, k))
             {
                 continue;
             }
 
-            (double Opening, LocalEvent Event) Probe(double share)
+            (double Opening, ShapeSnapshot Pair) Probe(double share)
             {
-                var (point, values, vectors) = Follow(match, share, [j, k]);
-                Matrix[] slopes = source.Model.Slopes(point, values, vectors);
-                return (
-                    step.Select((length, axis) => length * (slopes[axis][1, 1] - slopes[axis][0, 0])).Sum(),
-                    new LocalEvent(EventKind.Veering, point, j, k, values.Average(), source.Scale.Gap(values[0], values[1])));
+                ShapeSnapshot pair = match.Follow(match.PointAt(share), j, k);
+                return (match.Slope(pair, 1, 1) - match.Slope(pair, 0, 0), pair);
             }
 
-            var found = SignChange.Locate(Probe, gap.SlopeAt, 10 * match.Precision);
-            if (found.Gap > source.ClusterTolerance)
+            ShapeSnapshot closest = SignChange.Locate(Probe, gap.SlopeAt, 10 * match.Precision);
+            bool touches = closest.Gap(0, 1) <= source.ClusterTolerance;
+            if (veers || touches)
             {
-                yield return found;
+                yield return new LocalEvent(
+                    touches ? EventKind.Cone : EventKind.Veering, closest.Point, j, k, closest.Values.Average(), closest.Gap(0, 1));
             }
         }
     }
 
-    private IEnumerable<LocalEvent> Passages(ShapeMatch match, IReadOnlyList<LocalEvent> crossings)
+    /// <summary>Where shapes come into the window, or go out of it.</summary>
+    public IEnumerable<LocalEvent> Passages(ShapeMatch match, IReadOnlyList<LocalEvent> crossings)
     {
-        var spectrum = source.Window.Spectrum;
         foreach (int j in match.Strict)
         {
-            int before = source.Window.Side(match.From.Values, j), after = source.Window.Side(match.To.Values, match.Partners[j]);
+            int before = match.From.Side(j), after = match.To.Side(match.Partners[j]);
             var kind = after == 0 ? EventKind.Enters : EventKind.Leaves;
             if (before == 0 == (after == 0))
             {
                 continue;
             }
 
-            if (spectrum.IsWindow)
+            if (source.Spectrum.IsWindow)
             {
-                double edge = before + after < 0 ? spectrum.Lower : spectrum.Upper;
-                (double, ParameterPoint) Probe(double share) =>
-                    Follow(match, share, [j]) is var at ? (at.Values[0] - edge, at.Point) : default;
+                double edge = before + after < 0 ? source.Spectrum.Lower : source.Spectrum.Upper;
+                (double, ParameterPoint) Probe(double share) => (match.Follow(match.PointAt(share), j).Values[0] - edge, match.PointAt(share));
                 yield return new LocalEvent(
                     kind, SignChange.Locate(Probe, (match.Curve(j) - edge).At, match.Precision), j, null, edge, null);
             }
@@ -78,16 +80,5 @@ internal sealed class EventLocator(ShapeSource source)
         }
     }
 
-    private bool StaysBelowWindow(ShapeMatch match, int mode) =>
-        source.Window.Side(match.From.Values, mode) < 0 && source.Window.Side(match.To.Values, match.Partners[mode]) < 0;
-
-    /// <summary>Inside the subinterval, the modes that have the shapes of some modes at its first end.</summary>
-    private Snapshot Follow(ShapeMatch match, double share, int[] modes)
-    {
-        var point = match.PointAt(share);
-        var (values, vectors) = source.Model.LowestModes(point, match.CountAround(modes[0], modes[^1]));
-        Matrix cosines = match.From.Weighted.SelectColumns(modes).TransposeTimes(vectors);
-        int[] found = [.. modes.Select((_, shape) => Enumerable.Range(0, values.Length).MaxBy(l => Math.Abs(cosines[shape, l])))];
-        return new Snapshot(point, Array.ConvertAll(found, l => values[l]), vectors.SelectColumns(found));
-    }
+    private static bool StaysBelowWindow(ShapeMatch match, int mode) => match.From.Side(mode) < 0 && match.To.Side(match.Partners[mode]) < 0;
 }

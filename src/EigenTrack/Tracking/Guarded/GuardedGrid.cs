@@ -10,49 +10,118 @@ internal sealed record GridEdge(int From, int To, int Level, ShapeMatch Match, I
 /// <summary>A connected graph of snapshots whose edges are halved, level by level, until each is certified.</summary>
 internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers workers)
 {
-    private const int MostPoints = 50_000;
+    public const int MostPoints = 50_000;
 
-    private readonly SparseGrid grid = new(source.Model.Box);
+    /// <summary>A lattice's cell should span no more than this natural length, over which the model changes about threefold.</summary>
+    private const double LongestCell = 1.2;
+
+    /// <summary>A point this near another, in unit coordinates, adds nothing.</summary>
+    private const double SamePlace = 1e-10;
+
+    private readonly NaturalAxes axes = source.Axes;
+    private readonly List<ParameterPoint> points = [];
+    private readonly List<double[]> units = [];
 
     public List<ShapeSnapshot> Snapshots { get; } = [];
+
+    /// <summary>The model's worst error at each point.</summary>
+    public List<double> Errors { get; } = [];
 
     public List<int> Levels { get; } = [];
 
     public List<GridEdge> Edges { get; } = [];
 
-    /// <summary>A lattice for up to three parameters. Beyond, scattered points, whose number grows only with the dimension.</summary>
-    public void Cover()
+    public GridEdge[] FinalEdges => [.. Edges.Where(edge => edge.IsFinal)];
+
+    /// <summary>
+    /// A lattice for up to three parameters. Beyond, scattered points, whose number grows only with the dimension. The landmarks are
+    /// points that must be in it.
+    /// </summary>
+    public void Cover(IReadOnlyList<ParameterPoint> landmarks)
     {
-        int dimension = source.Model.Box.Dimension;
-        if (dimension > 3)
+        if (axes.Dimension == 1)
         {
-            Attach([new ParameterPoint(new double[dimension]), .. Scatter.Points(dimension, 24 * dimension, seed: 0)], links: 2);
+            CoverLine(landmarks);
             return;
         }
 
-        int cells = dimension switch { 1 => 32, 2 => 8, _ => 4 };
-        int[] points = [.. SparseGrid.Lattice(dimension, cells + 1).Select(grid.Add)];
-        Refine([..
-            from point in points
-            from axis in Enumerable.Range(0, dimension)
-            where grid.Unit(point)[axis] < 1
-            select (point, grid.Add(grid.Unit(point).Moved(axis, 1.0 / cells)))]);
+        if (axes.Dimension <= 3)
+        {
+            CoverLattice();
+        }
+        else
+        {
+            Attach([axes.Box.LowerCorner, .. Scatter.Points(axes.Dimension, 24 * axes.Dimension, seed: 0).Select(axes.FromUnit)], links: 2);
+        }
+
+        Attach(landmarks, links: 1);
     }
 
-    /// <summary>Joins each point, given in unit coordinates, to the nearest earlier ones, and returns its index.</summary>
-    public int[] Attach(IReadOnlyList<ParameterPoint> units, int links)
+    /// <summary>Joins each point to the nearest earlier ones, and returns its index. Requires several parameters.</summary>
+    public int[] Attach(IReadOnlyList<ParameterPoint> added, int links)
     {
         List<(int, int)> edges = [];
-        foreach (var unit in units.Where(unit => !grid.Contains(unit)))
+        List<int> indices = [];
+        foreach (ParameterPoint point in added)
         {
-            int index = grid.Add(unit);
-            edges.AddRange(Enumerable.Range(0, index)
-                .OrderBy(other => Vectors.Norm([.. grid.Unit(other).Values.ToArray().Select((u, axis) => u - unit[axis])]))
-                .Take(links).Select(other => (other, index)));
+            int[] nearest = [.. ByDistance(point).Take(links)];
+            bool isNew = nearest.Length == 0 || axes.Step(point, points[nearest[0]]).Max(Math.Abs) > SamePlace;
+            indices.Add(isNew ? Add(point) : nearest[0]);
+            edges.AddRange(isNew ? nearest.Select(other => (other, indices[^1])) : []);
         }
 
         Refine(edges);
-        return [.. units.Select(grid.Add)];
+        return [.. indices];
+    }
+
+    /// <summary>The points' indices, the nearest first.</summary>
+    public IEnumerable<int> ByDistance(ParameterPoint point)
+    {
+        double[] unit = axes.ToUnit(point);
+        return Enumerable.Range(0, points.Count).OrderBy(other => Vectors.SquaredDistance(units[other], unit));
+    }
+
+    private int Cells(int axis)
+    {
+        (int fewest, int most) = axes.Dimension switch { 1 => (32, 256), 2 => (8, 24), _ => (4, 6) };
+        return Math.Clamp((int)Math.Ceiling(axes[axis].Length / LongestCell), fewest, most);
+    }
+
+    private void CoverLine(IReadOnlyList<ParameterPoint> landmarks)
+    {
+        List<ParameterPoint> line = [.. Enumerable.Range(0, Cells(0) + 1).Select(i => axes.FromUnit([(double)i / Cells(0)]))];
+        foreach (ParameterPoint landmark in landmarks)
+        {
+            if (line.TrueForAll(point => Math.Abs(axes.Step(point, landmark)[0]) > SamePlace))
+            {
+                line.Add(landmark);
+            }
+        }
+
+        int[] ordered = [.. line.Distinct().OrderBy(point => point[0]).Select(Add)];
+        Refine([.. ordered.Zip(ordered.Skip(1))]);
+    }
+
+    private void CoverLattice()
+    {
+        int[] sides = [.. Enumerable.Range(0, axes.Dimension).Select(axis => Cells(axis) + 1)];
+        int[] strides = [.. sides.Select((_, axis) => sides[..axis].Aggregate(1, (product, side) => product * side))];
+        List<(int, int)> edges = [];
+        for (int index = 0; index < strides[^1] * sides[^1]; index++)
+        {
+            int[] place = [.. sides.Select((side, axis) => index / strides[axis] % side)];
+            Add(axes.FromUnit([.. place.Select((step, axis) => step / (sides[axis] - 1.0))]));
+            edges.AddRange(Enumerable.Range(0, sides.Length).Where(axis => place[axis] > 0).Select(axis => (index - strides[axis], index)));
+        }
+
+        Refine(edges);
+    }
+
+    private int Add(ParameterPoint point)
+    {
+        points.Add(point);
+        units.Add(axes.ToUnit(point));
+        return points.Count - 1;
     }
 
     private void Refine(List<(int From, int To)> pending)
@@ -60,23 +129,33 @@ internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers work
         var check = new SubintervalCheck(source);
         for (int level = 0; pending.Count > 0; level++)
         {
-            int[] fresh = [.. Enumerable.Range(Snapshots.Count, grid.Count - Snapshots.Count)];
-            Snapshots.AddRange(workers.Map(fresh, index => source.At(grid.Point(index)).WithoutErrors()));
-            Levels.AddRange(fresh.Select(_ => level));
-            bool mayHalve = level < maxLevel && grid.Count < MostPoints;
-            var edges = workers.Map(pending, ends =>
+            TakeSnapshots(level);
+            bool mayHalve = level < maxLevel && points.Count < MostPoints;
+            GridEdge[] edges = workers.Map(pending, ends =>
             {
                 var match = new ShapeMatch(source, Snapshots[ends.From], Snapshots[ends.To]);
-                var crossings = check.Crossings(match);
-                return new GridEdge(ends.From, ends.To, level, match, crossings, crossings is not null || !mayHalve);
+                VerifiedMatch? verified = check.Verify(match);
+                return new GridEdge(ends.From, ends.To, level, verified?.Match ?? match, verified?.Crossings, verified is not null || !mayHalve);
             });
             Edges.AddRange(edges);
-            pending = [..
-                from edge in edges
-                where !edge.IsFinal
-                let middle = grid.Add(grid.Midpoint(edge.From, edge.To))
-                from half in ((int, int)[])[(edge.From, middle), (middle, edge.To)]
-                select half];
+            pending = [];
+            foreach (GridEdge edge in edges.Where(edge => !edge.IsFinal))
+            {
+                int middle = Add(axes.Midpoint(points[edge.From], points[edge.To]));
+                pending.AddRange([(edge.From, middle), (middle, edge.To)]);
+            }
         }
+    }
+
+    private void TakeSnapshots(int level)
+    {
+        var taken = workers.Map(points[Snapshots.Count..], point =>
+        {
+            ShapeSnapshot snapshot = source.At(point);
+            return (Snapshot: snapshot.WithoutErrors(), Error: source.Model.WorstError(snapshot.Modes));
+        });
+        Snapshots.AddRange(taken.Select(each => each.Snapshot));
+        Errors.AddRange(taken.Select(each => each.Error));
+        Levels.AddRange(taken.Select(_ => level));
     }
 }

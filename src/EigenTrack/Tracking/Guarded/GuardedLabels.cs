@@ -2,38 +2,42 @@ namespace EigenTrack.Tracking.Guarded;
 
 /// <summary>
 /// Labels that do not depend on the path. Modes are first joined along every edge, loops and all, and at every cone. A set that
-/// then holds several modes of one point is a bundle: sheets that admit no labelling by shape. Within it, labels keep their order.
+/// then holds several modes of one point is a bundle: sheets that admit no labelling by shape. Within it, labels keep their order:
+/// a branch is a bundle and a rank in it, so no two modes of a point can have the same.
 /// </summary>
 internal sealed class GuardedLabels
 {
+    /// <summary>The share of a guard mode's shape that must lead back for it to keep its label.</summary>
+    private const double Recognisable = 0.5;
+
+    /// <param name="source">The model.</param>
+    /// <param name="points">The grid's snapshots.</param>
+    /// <param name="edges">Its final edges.</param>
+    /// <param name="cones">For each cone, a point and the two modes there that meet in it.</param>
     public GuardedLabels(
-        ShapeSource source, IReadOnlyList<ShapeSnapshot> points, IReadOnlyList<GridEdge> edges, IEnumerable<(int Point, int Mode)> cones)
+        ShapeSource source, IReadOnlyList<ShapeSnapshot> points, IReadOnlyList<GridEdge> edges, IEnumerable<(int Point, int, int)> cones)
     {
         int[] counts = [.. points.Select(p => p.Count)];
-        ModeSets bundles = new(counts), branches = new(counts);
+        var bundles = new ModeSets(counts);
         foreach (var edge in edges)
         {
             bundles.Link(edge.From, edge.To, edge.Match.StrictPartners(mode => mode));
         }
 
-        foreach (var (point, mode) in cones)
+        foreach (var (point, first, second) in cones)
         {
-            bundles.Merge(bundles.Of(point, mode), bundles.Of(point, mode + 1));
+            bundles.Merge(bundles.Of(point, first), bundles.Of(point, second));
         }
 
-        foreach (var edge in edges)
-        {
-            branches.Link(edge.From, edge.To, edge.Match.StrictPartners(mode => bundles.Of(edge.From, mode)));
-        }
-
-        Ambiguous = [.. Enumerable.Range(0, points.Count).Where(p => branches.At(p).Distinct().Count() < counts[p])];
+        Bundles = [.. Enumerable.Range(0, points.Count).Select(bundles.At)];
+        ModeSets branches = ByRankInBundle(counts);
         JoinOutsideTheWindow(branches, points.Count, edges);
 
         int[] order = [.. TreeLabels.InOrder([.. points.Select(p => p.Point)])];
-        (int, int)[] inside = [.. order.SelectMany(p => source.Window.Inside(points[p].Values).Select(mode => (p, mode)))];
+        (int, int)[] inside = [.. order.SelectMany(p => points[p].Window.Inside(points[p].Values).Select(mode => (p, mode)))];
         Branches = branches.Number(
             inside.Concat(order.SelectMany(p => Enumerable.Range(0, source.Watched(points[p])).Select(mode => (p, mode)))));
-        Bundles = [.. Enumerable.Range(0, points.Count).Select(bundles.At)];
+        Reported = inside.Select(each => Branches[each.Item1][each.Item2]).DefaultIfEmpty().Max();
     }
 
     /// <summary>For each point and mode its branch, or 0 for a guard mode that never comes near the window.</summary>
@@ -41,8 +45,8 @@ internal sealed class GuardedLabels
 
     public int[][] Bundles { get; }
 
-    /// <summary>The points at which two modes still have one label.</summary>
-    public int[] Ambiguous { get; }
+    /// <summary>The branches up to this number are in the window at some point of the grid.</summary>
+    public int Reported { get; }
 
     /// <summary>Lets a mode that leaves and comes back keep its label, where its shape leads back and nothing contradicts that.</summary>
     private static void JoinOutsideTheWindow(ModeSets branches, int points, IReadOnlyList<GridEdge> edges)
@@ -53,7 +57,7 @@ internal sealed class GuardedLabels
         {
             foreach (var (mode, partner) in match.Partners.Index())
             {
-                if (partner < 0 || match.Strict.Contains(mode) || Math.Pow(match.Overlap[mode, partner], 2) < 0.5)
+                if (partner < 0 || match.Strict.Contains(mode) || Math.Pow(match.Overlap[mode, partner], 2) < Recognisable)
                 {
                     continue;
                 }
@@ -68,5 +72,22 @@ internal sealed class GuardedLabels
                 }
             }
         }
+    }
+
+    private ModeSets ByRankInBundle(int[] counts)
+    {
+        var branches = new ModeSets(counts);
+        Dictionary<(int Bundle, int Rank), int> firsts = [];
+        foreach (var (point, bundles) in Bundles.Index())
+        {
+            foreach (var (mode, bundle) in bundles.Index())
+            {
+                var branch = (bundle, bundles.AsSpan(0, mode).Count(bundle));
+                firsts.TryAdd(branch, branches.Of(point, mode));
+                branches.Merge(firsts[branch], branches.Of(point, mode));
+            }
+        }
+
+        return branches;
     }
 }

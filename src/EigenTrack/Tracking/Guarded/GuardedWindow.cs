@@ -1,35 +1,39 @@
+using EigenTrack.Storage;
+
 namespace EigenTrack.Tracking.Guarded;
 
-/// <summary>The wanted part of a list of the lowest eigenvalues, and the guard band above it.</summary>
+/// <summary>The wanted part of the spectrum, with a guard band above it into which the full solves reach.</summary>
 /// <param name="Spectrum">What is wanted.</param>
-/// <param name="Scale">What gaps are relative to.</param>
-/// <param name="Typical">The size of the wanted eigenvalues.</param>
+/// <param name="Zero">What counts as small.</param>
+/// <param name="Typical">The size of the eigenvalues in a window that is given by its edges.</param>
 /// <param name="Rounding">The relative distance within which an eigenvalue is on an edge, or equal to the last wanted one.</param>
-internal sealed record GuardedWindow(Spectrum Spectrum, RelativeScale Scale, double Typical, double Rounding)
+/// <param name="Guard">The guard band's width, as a share of the size of the window's eigenvalues.</param>
+internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double Typical, double Rounding, double Guard)
 {
-    /// <summary>The guard band's share of the window: full solves reach this far beyond it.</summary>
-    public const double Guard = 0.3;
+    /// <summary>Wide enough for a few solves to cover a box, and narrow enough to add little to each.</summary>
+    public const double UsualGuard = 0.3;
 
-    /// <summary>The upper edge, raised by a share of the window's size.</summary>
-    public double Top(double[] values, double beyond = 0)
+    /// <summary>How many of the lowest eigenvalues it takes to place the window at a point.</summary>
+    public int ValuesNeeded => Math.Max(Spectrum.Count, Zero.Neighbour + 1);
+
+    /// <summary>Format 1 has one floor for the whole box, and always the usual guard.</summary>
+    public static GuardedWindow Load(Archive archive) => new(
+        new Spectrum(archive.Number("lower"), archive.Number("upper"), archive.Integer("count")),
+        archive.Has("zero") ? ZeroLevel.Load(archive.Child("zero")) : new(archive.Number("floor"), 1e-12 * archive.Number("typical")),
+        archive.Number("typical"),
+        archive.Number("rounding"),
+        archive.OptionalNumber("guard") ?? UsualGuard);
+
+    public Archive Save() => new Archive().With("lower", Spectrum.Lower).With("upper", Spectrum.Upper).With("count", Spectrum.Count)
+        .With("zero", Zero.Save()).With("typical", Typical).With("rounding", Rounding).With("guard", Guard);
+
+    /// <summary>The window at a point with these lowest eigenvalues.</summary>
+    public LocalWindow At(double[] values)
     {
-        double top = Spectrum.IsWindow ? Spectrum.Upper : values.Take(Spectrum.Count).LastOrDefault();
-        return top + (beyond * Math.Max(Scale.Of(top), Spectrum.IsWindow ? Typical : 0));
-    }
-
-    /// <summary>−1 below the window, 0 inside, 1 above.</summary>
-    public int Side(double[] values, int mode)
-    {
-        double value = values[mode], slack = (Rounding * Scale.Of(value)) + (1e-12 * Typical);
-        return value < Spectrum.Lower - slack ? -1 : value > Top(values) + slack ? 1 : 0;
-    }
-
-    public int[] Inside(double[] values) => [.. Enumerable.Range(0, values.Length).Where(mode => Side(values, mode) == 0)];
-
-    /// <summary>How many modes lie below, in or just above the window: those that must be accurate.</summary>
-    public int Watched(double[] values)
-    {
-        double bound = Top(values, Guard / 4);
-        return values.Count(value => value <= bound);
+        double neighbour = Zero.NeighbourIn(values);
+        var scale = new RelativeScale(Math.Max(Zero.Least, Zero.FloorShare * neighbour));
+        double top = Spectrum.IsWindow ? Spectrum.Upper : values.Length == 0 ? 0 : values[Math.Min(Spectrum.Count, values.Length) - 1];
+        double size = Math.Max(scale.Of(top), Spectrum.IsWindow ? Typical : neighbour);
+        return new LocalWindow(Spectrum.Lower, top, size, Guard * size, scale, Rounding, Zero.Slack + (Zero.RigidShare * neighbour));
     }
 }

@@ -10,20 +10,32 @@ internal sealed class ShapeMatch
     /// <summary>The share of a shape that its partner must hold: an angle of 26°.</summary>
     public const double Alike = 0.8;
 
+    /// <summary>
+    /// Modes may mix freely while they are within this many resolutions of each other. It is more than 1, where a snapshot stops
+    /// unmixing them, so that the jump of the shapes there needs no refinement.
+    /// </summary>
+    private const double Hysteresis = 2;
+
     private readonly ShapeSource source;
 
     public ShapeMatch(ShapeSource source, ShapeSnapshot from, ShapeSnapshot to)
     {
         (this.source, From, To) = (source, from, to);
         Overlap = from.Overlap(to);
-        int[] partners = Partners = new APrioriMatching(0, 1).Match(from.Values, to.Values, Overlap);
+        Partners = new APrioriMatching(0, 1).Match(from.Values, to.Values, Overlap);
         int watchedFrom = source.Watched(from), watchedTo = source.Watched(to);
-        int[] matched = [.. Enumerable.Range(0, from.Count).Where(j => partners[j] >= 0)];
-        int[] watched = [.. matched.Where(j => j < watchedFrom || partners[j] < watchedTo)];
-        Strict = Array.FindAll(matched, j => watched.Contains(j) || Array.Exists(watched, k => Swaps(j, k)));
-        KeepsOrder = Enumerable.Range(1, Math.Max(0, Strict.Length - 1)).All(i => partners[Strict[i - 1]] < partners[Strict[i]]);
-        IsComplete = matched.Count(j => j < watchedFrom) == watchedFrom && matched.Count(j => partners[j] < watchedTo) == watchedTo;
+        int[] matched = [.. Enumerable.Range(0, from.Count).Where(j => Partners[j] >= 0)];
+        int[] watched = Array.FindAll(matched, j => j < watchedFrom || Partners[j] < watchedTo);
+        bool Meets(int j, int k) => j == k || Swaps(j, k) || Math.Min(GapAtFrom(j, k), GapAtTo(j, k)) <= 2 * source.ClusterTolerance;
+        Strict = Array.FindAll(matched, j => Array.Exists(watched, k => Meets(j, k)));
+
+        // Every mode below one that is watched must have a partner, or it would pass that one unseen.
+        int reachFrom = watched.Select(j => j + 1).Append(watchedFrom).Max(), reachTo = watched.Select(j => Partners[j] + 1).Append(watchedTo).Max();
+        IsComplete = matched.Count(j => j < reachFrom) == reachFrom && matched.Count(j => Partners[j] < reachTo) == reachTo;
     }
+
+    private ShapeMatch(ShapeMatch other, int[] partners) => (source, From, To, Overlap, Partners, Strict, IsComplete) =
+        (other.source, other.From, other.To, other.Overlap, partners, other.Strict, other.IsComplete);
 
     public ShapeSnapshot From { get; }
 
@@ -33,60 +45,90 @@ internal sealed class ShapeMatch
 
     public int[] Partners { get; }
 
-    /// <summary>The modes whose matches must be verified: those watched at either end, and those that pass them.</summary>
+    /// <summary>The modes whose matches must be verified: those watched at either end, and those that pass or touch them.</summary>
     public int[] Strict { get; }
 
-    /// <summary>Whether every watched mode has a partner.</summary>
+    /// <summary>Whether every mode that needs a partner has one.</summary>
     public bool IsComplete { get; }
 
     /// <summary>Whether no two strict modes change places.</summary>
-    public bool KeepsOrder { get; }
-
-    /// <summary>Whether it is complete, and each strict mode has its partner's shape.</summary>
-    public bool IsPlain => IsComplete && Array.TrueForAll(Strict, j => IsAlike(j, source.Model.Resolution));
+    public bool KeepsOrder => Enumerable.Range(1, Math.Max(0, Strict.Length - 1)).All(i => Partners[Strict[i - 1]] < Partners[Strict[i]]);
 
     /// <summary>The pairs of strict modes, the lower first, that are not one multiple eigenvalue at both ends.</summary>
-    public IEnumerable<(int Lower, int Upper)> DistinctPairs =>
-        from j in Strict
-        from k in Strict
-        where j < k && Math.Max(GapAtFrom(j, k), GapAtTo(j, k)) > source.Model.Resolution
-        select (j, k);
+    public IEnumerable<(int Lower, int Upper)> DistinctPairs
+    {
+        get
+        {
+            for (int first = 0; first < Strict.Length; first++)
+            {
+                for (int second = first + 1; second < Strict.Length; second++)
+                {
+                    if (!AreMultiple(Strict[first], Strict[second]))
+                    {
+                        yield return (Strict[first], Strict[second]);
+                    }
+                }
+            }
+        }
+    }
 
-    /// <summary>From one end to the other, in unit coordinates.</summary>
-    public double[] Step => field ??= source.Step(From.Point, To.Point);
+    /// <summary>The longest of its natural unit coordinates.</summary>
+    public double Length => source.Axes.Step(From.Point, To.Point).Max(Math.Abs);
 
     /// <summary>The share of the subinterval to which events are located: 10⁻⁷ of the box, or less for a tiny t_λ.</summary>
-    public double Precision => Math.Clamp(Math.Min(1e-7, 1e-4 * source.ClusterTolerance) / Step.Max(Math.Abs), 1e-12, 1e-4);
+    public double Precision => Math.Clamp(Math.Min(1e-7, 1e-4 * source.ClusterTolerance) / Length, 1e-12, 1e-4);
 
     public ParameterPoint PointAt(double share) => From.Point.Towards(To.Point, share);
 
-    /// <summary>The predicted eigenvalue of a mode at the first end, on its way to its partner.</summary>
-    public Cubic Curve(int j) =>
-        new(From.Values[j], From.Slope(j, j, Step), To.Values[Partners[j]], To.Slope(Partners[j], Partners[j], Step));
+    /// <summary>An entry of a snapshot's derivative along the subinterval.</summary>
+    public double Slope(ShapeSnapshot at, int i, int j) => at.Slope(i, j, From.Point, To.Point);
 
-    /// <summary>How many of the lowest modes are sure to hold two modes all along the subinterval.</summary>
-    public int CountAround(int j, int k) =>
-        Math.Min(From.Count, ShapeSource.WithGuards(1 + Math.Max(Math.Max(j, k), Math.Max(Partners[j], Partners[k])) + Bundle.Width));
+    /// <summary>The predicted eigenvalue of a mode at the first end, on its way to its partner.</summary>
+    public Cubic Curve(int j) => new(From.Values[j], Slope(From, j, j), To.Values[Partners[j]], Slope(To, Partners[j], Partners[j]));
+
+    /// <summary>At a point of the subinterval or near it, the modes that have the shapes of some modes at its first end.</summary>
+    public ShapeSnapshot Follow(ParameterPoint point, params int[] modes) => source.Like(From, modes, point, CountAround(modes));
+
+    /// <summary>How many of the lowest modes are sure to hold some modes all along the subinterval.</summary>
+    public int CountAround(params int[] modes) =>
+        Math.Min(From.Count, ShapeSource.WithGuards(1 + modes.Max(j => Math.Max(j, Partners[j])) + Bundle.Width));
 
     public bool Swaps(int j, int k) => j < k != Partners[j] < Partners[k];
 
-    public double GapAtFrom(int j, int k) => source.Scale.Gap(From.Values[j], From.Values[k]);
+    public double GapAtFrom(int j, int k) => From.Gap(j, k);
 
-    public double GapAtTo(int j, int k) => source.Scale.Gap(To.Values[Partners[j]], To.Values[Partners[k]]);
+    public double GapAtTo(int j, int k) => To.Gap(Partners[j], Partners[k]);
 
-    /// <summary>
-    /// Whether the mode's shape lies in its partner's eigenspace and the other way round, counting modes within the gap as one.
-    /// </summary>
-    public bool IsAlike(int j, double gap)
+    public bool StayWithin(int j, int k, double gap) => GapAtFrom(j, k) <= gap && GapAtTo(j, k) <= gap;
+
+    /// <summary>Whether the model cannot tell two modes apart at either end. Outside the window it is less accurate.</summary>
+    public bool AreMultiple(int j, int k)
     {
-        int l = Partners[j];
-        if (Overlap[j, l] * Overlap[j, l] >= Alike)
+        double gap = Hysteresis * source.Model.Resolution;
+        return StayWithin(j, k, gap) || (StayWithin(j, k, Math.Min(LocalWindow.OutsideAllowance * gap / Hysteresis, source.ClusterTolerance))
+            && IsOutside(j) && IsOutside(k));
+    }
+
+    public bool KeepsShape(int j) => Overlap[j, Partners[j]] * Overlap[j, Partners[j]] >= Alike;
+
+    /// <summary>Whether a mode's shape lies in the span of its group's partners, and the other way round.</summary>
+    public bool IsAlike(int j, Func<int, int, bool> mayMix)
+    {
+        if (KeepsShape(j))
         {
             return true;
         }
 
-        var group = Strict.Where(k => Math.Max(GapAtFrom(j, k), GapAtTo(j, k)) <= gap).ToArray();
-        return group.Sum(k => Math.Pow(Overlap[j, Partners[k]], 2)) >= Alike && group.Sum(k => Math.Pow(Overlap[k, l], 2)) >= Alike;
+        int[] group = [.. Enumerable.Range(0, From.Count).Where(k => Partners[k] >= 0 && mayMix(j, k))];
+        return group.Sum(k => Math.Pow(Overlap[j, Partners[k]], 2)) >= Alike && group.Sum(k => Math.Pow(Overlap[k, Partners[j]], 2)) >= Alike;
+    }
+
+    /// <summary>The same match, with two modes given each other's partners.</summary>
+    public ShapeMatch Exchanged(int j, int k)
+    {
+        int[] partners = [.. Partners];
+        (partners[j], partners[k]) = (partners[k], partners[j]);
+        return new ShapeMatch(this, partners);
     }
 
     /// <summary>The strict matches alone, with the modes of each group matched in ascending order instead of by shape.</summary>
@@ -103,4 +145,6 @@ internal sealed class ShapeMatch
 
         return partners;
     }
+
+    private bool IsOutside(int j) => From.Side(j) != 0 && To.Side(Partners[j]) == From.Side(j);
 }

@@ -11,35 +11,63 @@ namespace EigenTrack.Tracking.Guarded;
 /// <param name="ClusterTolerance">t_λ.</param>
 internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll, double ClusterTolerance)
 {
-    public GuardedWindow Window => Model.Window;
+    /// <summary>The fewest guard modes in a snapshot, so that a watched mode's partner is among them.</summary>
+    private const int LeastGuards = 2;
 
-    public RelativeScale Scale => Window.Scale;
+    public NaturalAxes Axes => Model.Axes;
 
-    public int Watched(Snapshot snapshot) => WatchesAll ? snapshot.Count : Window.Watched(snapshot.Values);
+    public Spectrum Spectrum => Model.Window.Spectrum;
 
-    public double[] Step(ParameterPoint from, ParameterPoint to) => [.. Model.Box.ToUnit(to).Zip(Model.Box.ToUnit(from), (b, a) => b - a)];
+    public int Watched(ShapeSnapshot snapshot) => WatchesAll ? snapshot.Count : snapshot.Window.Watched(snapshot.Values);
 
     /// <summary>How many modes are followed where so many are watched.</summary>
     public static int WithGuards(int watched) => watched + Math.Max(3, watched / 5);
 
     /// <summary>The snapshot near one that is known, with no more modes than are needed there. They come eight at a time.</summary>
-    public ShapeSnapshot Near(Snapshot known, ParameterPoint point) =>
+    public ShapeSnapshot Near(ShapeSnapshot known, ParameterPoint point) =>
         At(point, Math.Min(Modes, Bundle.Width * Bundle.CountFor(WithGuards(Watched(known)))));
 
     public ShapeSnapshot At(ParameterPoint point, int? lowest = null)
     {
-        var modes = Model.LowestModes(point, lowest ?? Modes);
-        for (int count = lowest ?? Modes; !WatchesAll && modes.Values.Length == count && Window.Side(modes.Values, count - 1) <= 0;)
+        int count = lowest ?? Modes;
+        RitzModes modes = Model.LowestModes(point, count);
+        while (!WatchesAll && modes.Values.Length >= count && modes.Window.Watched(modes.Values) + LeastGuards > modes.Values.Length)
         {
-            // More modes than foreseen are in the window here. None may be lost.
-            modes = Model.LowestModes(point, count *= 2);
+            // More modes than foreseen are near the window here. None may be lost.
+            modes = Model.LowestModes(point, count = WithGuards(modes.Values.Length));
         }
 
-        var (values, vectors) = modes;
-        var shapes = vectors;
+        return With(point, modes, Shapes(point, modes));
+    }
+
+    public ShapeSnapshot With(ParameterPoint point, RitzModes modes, Matrix shapes)
+    {
+        double[] values = modes.Values;
+        Matrix weighted = (modes.Mass ?? Model.MassAt(point)).Times(shapes);
+        return new ShapeSnapshot(point, shapes, weighted, modes, Axes.WidthsAt(point), new(() => Model.Slopes(point, values, shapes)));
+    }
+
+    /// <summary>The modes at a point that are most like some of a snapshot's, in their order.</summary>
+    /// <param name="known">The snapshot.</param>
+    /// <param name="modes">Its modes.</param>
+    /// <param name="point">The point.</param>
+    /// <param name="among">How many of the lowest modes there are sure to hold them.</param>
+    public ShapeSnapshot Like(ShapeSnapshot known, int[] modes, ParameterPoint point, int among)
+    {
+        RitzModes there = Model.LowestModes(point, among);
+        Matrix cosines = known.Weighted.SelectColumns(modes).TransposeTimes(there.Vectors);
+        int[] found = Assignment.Solve(Matrix.Create(cosines.Rows, cosines.Columns, (i, j) => -cosines[i, j] * cosines[i, j]));
+        var chosen = new RitzModes(Array.ConvertAll(found, l => there.Values[l]), there.Vectors.SelectColumns(found), there.Window);
+        return With(point, chosen with { Mass = there.Mass }, chosen.Vectors);
+    }
+
+    private Matrix Shapes(ParameterPoint point, RitzModes modes)
+    {
+        var (values, vectors, window) = modes;
+        Matrix shapes = vectors;
         for (int first = 0, end = 1; first < values.Length; first = end++)
         {
-            while (end < values.Length && Scale.Gap(values[end - 1], values[end]) <= ClusterTolerance)
+            while (end < values.Length && window.Scale.Gap(values[end - 1], values[end]) <= Model.Resolution)
             {
                 end++;
             }
@@ -52,17 +80,10 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
             }
         }
 
-        return With(point, modes, shapes);
+        return shapes;
     }
 
-    public ShapeSnapshot With(ParameterPoint point, RitzModes modes, Matrix shapes)
-    {
-        double[] values = modes.Values;
-        Matrix weighted = (modes.Mass ?? Model.MassAt(point)).Times(shapes);
-        return new ShapeSnapshot(point, values, shapes, weighted, modes, new(() => Model.Slopes(point, values, shapes)));
-    }
-
-    /// <summary>A cluster's eigenvectors are arbitrary or mixed. First-order perturbation in a generic direction unmixes them.</summary>
+    /// <summary>A multiple eigenvalue's vectors are arbitrary. First-order perturbation in a generic direction unmixes them.</summary>
     private Matrix Split(ParameterPoint point, double[] values, Matrix vectors)
     {
         var perturbed = Matrix.Create(values.Length, values.Length, (i, j) => i == j ? values[i] - values[0] : 0);

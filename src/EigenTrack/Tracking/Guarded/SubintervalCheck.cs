@@ -5,21 +5,27 @@ namespace EigenTrack.Tracking.Guarded;
 /// <summary>An event on a subinterval. Its modes are indices at the subinterval's first end.</summary>
 internal sealed record LocalEvent(EventKind Kind, ParameterPoint Point, int ModeA, int? ModeB, double Eigenvalue, double? Gap);
 
+/// <summary>A match that is the branches' own, with a crossing for each two distinct modes that it puts in another order.</summary>
+internal sealed record VerifiedMatch(ShapeMatch Match, IReadOnlyList<LocalEvent> Crossings);
+
 /// <summary>Decides whether a match by shape is the branches' own, or the subinterval must be halved.</summary>
 internal sealed class SubintervalCheck(ShapeSource source)
 {
     /// <summary>Below this length, in unit coordinates, predictions of hidden events no longer ask for halving.</summary>
     private const double ShortestPredicted = 1e-5;
 
-    /// <summary>Below this length, modes that stay in one cluster may mix freely.</summary>
-    private const double ShortestInCluster = 1e-3;
+    /// <summary>Below this length, modes that stay within t_λ of each other may mix freely, so that refinement always ends.</summary>
+    private const double ShortestInCluster = 1e-6;
 
-    /// <summary>The subinterval's crossings, or null if the match cannot be trusted.</summary>
-    public List<LocalEvent>? Crossings(ShapeMatch match)
+    private readonly ShapeTrade trade = new(source);
+
+    /// <summary>Null if the match cannot be trusted. Only pairs that pass the test, if there is one, may trade their shapes.</summary>
+    public VerifiedMatch? Verify(ShapeMatch match, Func<int, int, bool>? mayTrade = null)
     {
-        double length = match.Step.Max(Math.Abs);
-        double mixing = Math.Max(source.Model.Resolution, length < ShortestInCluster ? 2 * source.ClusterTolerance : 0);
-        if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, mixing)) || (length > ShortestPredicted && MayHideEvents(match)))
+        double length = match.Length;
+        bool isShort = length < ShortestInCluster;
+        bool MayMix(int j, int k) => match.AreMultiple(j, k) || (isShort && match.StayWithin(j, k, source.ClusterTolerance));
+        if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, MayMix)) || (length > ShortestPredicted && MayHideEvents(match)))
         {
             return null;
         }
@@ -28,26 +34,48 @@ internal sealed class SubintervalCheck(ShapeSource source)
         foreach (var (j, k) in match.DistinctPairs.Where(pair => match.Swaps(pair.Lower, pair.Upper)))
         {
             crossings.Add(ClosestApproach(match, j, k));
-            if (crossings[^1].Gap > source.ClusterTolerance && Math.Max(match.GapAtFrom(j, k), match.GapAtTo(j, k)) > mixing)
+            if (crossings[^1].Gap > source.ClusterTolerance && !MayMix(j, k))
             {
                 return null;
             }
         }
 
-        return crossings;
+        ShapeMatch traded = match;
+        foreach (var (j, k) in match.DistinctPairs.Where(pair => mayTrade?.Invoke(pair.Lower, pair.Upper) ?? true))
+        {
+            if (trade.Find(match, j, k) is not { } crossing)
+            {
+                continue;
+            }
+
+            // Two events of one mode must be halved apart, for their order to be known.
+            if (!crossings.Exists(other => other.ModeA == j || other.ModeA == k || other.ModeB == j || other.ModeB == k))
+            {
+                crossings.Add(crossing);
+                traded = traded.Exchanged(j, k);
+            }
+            else if (!isShort)
+            {
+                return null;
+            }
+        }
+
+        return new VerifiedMatch(traded, crossings);
     }
 
     private bool MayHideEvents(ShapeMatch match)
     {
-        var curves = match.Strict.ToDictionary(j => j, match.Curve);
-        var window = source.Window;
+        var curves = new Cubic[match.From.Count];
+        Array.ForEach(match.Strict, j => curves[j] = match.Curve(j));
+        RelativeScale scale = match.From.Window.Scale;
         bool NearsEdge(int j, double edge) => (curves[j] - edge).MayHideZeros()
-            && Math.Max(source.Scale.Gap(curves[j].Start, edge), source.Scale.Gap(curves[j].End, edge)) > source.Model.Resolution;
-        bool MayPass(int j) => NearsEdge(j, window.Spectrum.Lower) || NearsEdge(j, window.Spectrum.Upper)
-            || window.Side(match.From.Values, j) * window.Side(match.To.Values, match.Partners[j]) < 0;
+            && Math.Max(scale.Gap(curves[j].Start, edge), scale.Gap(curves[j].End, edge)) > source.Model.Resolution
+            && Math.Max(Math.Abs(curves[j].Start - edge), Math.Abs(curves[j].End - edge)) > match.From.Window.Slack;
+        bool MayPass(int j) => NearsEdge(j, source.Spectrum.Lower) || NearsEdge(j, source.Spectrum.Upper)
+            || match.From.Side(j) * match.To.Side(match.Partners[j]) < 0;
 
         return match.DistinctPairs.Any(pair => (curves[pair.Upper] - curves[pair.Lower]).MayHideZeros())
-            || (window.Spectrum.IsWindow && match.Strict.Any(MayPass))
+            || (source.Spectrum.IsWindow && match.Strict.Any(MayPass))
             || !source.Model.IsSmoothBetween(match.From.Point, match.To.Point);
     }
 
@@ -60,14 +88,14 @@ internal sealed class SubintervalCheck(ShapeSource source)
         (double Detuning, LocalEvent Event) Probe(double share)
         {
             var point = match.PointAt(share);
-            var (values, vectors) = source.Model.LowestModes(point, match.CountAround(j, k));
+            var (values, vectors, window) = source.Model.LowestModes(point, match.CountAround(j, k));
             var cosines = Dense.Products.TransposeTimes(pair, vectors);
             double Weight(int shape, int mode) => cosines[shape, mode] * cosines[shape, mode];
             int p = Enumerable.Range(0, values.Length).MaxBy(mode => Weight(0, mode));
             int q = Enumerable.Range(0, values.Length).Where(mode => mode != p).MaxBy(mode => Weight(1, mode));
             double kept = Weight(0, p) + Weight(1, q), traded = Weight(0, q) + Weight(1, p);
             return ((values[q] - values[p]) * (kept - traded) / Math.Max(kept + traded, double.Epsilon),
-                new LocalEvent(EventKind.Crossing, point, j, k, (values[p] + values[q]) / 2, source.Scale.Gap(values[p], values[q])));
+                new LocalEvent(EventKind.Crossing, point, j, k, (values[p] + values[q]) / 2, window.Scale.Gap(values[p], values[q])));
         }
 
         return SignChange.Locate(Probe, (match.Curve(k) - match.Curve(j)).At, match.Precision);

@@ -1,7 +1,8 @@
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
 
-namespace EigenTrack.Surrogates.Reduced;
+namespace EigenTrack.Surrogates.Counting;
 
 /// <summary>
 /// Points at the vertices of the convex hull of the factors θ(μ). For a fixed shape u, uᵀ(A − λB)u is linear in θ, so a mode
@@ -9,15 +10,20 @@ namespace EigenTrack.Surrogates.Reduced;
 /// </summary>
 internal static class ExtremePoints
 {
+    /// <summary>Many and close where a factorization is cheap, and otherwise a few for each parameter.</summary>
+    public static List<ParameterPoint> Of(ReducedModel model, bool isCheap) =>
+        isCheap ? Of(model, most: 64, spacing: 1e-4) : Of(model, most: 4 + (4 * model.Box.Dimension), spacing: 0.03);
+
     /// <summary>Each factor's extremes, then those of random combinations; no two nearer than a share of the factors' ranges.</summary>
-    public static List<ParameterPoint> Of(ReducedModel model, int most, double spacing)
+    private static List<ParameterPoint> Of(ReducedModel model, int most, double spacing)
     {
         var box = model.Box;
+        double[] FactorsAt(ParameterPoint point) => model.Weights(point, level: -1);
         var units = box.Dimension == 1
             ? Enumerable.Range(0, 4097).Select(i => new ParameterPoint(i / 4096.0))
             : Scatter.Points(box.Dimension, 3000, seed: 1);
         ParameterPoint[] candidates = [.. units.Select(box.FromUnit)];
-        double[][] factors = [.. candidates.Select(model.FactorsAt)];
+        double[][] factors = [.. candidates.Select(FactorsAt)];
         double[] ranges = [.. factors[0].Select((_, q) => factors.Max(f => f[q]) - factors.Min(f => f[q]))];
         int[] varying = [.. Enumerable.Range(0, ranges.Length).Where(q => ranges[q] > 1e-12 * Math.Abs(factors[0][q]))];
         double[] Scaled(double[] values) => [.. varying.Select(q => values[q] / ranges[q])];
@@ -31,8 +37,8 @@ internal static class ExtremePoints
         foreach (double[] direction in axes.Concat(oblique).TakeWhile(_ => chosen.Count < most))
         {
             var start = candidates[Enumerable.Range(0, scaled.Length).MinBy(i => Vectors.Dot(direction, scaled[i]))];
-            var point = Descend(box, start, at => Vectors.Dot(direction, Scaled(model.FactorsAt(at))));
-            double[] there = Scaled(model.FactorsAt(point));
+            var point = Descend(box, start, at => Vectors.Dot(direction, Scaled(FactorsAt(at))));
+            double[] there = Scaled(FactorsAt(point));
             double reach = Vectors.Dot(direction, there);
             double margin = direction.Count(d => d != 0) > 1 ? spacing * Vectors.Norm(direction) : 1e-9;
             if (chosen.All(known => Vectors.Dot(direction, known.Factors) > reach + margin))
@@ -54,7 +60,7 @@ internal static class ExtremePoints
             {
                 double[] unit = box.ToUnit(point);
                 unit[move / 2] += move % 2 == 0 ? step : -step;
-                var trial = box.FromUnit(unit);
+                var trial = point.With(move / 2, box.FromUnit(unit)[move / 2]);
                 double there = height(trial);
                 (point, least) = there < least ? (trial, there) : (point, least);
             }

@@ -1,0 +1,57 @@
+using EigenTrack.Dense;
+
+namespace EigenTrack.Eigensolvers;
+
+/// <summary>
+/// Tells which eigenvalues are zeros that rounding has moved, to either side. Such a value is within what the entries' digits allow for
+/// its own mode, and far smaller than the eigenvalues that follow. Either sign alone would also fit a low mode of a slender body.
+/// </summary>
+internal static class RigidModes
+{
+    /// <summary>Assembly loses digits too, so however many a file has, its rigid motions are no better than this.</summary>
+    private const double AssemblyPrecision = 1e-12;
+
+    /// <summary>A zero is within this many times its expected error.</summary>
+    private const double Margin = 8;
+
+    /// <summary>It is also below this share of the next eigenvalue.</summary>
+    public const double Separation = 1e-3;
+
+    /// <summary>With no other eigenvalue to go by, the next one is taken as this share of a usual Aᵢᵢ / Bᵢᵢ.</summary>
+    private const double LowestShare = 1e-4;
+
+    /// <summary>The largest size of a zero, as a share of the terms of its uᵀA u.</summary>
+    public static double Allowance(Pencil pencil) => Margin * Math.Max(pencil.Precision, AssemblyPrecision);
+
+    /// <summary>Which of these eigenvalues are zeros, and the size of the next one.</summary>
+    public static (bool[] AreZero, double Next) Among(Pencil pencil, Eigenpairs pairs) =>
+        Among(pencil, pairs.Values, k => (pairs.Vectors, k));
+
+    /// <summary>The same for eigenvectors that are columns of several matrices.</summary>
+    public static (bool[] AreZero, double Next) Among(Pencil pencil, double[] values, Func<int, (Matrix Vectors, int Column)> vectorOf)
+    {
+        bool IsWithinRounding(int k) => vectorOf(k) is var (vectors, column)
+            && Math.Abs(values[k]) <= Allowance(pencil) * Rounding.Terms(pencil.Stiffness, vectors.Column(column));
+
+        int[] bySize = [.. Enumerable.Range(0, values.Length).OrderBy(k => Math.Abs(values[k]))];
+        var areZero = new bool[values.Length];
+        for (int zeros = bySize.TakeWhile(IsWithinRounding).Count(); zeros > 0; zeros--)
+        {
+            double next = zeros < values.Length ? Math.Abs(values[bySize[zeros]]) : LowestShare * MedianRatio(pencil);
+            if (Math.Abs(values[bySize[zeros - 1]]) <= Separation * next)
+            {
+                Array.ForEach(bySize[..zeros], k => areZero[k] = true);
+                return (areZero, next);
+            }
+        }
+
+        return (areZero, 0);
+    }
+
+    private static double MedianRatio(Pencil pencil)
+    {
+        double[] ratios = [.. Enumerable.Range(0, pencil.Size).Where(i => pencil.Mass.Diagonal(i) > 0)
+            .Select(i => Math.Abs(pencil.Stiffness.Diagonal(i)) / pencil.Mass.Diagonal(i)).Order()];
+        return ratios[(ratios.Length - 1) / 2];
+    }
+}

@@ -1,0 +1,105 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.FullSolves;
+using EigenTrack.Models;
+using EigenTrack.Models.Interpolation;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Building;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Studies;
+
+/// <summary>The guarded method from end to end: a first solve, the affine form, and then the greedy and the tracker in turns.</summary>
+internal sealed class GuardedRun
+{
+    private const int DefaultMaxSolves = 100;
+
+    /// <summary>A whole-space model of up to this many unknowns can afford to follow all of them, with any number of parameters.</summary>
+    private const int SmallEnoughToWatch = 12;
+
+    /// <summary>The trial points at which the labels are tested.</summary>
+    private const int LabelSamples = 300;
+
+    private readonly Workbench bench;
+    private readonly IProgress<RunProgress>? progress;
+    private readonly AffineApproximation affine;
+    private readonly FullPencil pencil;
+
+    public GuardedRun(Workbench bench, IProgress<RunProgress>? progress)
+    {
+        (this.bench, this.progress) = (bench, progress);
+        var (study, solver, eigensolver, workers) = bench;
+        Pencil atCentre = study.Model.Assemble(study.Box.Centre, workers);
+        (SolveReach reach, Eigenpairs centre) = SolveCentre(atCentre);
+        progress?.Report(new RunProgress($"Building the reduced model of {centre.Count} modes", 1));
+
+        var scale = RelativeScale.For(centre.Values, RelativeScale.Typical(study.Spectrum, centre.Values));
+        affine = AffineApproximation.Of(
+            study.Model, study.Box, atCentre, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance, workers);
+        pencil = new FullPencil(
+            affine.Pencil, Constraints.Of(affine.Pencil, study.Box, eigensolver.Multipliers(atCentre, workers)), eigensolver, workers);
+        var goal = new BuildGoal(study.Box, reach, study.Surrogate.Tolerance, affine.Error, study.Tracking.MaxSolves ?? DefaultMaxSolves);
+        Builder = new ModelBuilder(goal, pencil, solver, centre);
+        Greedy = new Greedy(goal, Builder, pencil, progress);
+    }
+
+    public ModelBuilder Builder { get; }
+
+    public Greedy Greedy { get; }
+
+    public int InertiaChecks => pencil.InertiaChecks;
+
+    public IEnumerable<string> Doubts => affine.Doubts.Concat(Greedy.Doubts);
+
+    /// <summary>Every point that tracking visits is a trial point too. Where one fails, the model is improved and tracked again.</summary>
+    public GuardedTracking Track()
+    {
+        Greedy.Build();
+        while (true)
+        {
+            ReducedModel model = Builder.Model;
+            var tracker = new GuardedTracker(SourceOf(model), bench.Study.Tracking, bench.Workers);
+            tracker.Explore([.. Greedy.Landmarks]);
+            ParameterPoint[] inaccurate = [.. tracker.Visited.Where(visit => visit.Error > model.Tolerance).Select(visit => visit.Point)];
+            if (inaccurate.Length == 0 || !Greedy.Improve(inaccurate))
+            {
+                return tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
+            }
+        }
+    }
+
+    private ShapeSource SourceOf(ReducedModel model)
+    {
+        int watched = Greedy.Trials.Max(trial => model.Window.At(trial.Values).Watched(trial.Values));
+        progress?.Report(new RunProgress($"Following {watched} modes", Builder.Solves.Count, Greedy.EstimatedError));
+        bool watchesAll = model.IsExact && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
+        int modes = model.IsExact ? model.Size : ShapeSource.WithGuards(watched);
+        return new ShapeSource(model, modes, watchesAll, bench.Study.Tracking.ClusterTolerance);
+    }
+
+    /// <summary>The solve at the box's centre, which also settles how far all others reach.</summary>
+    private (SolveReach Reach, Eigenpairs Centre) SolveCentre(Pencil atCentre)
+    {
+        Spectrum wanted = bench.Study.Spectrum;
+        var reach = SolveReach.For(wanted);
+        if (wanted.IsWindow && (wanted.Lower > 0 || wanted.Upper < -wanted.Lower))
+        {
+            reach = reach.Narrowed(bound => bench.Eigensolver.CountBelow(atCentre, bound, bench.Workers));
+        }
+
+        while (true)
+        {
+            Eigenpairs centre = bench.Solver.SolveOne(new SolveRequest(bench.Study.Box.Centre, reach.Spectrum));
+
+            // Rigid-body modes give no size to measure errors and gaps by.
+            bool allZero = !RigidModes.Among(atCentre, centre).AreZero.Contains(false);
+            if (!allZero || centre.Count < reach.Least || centre.Count > SolveReach.MostRigid)
+            {
+                return (reach.Narrowed(centre.Values), centre);
+            }
+
+            reach = reach with { Least = centre.Count + 3 };
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using EigenTrack.Tracking;
+
+namespace EigenTrack;
+
+/// <summary>How far an answer can be relied on.</summary>
+public enum Trust
+{
+    /// <summary>Nothing speaks against it.</summary>
+    Sound,
+
+    /// <summary>An error estimate exceeds the tolerance, by at most ten times.</summary>
+    Imprecise,
+
+    /// <summary>An error estimate exceeds ten times the tolerance, a mode has no branch, or a mode may be missing.</summary>
+    Doubtful,
+}
+
+/// <summary>The branches at one point, with the result of checking them there.</summary>
+public sealed class Answer
+{
+    internal Answer(BranchValue[] values, Trust trust = Trust.Sound, string? warning = null) =>
+        (Branches, Trust, Warning) = (values, trust, warning);
+
+    /// <summary>The branches in the window, by ascending number.</summary>
+    public IReadOnlyList<BranchValue> Values => Branches;
+
+    /// <summary>The verdict. It also covers what is absent from the values.</summary>
+    public Trust Trust { get; }
+
+    /// <summary>What was found, and what to do about it; null if there is nothing to say.</summary>
+    public string? Warning { get; }
+
+    internal BranchValue[] Branches { get; }
+
+    /// <summary>What the errors are relative to, if the surrogate estimates them.</summary>
+    internal RelativeScale? Scale { get; init; }
+}

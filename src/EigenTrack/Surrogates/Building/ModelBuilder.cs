@@ -1,0 +1,124 @@
+using EigenTrack.Dense;
+using EigenTrack.Eigensolvers;
+using EigenTrack.FullSolves;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Building;
+
+/// <summary>What a reduced model is built for.</summary>
+/// <param name="Box">The parameters.</param>
+/// <param name="Reach">What is wanted, and how far beyond it the solves go.</param>
+/// <param name="Tolerance">The relative error that is allowed.</param>
+/// <param name="InterpolationError">That of the model's affine form; 0 if the model has that form itself.</param>
+/// <param name="MaxSolves">The most full solves.</param>
+internal sealed record BuildGoal(ParameterBox Box, SolveReach Reach, double Tolerance, double InterpolationError, int MaxSolves);
+
+/// <summary>Takes full solves into a reduced model, and keeps its scales in step with what they show. The greedy says where.</summary>
+internal sealed class ModelBuilder
+{
+    /// <summary>A dense solve cannot tell eigenvalues apart that are relatively closer than this.</summary>
+    private const double FinestResolution = 1e-9;
+
+    /// <summary>However loose the tolerance, eigenvalues further apart than this are distinct.</summary>
+    private const double CoarsestResolution = 1e-4;
+
+    /// <summary>A trial with an error below this shows where the spectrum is.</summary>
+    private const double Telling = 1e-2;
+
+    /// <summary>The points whose modes serve as witnesses. The first solves lie furthest apart.</summary>
+    private const int WitnessPoints = 16;
+
+    private readonly BuildGoal goal;
+    private readonly FullPencil pencil;
+    private readonly IFullSolver solver;
+    private readonly List<SolvedPoint> solves = [];
+
+    /// <summary>Starts from the full solve at the box's centre.</summary>
+    public ModelBuilder(BuildGoal goal, FullPencil pencil, IFullSolver solver, Eigenpairs centre)
+    {
+        (this.goal, this.pencil, this.solver) = (goal, pencil, solver);
+        var first = SolvedPoint.Of(goal.Box.Centre, pencil.Affine.At(goal.Box.Centre), centre);
+        var window = new GuardedWindow(
+            goal.Reach.Wanted, new ZeroSurvey([first], [centre.Values], goal.Tolerance).Level(),
+            RelativeScale.Typical(goal.Reach.Wanted, centre.Values), FinestResolution, goal.Reach.Guard);
+        double shift = EnergyShift.For(centre.Values.FirstOrDefault(), centre.Values.LastOrDefault(), window.At(centre.Values));
+        Basis = new ReducedBasis(pencil, goal.Box, window, goal.Tolerance, shift);
+        Absorb(first, centre);
+        Lasting = Rescale([]);
+    }
+
+    public ReducedBasis Basis { get; }
+
+    public ReducedModel Model => Basis.Model;
+
+    public IReadOnlyList<SolvedPoint> Solves => solves;
+
+    public LastingError Lasting { get; private set; }
+
+    public int BatchSize => solver.BatchSize;
+
+    /// <summary>The basis's size after each solve.</summary>
+    public List<int> Sizes { get; } = [];
+
+    public bool HasSolved(ParameterPoint point) => solves.Exists(solve => solve.Point.Equals(point));
+
+    public void Solve(ParameterPoint[] points, IReadOnlyList<Trial> trials)
+    {
+        Spectrum sought = (goal.Reach with { Least = Math.Max(goal.Reach.Least, Model.Window.ValuesNeeded) }).Spectrum;
+        RitzModes[] guesses = [.. points.Select(Model.GuardedModes)];
+        Matrix Start(int i) =>
+            Basis.Vectors.Times(Model.LowestModes(points[i], Math.Max(sought.Count, guesses[i].Values.Length)).Vectors, pencil.Workers);
+        var solved = new Eigenpairs[points.Length];
+        solver.Solve([.. points.Select((point, i) => new SolveRequest(point, sought, Start(i)))], (index, pairs) => solved[index] = pairs);
+        for (int i = 0; i < points.Length; i++)
+        {
+            var solve = SolvedPoint.Of(points[i], pencil.Affine.At(points[i]), solved[i]);
+            Basis.Model = Model with { Safety = SolveAudit.Safety(Model, guesses[i], solve) };
+            Absorb(solve, solved[i]);
+        }
+
+        Rescale(trials);
+    }
+
+    /// <summary>
+    /// Sets what counts as zero, the lasting error and what can be told apart, from the solves and from the trials that are accurate.
+    /// </summary>
+    public LastingError Rescale(IReadOnlyList<Trial> trials)
+    {
+        double[][] spectra = [.. solves.Select(solve => solve.Values), .. trials.Where(t => t.Error < Telling).Select(t => t.Values)];
+        GuardedWindow window = Model.Window with { Zero = new ZeroSurvey(solves, spectra, goal.Tolerance).Level() };
+        Lasting = SolveAudit.Lasting(solves, window, isInterpolated: goal.InterpolationError > 0);
+        double lasting = Math.Max(Lasting.Error, goal.InterpolationError);
+
+        // The basis splits a multiple eigenvalue by up to its error, and the last of the lowest must still be kept whole.
+        double exactness = FinestResolution + Math.Min(lasting, goal.Tolerance / 10);
+        double splitting = Math.Min(Math.Max(goal.Tolerance, lasting), CoarsestResolution);
+        Basis.Model = Model with
+        {
+            Window = window with { Rounding = window.Spectrum.IsWindow ? exactness : Math.Max(exactness, splitting) },
+            ModelError = lasting,
+            Resolution = Model.IsExact ? FinestResolution + Math.Min(4 * lasting, CoarsestResolution) : Math.Min(2 * splitting, CoarsestResolution),
+            Tolerance = lasting < 0.8 * goal.Tolerance ? goal.Tolerance : 2 * lasting,
+        };
+        return Lasting;
+    }
+
+    /// <summary>A whole-space model has no solves to speak of, so its witnesses come from the landmarks.</summary>
+    public Witnesses Witnesses(IEnumerable<ParameterPoint> landmarks) =>
+        new(Model, [.. solves.Select(solve => solve.Point).Union(landmarks).Take(WitnessPoints)]);
+
+    public void Remeasure(IEnumerable<ParameterPoint> landmarks) => Basis.Model = Model with { Axes = Witnesses(landmarks).Axes() };
+
+    private void Absorb(SolvedPoint solve, Eigenpairs pairs)
+    {
+        // The vectors' scaling needs the floor that suits this solve.
+        solves.Add(solve);
+        Rescale([]);
+        Basis.Add(solve.Point, pairs);
+        solves[^1] = SolveAudit.WithMisfit(solve, Model);
+        Sizes.Add(Model.Size);
+    }
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+using EigenTrack.Sparse.Ordering;
+using EigenTrack.Surrogates.Reduced;
+
+namespace EigenTrack.Surrogates.Building;
+
+/// <summary>Seeded random vectors Z with E[Z Zᵀ] = X⁻¹, for X = A + sB at a point: what a <see cref="LocalNorm"/> measures with.</summary>
+internal static class NormProbes
+{
+    /// <summary>With 48, ‖Zᵀr‖² falls below 0.4 of its mean less than once in 10,000 times.</summary>
+    public const int Count = 48;
+
+    /// <summary>The factor by which a shift is raised, at most, to make a pencil definite.</summary>
+    public const double WidestSearch = 1e12;
+
+    /// <summary>The probes, for the first shift from the given one up that makes X definite.</summary>
+    public static (double Shift, Matrix Probes) At(FullPencil pencil, ReducedModel model, ParameterPoint point, double least)
+    {
+        for (double shift = least; shift < WidestSearch * least; shift *= 8)
+        {
+            SymmetricMatrix energy = pencil.Sum(model.Weights(point, -shift));
+            using LdlFactor factor = pencil.Factor(energy);
+            if (factor.Negative != pencil.Constraints.Count)
+            {
+                continue;
+            }
+
+            var probes = Matrix.Unfilled(energy.Size, Count);
+            pencil.Workers.For(Count, probe => FillWithSigns(probes.Column(probe), probe));
+            factor.ApplyInverseRoot(probes, pencil.Workers);
+            return (shift, pencil.Constraints.Count == 0 ? probes : Constrained(probes, energy, factor, pencil));
+        }
+
+        throw NotDefinite(model.Box, point);
+    }
+
+    public static ComputationException NotDefinite(ParameterBox box, ParameterPoint point) => new(
+        $"At {box.Describe(point)} no shift makes the stiffness definite: a motion without mass has negative stiffness there, " +
+        "and not at the box's centre. Narrow the range, or use method = \"published\".");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillWithSigns(Span<double> probe, int number)
+    {
+        for (int i = 0; i < probe.Length; i++)
+        {
+            long bit = (long)(Graph.Scramble(i) >> number) & 1;
+            probe[i] = ((2 * bit) - 1) / Math.Sqrt(Count);
+        }
+    }
+
+    /// <summary>Probes that satisfy the constraints do not see the part of a residual that is only a constraint's force.</summary>
+    private static Matrix Constrained(Matrix probes, SymmetricMatrix energy, LdlFactor factor, FullPencil pencil)
+    {
+        Matrix forces = energy.Times(probes, pencil.Workers);
+        for (int probe = 0; probe < Count; probe++)
+        {
+            foreach (int row in pencil.Constraints.Rows)
+            {
+                forces[row, probe] = 0;
+            }
+        }
+
+        factor.Solve(forces, pencil.Workers);
+        return forces;
+    }
+}

@@ -1,0 +1,76 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Models.Interpolation;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Building;
+
+/// <summary>The largest relative error that no solve can lower, where it was measured, and whether rounding explains it.</summary>
+internal sealed record LastingError(double Error, ParameterPoint Point, bool IsRounding)
+{
+    public string Doubt(ParameterBox box) =>
+        IsRounding ? Rounding.Describe(Error, box.Describe(Point)) : AffineApproximation.Doubt(Error, box.Describe(Point));
+}
+
+/// <summary>What the full solves show of the reduced model's true errors.</summary>
+internal static class SolveAudit
+{
+    /// <summary>A guess that was worse than this is beyond what a residual can estimate.</summary>
+    private const double Asymptotic = 1e-3;
+
+    /// <summary>The estimate should stay this many times above the true error.</summary>
+    private const double Headroom = 1.5;
+
+    /// <summary>One solve raises the margin by at most this factor, as the cause may be a mode that was lacking.</summary>
+    private const double MostGrowth = 4;
+
+    /// <summary>A misfit within this many times the expected noise is rounding.</summary>
+    private const double NoiseScatter = 30;
+
+    /// <summary>The margin on the estimate, raised if a guess proved less accurate than was estimated.</summary>
+    public static double Safety(ReducedModel model, RitzModes guess, SolvedPoint truth)
+    {
+        double[] estimates = guess.Errors();
+        double worst = 0;
+        foreach (int mode in guess.Window.Inside(guess.Values))
+        {
+            double error = mode < truth.Values.Length ? guess.Window.Scale.Gap(guess.Values[mode], truth.Values[mode]) : 1;
+            if (error > Asymptotic)
+            {
+                return model.Safety;
+            }
+
+            double noise = NoiseScatter * truth.Noise[mode] / guess.Window.Scale.Of(truth.Values[mode]);
+            worst = error > Math.Max(noise, model.Tolerance / 100) ? Math.Max(worst, error / estimates[mode]) : worst;
+        }
+
+        return model.Safety * Math.Clamp(Headroom * worst, 1, MostGrowth);
+    }
+
+    /// <summary>A projection that holds a solve's vectors must give its values back. This records by how much it does not.</summary>
+    public static SolvedPoint WithMisfit(SolvedPoint solve, ReducedModel model)
+    {
+        double[] projected = model.LowestModes(solve.Point, solve.Values.Length).Values;
+        return solve with { Misfit = [.. solve.Values.Select((value, k) => Math.Abs(value - projected.ElementAtOrDefault(k)))] };
+    }
+
+    public static LastingError Lasting(IReadOnlyList<SolvedPoint> solves, GuardedWindow window, bool isInterpolated)
+    {
+        var worst = new LastingError(0, solves[0].Point, IsRounding: true);
+        foreach (SolvedPoint solve in solves)
+        {
+            LocalWindow local = window.At(solve.Values);
+            foreach (int mode in local.Inside(solve.Values))
+            {
+                double error = solve.LastingError(mode) / local.Scale.Of(solve.Values[mode]);
+                if (error > worst.Error)
+                {
+                    worst = new LastingError(error, solve.Point, !isInterpolated || solve.Misfit[mode] <= NoiseScatter * solve.Noise[mode]);
+                }
+            }
+        }
+
+        return worst;
+    }
+}

@@ -1,0 +1,64 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Tracking;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Building;
+
+/// <summary>What each full solve looks for: the spectrum from its lower end to the guard band's.</summary>
+/// <param name="Wanted">What the user asked for.</param>
+/// <param name="Guard">The guard band's share.</param>
+/// <param name="Least">The fewest modes, wherever they lie.</param>
+internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
+{
+    /// <summary>So many zero eigenvalues are a null space, and no longer the rigid motions of a few bodies.</summary>
+    public const int MostRigid = 200;
+
+    /// <summary>A guard band may hold as many modes as lie below it, and this many more.</summary>
+    private const int Spare = 32;
+
+    /// <summary>A narrower band would not keep its modes apart from the window's.</summary>
+    private const double NarrowestGuard = 1e-4;
+
+    public Spectrum Spectrum => Wanted.IsWindow
+        ? new Spectrum(double.NegativeInfinity, GuardEnd(Guard), Least)
+        : Spectrum.Lowest(Least) with { Band = new FollowingBand(Wanted.Count, Guard, 2 * Affordable(Wanted.Count)) };
+
+    public static SolveReach For(Spectrum wanted) =>
+        new(wanted, GuardedWindow.UsualGuard, wanted.IsWindow ? 2 : wanted.Count + Math.Max(3, wanted.Count / 2));
+
+    /// <summary>
+    /// Where a spectrum starts far from zero, or piles up just above a window, the usual band would hold most of it. This one is
+    /// narrowed until a count shows that it does not.
+    /// </summary>
+    public SolveReach Narrowed(Func<double, int> countBelow)
+    {
+        double guard = Guard;
+        int? most = null;
+        while (guard > NarrowestGuard && countBelow(GuardEnd(guard)) is > Spare and int held
+            && held > (most ??= Affordable(countBelow(Wanted.Upper))))
+        {
+            guard /= 3;
+        }
+
+        return this with { Guard = guard };
+    }
+
+    /// <summary>The same for the lowest few, from the eigenvalues that a solve found.</summary>
+    public SolveReach Narrowed(double[] values)
+    {
+        int most = Affordable(Wanted.Count);
+        if (Wanted.IsWindow || values.Length <= most)
+        {
+            return this;
+        }
+
+        double top = values[Wanted.Count - 1], share = (values[most] - top) / Math.Abs(top);
+
+        // A family that is one multiple eigenvalue cannot be cut.
+        return share > NarrowestGuard && share < Guard ? this with { Guard = share } : this;
+    }
+
+    private static int Affordable(int inWindow) => (2 * inWindow) + Spare;
+
+    private double GuardEnd(double guard) => Wanted.Upper + (guard * RelativeScale.Typical(Wanted, []));
+}

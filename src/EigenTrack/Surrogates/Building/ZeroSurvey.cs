@@ -1,0 +1,94 @@
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Building;
+
+/// <summary>
+/// Chooses the <see cref="ZeroLevel"/> from the spectra seen so far. Errors are relative to the eigenvalue itself, however small, unless
+/// its rank <em>vanishes</em>: it is a rigid-body mode, changes its sign, or comes so near zero that rounding is all that is left.
+/// </summary>
+internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyList<double[]> spectra, double tolerance)
+{
+    /// <summary>The floor of an eigenvalue that passes through zero, as a share of its size elsewhere.</summary>
+    private const double PassingShare = 1e-3;
+
+    /// <summary>The floor of a rigid-body mode as a share of the next eigenvalue, and the most that rounding may raise any floor to.</summary>
+    private const double RigidShare = 0.1;
+
+    /// <summary>Rounding should take no more than this share of the tolerance.</summary>
+    private const double RoundingShare = 0.1;
+
+    /// <summary>An eigenvalue that falls below this share of its size elsewhere is nearing zero.</summary>
+    private const double NearShare = 1e-2;
+
+    /// <summary>What is left of a double's digits after a dense solve.</summary>
+    private const double Digits = 1e-12;
+
+    public ZeroLevel Level()
+    {
+        int ranks = spectra.Max(values => values.Length);
+        int[] vanishing = [.. Enumerable.Range(0, ranks).Where(Vanishes)], steady = [.. Enumerable.Range(0, ranks).Except(vanishing)];
+        if (steady.Length == 0)
+        {
+            double largest = spectra.SelectMany(values => values).Select(Math.Abs).DefaultIfEmpty().Max();
+            largest = largest > 0 && !vanishing.All(IsRigid) ? largest : Math.Max(1, largest / Digits);
+            return new ZeroLevel(PassingShare * largest, Digits * largest);
+        }
+
+        double smallest = steady.Min(rank => Seen(rank).Min(Math.Abs));
+        var level = new ZeroLevel(Digits * smallest, Digits * smallest);
+        if (vanishing.Length == 0)
+        {
+            return level with { Least = PassingShare * smallest };
+        }
+
+        int neighbour = steady.FirstOrDefault(rank => rank > vanishing[^1], steady[^1]);
+        return level with
+        {
+            Neighbour = neighbour,
+            FloorShare = Math.Max(
+                vanishing.Min(rank => IsRigid(rank) ? RigidShare : PassingShare * Reach(rank, neighbour)),
+                vanishing.Max(rank => ShareForRounding(rank, neighbour))),
+            RigidShare = vanishing.Max(rank => ShareOfZero(rank, neighbour)),
+        };
+    }
+
+    private IEnumerable<double> Seen(int rank) => spectra.Where(values => rank < values.Length).Select(values => values[rank]);
+
+    private IEnumerable<SolvedPoint> SolvedUpTo(int rank) => solves.Where(solve => rank < solve.Values.Length);
+
+    /// <summary>Whether it is zero at every solve, and nowhere much larger than there.</summary>
+    private bool IsRigid(int rank)
+    {
+        double Share(double[] values) => rank < values.Length && values[rank] != 0 ? Math.Abs(values[rank]) / values.Max(Math.Abs) : 0;
+        return SolvedUpTo(rank).Any() && SolvedUpTo(rank).All(solve => solve.AreZero[rank])
+            && spectra.Max(Share) <= Math.Max(tolerance, 100 * solves.Max(solve => Share(solve.Values)));
+    }
+
+    private bool Vanishes(int rank)
+    {
+        if (Seen(rank).Min() <= 0 && Seen(rank).Max() >= 0)
+        {
+            return true;
+        }
+
+        double near = NearShare * Seen(rank).Max(Math.Abs);
+        return SolvedUpTo(rank).Any(solve => solve.AreZero[rank]
+            || (Math.Abs(solve.Values[rank]) < near && solve.LastingError(rank) > RoundingShare * tolerance * Math.Abs(solve.Values[rank])));
+    }
+
+    /// <summary>How large a vanishing eigenvalue grows, as a share of its neighbour, up to 1.</summary>
+    private double Reach(int rank, int neighbour) => spectra.Where(values => values.Length > Math.Max(rank, neighbour))
+        .Select(values => Math.Min(1, Math.Abs(values[rank] / values[neighbour]))).DefaultIfEmpty(1).Max();
+
+    /// <summary>The floor above which this rank's rounding is harmless, as far as a floor may be raised for that.</summary>
+    private double ShareForRounding(int rank, int neighbour)
+    {
+        double needed = SolvedUpTo(Math.Max(rank, neighbour))
+            .Select(solve => solve.LastingError(rank) / (RoundingShare * tolerance * Math.Abs(solve.Values[neighbour]))).DefaultIfEmpty().Max();
+        return Math.Min(needed, IsRigid(rank) ? 1 : RigidShare * Reach(rank, neighbour));
+    }
+
+    private double ShareOfZero(int rank, int neighbour) => SolvedUpTo(Math.Max(rank, neighbour)).Where(solve => solve.AreZero[rank])
+        .Select(solve => Math.Min(PassingShare, (4 * Math.Abs(solve.Values[rank]) + (8 * solve.LastingError(rank))) / Math.Abs(solve.Values[neighbour])))
+        .Append(Digits).Max();
+}

@@ -1,0 +1,120 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Counting;
+
+/// <summary>
+/// Bounds the pencil from below, as the reduced model does from above. It is a stock of bounds Σ weight · term ⪰ C S Cᵀ, in the sense of
+/// <see cref="BasisForms"/>. Any sum of those with positive coefficients is a bound too, and a linear program finds the sum that has the
+/// weights of A(μ) − σB(μ) and loses least. It belongs to one state of the basis.
+/// </summary>
+internal sealed class LowerModel
+{
+    /// <summary>The shares of the guard band between which a bound is taken: above every cut, and within a full solve's reach.</summary>
+    private const double LowestLevel = 0.78, HighestLevel = 0.98;
+
+    /// <summary>How many of the nearest bounds a cell may draw on, for each of its corners.</summary>
+    private const int NearestPerCorner = 6;
+
+    /// <summary>A far bound is poor for modes that the cell's own do not show. This is the cost of its squared distance.</summary>
+    private const double DistanceCost = 0.01;
+
+    private readonly ReducedModel model;
+    private readonly BasisForms forms;
+    private readonly Bound ofMass;
+    private readonly List<Bound> bounds = [];
+    private readonly bool massChangesShape;
+
+    public LowerModel(FullPencil pencil, ReducedModel model, Matrix basis)
+    {
+        (this.model, forms) = (model, new BasisForms(pencil, model, basis));
+        double[] massWeights = [.. model.Stiffness.Terms.Select(_ => 0.0), .. model.Mass.Factors.At(model.Box.Centre)];
+        ofMass = new Bound(massWeights, forms.OfMass(), null);
+        massChangesShape = model.Mass.Factors.Enclose(ProofCell.Whole(model.Box).Parameters) is { Length: > 1 } factors
+            && factors.Any(factor => factor.Range.Radius > 0);
+    }
+
+    /// <summary>Where it has bounds.</summary>
+    public List<ParameterPoint> Points { get; } = [];
+
+    /// <summary>Takes a bound at a point. False if a mode that the basis does not see is in the guard band there, or below it.</summary>
+    public bool Add(ParameterPoint point, RitzModes modes)
+    {
+        double lowest = modes.Values.FirstOrDefault(), level = modes.Window.GapBetween(LowestLevel, HighestLevel, modes.Values);
+
+        // A bound reaches lower levels through the mass's own. Where the mass is not the centre's, a second level stands in for that.
+        double[] levels = massChangesShape ? [level, Math.Min(lowest, modes.Window.Top) - modes.Window.Guard] : [level];
+        foreach (double[] weights in levels.Select(each => model.Weights(point, each)))
+        {
+            if (forms.Of(weights, Math.Max(0, level - lowest) + modes.Window.Size) is not { } form)
+            {
+                return false;
+            }
+
+            bounds.Add(new Bound(weights, form, point));
+        }
+
+        Points.Add(point);
+        return true;
+    }
+
+    /// <summary>The first corner at which it cannot show that at most m eigenvalues are below the claim's cut; null if there is none.</summary>
+    public int? FirstUnproved(CellClaim claim, TermSigns? signs)
+    {
+        Matrix coordinates = forms.Coordinates(claim.Weighted);
+        Bound[] usable = [ofMass, .. Near(claim.Cell), .. signs?.Sums.Select(weights => new Bound(weights, null, null)) ?? []];
+        double[][] columns = Array.ConvertAll(usable, bound => bound.Weights);
+        double[] costs = Costs(claim, coordinates, usable);
+        double[] sizes = [.. claim.Sizes.Select((size, q) => size > 0 ? size : Math.Max(1e-6 * columns.Max(c => Math.Abs(c[q])), 1e-200))];
+        for (int corner = 0; corner < claim.Cell.Corners; corner++)
+        {
+            if (LinearProgram.Minimize(columns, claim.Weights(corner, -1, signs), costs, sizes) is not { } shares)
+            {
+                return corner;
+            }
+
+            var form = new Matrix(forms.Size, forms.Size);
+            foreach (var (share, bound) in shares.Zip(usable).Where(part => part.First > 0))
+            {
+                Vectors.AddScaled(form.Values, share, bound.Form?.Values);
+            }
+
+            if (!claim.HasFewNegative(form, coordinates))
+            {
+                return corner;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The nearest bounds, and those at the box's corners, which come first and surround every cell.</summary>
+    private IEnumerable<Bound> Near(ProofCell cell)
+    {
+        ParameterPoint centre = cell.Centre;
+        HashSet<ParameterPoint> chosen =
+            [.. Points.Take(cell.Corners), .. Points.OrderBy(point => model.Axes.Distance(point, centre)).Take(NearestPerCorner * cell.Corners)];
+        return bounds.Where(bound => chosen.Contains(bound.Point!));
+    }
+
+    /// <summary>By how much each bound understates the energies of the cell's modes. Those near the cut count most.</summary>
+    private double[] Costs(CellClaim claim, Matrix coordinates, Bound[] usable)
+    {
+        double[] importance = [.. claim.Modes.Values.Select(value => 1 / (Math.Abs(value - claim.Cut.Level.Centre) + claim.Modes.Window.Guard))];
+        Matrix density = Matrix.Create(coordinates.Rows, coordinates.Columns, (i, k) => importance[k] * coordinates[i, k])
+            .Times(coordinates.Transposed());
+        ParameterPoint centre = claim.Cell.Centre;
+        return Array.ConvertAll(usable, bound =>
+        {
+            double energy = importance.Select((weight, mode) => weight * claim.Energy(bound.Weights, mode)).Sum();
+            double kept = bound.Form is null ? 0 : Vectors.Dot(density.Values, bound.Form.Values);
+            double distance = bound.Point is null ? 0 : model.Axes.Distance(bound.Point, centre);
+            return Math.Max(0, energy - kept) + (DistanceCost * distance * distance);
+        });
+    }
+
+    /// <summary>Σ weight · term ⪰ C · form · Cᵀ, where no form stands for 0. The point is where it was taken, if anywhere.</summary>
+    private sealed record Bound(double[] Weights, Matrix? Form, ParameterPoint? Point);
+}

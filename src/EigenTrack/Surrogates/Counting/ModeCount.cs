@@ -1,0 +1,52 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
+
+namespace EigenTrack.Surrogates.Counting;
+
+/// <summary>What the greedy knows of the box, from which the count chooses its places.</summary>
+/// <param name="Solved">The points of the full solves.</param>
+/// <param name="Extremes">The <see cref="ExtremePoints"/>.</param>
+/// <param name="Trials">Points all over the box, with the reduced model's eigenvalues.</param>
+/// <param name="Witnesses">Makes the witnesses.</param>
+internal sealed record CountSites(
+    IReadOnlyList<ParameterPoint> Solved,
+    IReadOnlyList<ParameterPoint> Extremes,
+    IReadOnlyList<(ParameterPoint Point, double[] Values)> Trials,
+    Func<Witnesses> Witnesses);
+
+/// <summary>Looks for modes that a reduced model lacks: by a proof for the whole box if that is in reach, and else by samples.</summary>
+internal sealed class ModeCount(FullPencil pencil, bool isAffine)
+{
+    private readonly CountProof proof = new(pencil);
+    private readonly SampledCount samples = new(pencil);
+    private bool isProved;
+
+    /// <summary>Why the count is only sampled; null once it is proved.</summary>
+    public string? WhySampled => isProved ? null
+        : !isAffine ? "the model is interpolated, as it is not a sum of factor × matrix"
+        : proof.Obstacle ?? "the run ended before the proof did";
+
+    /// <summary>A point at which the reduced model may lack a mode, and should be solved; null if there is none.</summary>
+    public ParameterPoint? Suspect(ReducedModel model, Matrix basis, CountSites sites)
+    {
+        if (model.IsExact || isProved)
+        {
+            // A larger basis only lowers the Ritz values toward the true ones, so a proof stays true.
+            isProved = isAffine;
+            return null;
+        }
+
+        if (isAffine && proof.Obstacle is null)
+        {
+            ParameterPoint? suspect = proof.Continue(model, basis, sites.Solved);
+            if (proof.Obstacle is null)
+            {
+                isProved = suspect is null;
+                return suspect;
+            }
+        }
+
+        return samples.Suspect(model, sites);
+    }
+}

@@ -1,0 +1,113 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+using EigenTrack.Surrogates.Reduced;
+
+namespace EigenTrack.Surrogates.Counting;
+
+/// <summary>
+/// Weighted sums of the pencil's terms that a count has shown not to be negative. With the definite X = A + sB of one point, each term T
+/// has ±T + cX among them: for a semidefinite term with one sign and a c that only covers rounding, and for any other with both signs.
+/// </summary>
+internal sealed class TermSigns
+{
+    /// <summary>The c that are tried for a semidefinite term, as shares of its size beside X.</summary>
+    private static readonly double[] RoundingShares = [1e-12, 1e-9, 1e-6];
+
+    /// <summary>The same for any other, as multiples of what the basis shows.</summary>
+    private static readonly double[] Multiples = [1.5, 4, 16, 100, 1e3, 1e5];
+
+    private readonly FullPencil pencil;
+    private readonly double[] energy;
+    private readonly List<double[]> dominating = [];
+
+    private TermSigns(FullPencil pencil, double[] energy) => (this.pencil, this.energy, Sums) = (pencil, energy, [energy]);
+
+    /// <summary>The weights of each such sum.</summary>
+    public List<double[]> Sums { get; }
+
+    /// <summary>Null if a term is not bounded by the energy.</summary>
+    public static TermSigns? Establish(FullPencil pencil, ReducedModel model)
+    {
+        ParameterPoint middle = model.Axes.FromUnit([.. model.Box.Names.Select(_ => 0.5)]);
+        var there = new ReducedPencil(model, middle);
+        there.Guarded();
+        var signs = new TermSigns(pencil, model.Weights(middle, -there.Shift));
+        if (pencil.CountNegative(signs.energy) != 0 || Cholesky.InverseRoot(model.Energy(middle, there.Shift)) is not { } root)
+        {
+            return null;
+        }
+
+        SymmetricMatrix whole = pencil.Sum(signs.energy);
+        foreach (var (q, term) in model.Terms.Index())
+        {
+            double[] seen = new Tridiagonalization(root.TransposeTimes(term.Times(root))).Reduced.Eigenvalues([0, root.Rows - 1]);
+            double size = Math.Max(Math.Max(-seen[0], seen[1]), LargestEntry(pencil.Affine.Terms[q], whole));
+            if (!signs.Bound(q, seen[0], seen[1], Math.Max(size, 1e-200)))
+            {
+                return null;
+            }
+        }
+
+        return signs;
+    }
+
+    /// <summary>The weights of a sum D with −D ⪯ T ⪯ D.</summary>
+    public double[] Dominating(int term) => dominating[term];
+
+    /// <summary>The basis may not feel a term at all, but its entries show its size.</summary>
+    private static double LargestEntry(SymmetricMatrix term, SymmetricMatrix energy)
+    {
+        double largest = 0;
+        for (int column = 0; column < term.Size; column++)
+        {
+            for (int p = term.Pattern.ColumnStarts[column]; p < term.Pattern.ColumnStarts[column + 1]; p++)
+            {
+                double diagonals = energy.Diagonal(column) * energy.Diagonal(term.Pattern.Rows[p]);
+                largest = diagonals > 0 ? Math.Max(largest, term.Values[p] * term.Values[p] / diagonals) : largest;
+            }
+        }
+
+        return Math.Sqrt(largest);
+    }
+
+    /// <summary>For a term whose ratio to X runs from one value to another on the basis.</summary>
+    private bool Bound(int term, double least, double greatest, double size)
+    {
+        (int Sign, double Negative)[] sides = [(1, -least), (-1, greatest)];
+        foreach (var (sign, _) in sides.Where(side => side.Negative <= RoundingShares[^1] * size))
+        {
+            if (Verify(term, sign, RoundingShares.Select(share => share * size)) is { } rounding)
+            {
+                dominating.Add(Sum(term, sign, 2 * rounding));
+                return true;
+            }
+        }
+
+        double?[] needed = [.. sides.Select(side => Verify(term, side.Sign, Multiples.Select(m => m * Math.Max(side.Negative, size / 2))))];
+        if (needed is not [{ } below, { } above])
+        {
+            return false;
+        }
+
+        dominating.Add(below <= above ? Sum(term, 1, 2 * below) : Sum(term, -1, 2 * above));
+        return true;
+    }
+
+    /// <summary>The first c for which sign · T + cX is not negative. That sum is kept.</summary>
+    private double? Verify(int term, int sign, IEnumerable<double> candidates)
+    {
+        foreach (double c in candidates)
+        {
+            if (pencil.CountNegative(Sum(term, sign, c)) == 0)
+            {
+                Sums.Add(Sum(term, sign, c));
+                return c;
+            }
+        }
+
+        return null;
+    }
+
+    private double[] Sum(int term, int sign, double c) => [.. energy.Select((weight, q) => (c * weight) + (q == term ? sign : 0))];
+}

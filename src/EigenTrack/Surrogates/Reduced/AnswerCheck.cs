@@ -1,0 +1,54 @@
+using EigenTrack.Tracking.Guarded;
+using static System.FormattableString;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>A run tests its model at many points, but not at all. So each answer is checked where it is given.</summary>
+internal static class AnswerCheck
+{
+    /// <summary>An estimate is seldom within this factor of the true error, so up to here the answer is most likely still right.</summary>
+    private const double DoubtfulFactor = 10;
+
+    private const string Cure = "Compare it with a full solve (validate --at), or run again with a lower surrogate.tolerance.";
+
+    public static Trust Of(double error, double tolerance) =>
+        error <= tolerance ? Trust.Sound : error <= DoubtfulFactor * tolerance ? Trust.Imprecise : Trust.Doubtful;
+
+    public static Answer Of(BranchValue[] found, LabelledModes labelled, ReducedModel model)
+    {
+        var (trust, finding) = Examine(found, labelled.Snapshot.Modes, model.Tolerance);
+        return new Answer(found, trust, finding is null ? null : $"At {model.Box.Describe(labelled.Snapshot.Point)} {finding}")
+        {
+            Scale = labelled.Snapshot.Window.Scale,
+        };
+    }
+
+    private static (Trust Trust, string? Finding) Examine(BranchValue[] found, RitzModes modes, double tolerance)
+    {
+        if (Array.Exists(found, value => value.Branch == 0))
+        {
+            return (Trust.Doubtful, "a mode has no branch, and is listed as 0. Run again with a wider window.");
+        }
+
+        double[] errors = modes.Errors();
+        for (int mode = 0; mode < ErrorEstimate.Counted(modes.Values, modes.Window); mode++)
+        {
+            double clearance = modes.Window.Clearance(modes.Values[mode]);
+            if (clearance > 0 && errors[mode] > Math.Max(clearance, DoubtfulFactor * tolerance))
+            {
+                return (Trust.Doubtful, Invariant(
+                    $"the count is in doubt: the eigenvalue {modes.Values[mode]:G6} is outside the window by less than its error. {Cure}"));
+            }
+        }
+
+        double worst = 0;
+        foreach (BranchValue value in found)
+        {
+            worst = Math.Max(worst, value.ErrorEstimate!.Value);
+        }
+
+        return worst <= tolerance
+            ? (Trust.Sound, null)
+            : (Of(worst, tolerance), Invariant($"the estimated error is {worst:0.0e0}, above the tolerance of {tolerance:0.#e0}. {Cure}"));
+    }
+}

@@ -1,0 +1,25 @@
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>The s that makes A + sB definite, and suits both the error estimate and the digits of the dense solve.</summary>
+internal static class EnergyShift
+{
+    /// <summary>With s near the top of the window, A + sB hardly feels an eigenvalue that nears zero.</summary>
+    private const double Share = 0.3;
+
+    /// <summary>
+    /// An eigenvalue far from s, on either side, loses digits by the ratio. So s stays within this factor of the geometric mean of the
+    /// smallest and the largest.
+    /// </summary>
+    private const double AboveMean = 30;
+
+    /// <param name="lowest">The lowest eigenvalue.</param>
+    /// <param name="highest">The highest that is known.</param>
+    /// <param name="window">The window at the point.</param>
+    public static double For(double lowest, double highest, LocalWindow window)
+    {
+        double largest = Math.Min(window.Size, window.Scale.Of(highest));
+        return Math.Min(Share * largest, AboveMean * Math.Sqrt(largest * window.Scale.Of(lowest))) - (2 * Math.Min(0, lowest));
+    }
+}

@@ -1,0 +1,99 @@
+using EigenTrack.Dense;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>
+/// A Ritz value λ with the residual r is too high by about ‖r‖² (τ + s) / (τ − λ), if the basis holds every mode below τ. The norm is
+/// that of (A + sB)⁻¹, taken from the nearest <see cref="LocalNorm"/>. That no mode below τ is lacking is the count's business.
+/// </summary>
+internal static class ErrorEstimate
+{
+    /// <summary>The share of the guard band that is taken to separate a guard mode from those that the basis lacks.</summary>
+    private const double LeastSeparation = 0.3;
+
+    /// <summary>The rounding of the dense solve, relative to the largest 1 / (λ + s).</summary>
+    private const double DenseRounding = 1e-14;
+
+    /// <summary>A mode outside the window may be wrong by this share of its distance from it.</summary>
+    private const double ClearanceShare = 0.25;
+
+    /// <summary>Each value's relative error.</summary>
+    public static double[] Of(ReducedModel model, ReducedPencil pencil, double[] values, Matrix vectors, LocalWindow window)
+    {
+        double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(model, pencil, values, vectors, window), window);
+        for (int mode = 0; mode < errors.Length; mode++)
+        {
+            double shifted = values[mode] + pencil.Shift;
+            double rounding = DenseRounding * ((shifted * shifted / (values[0] + pencil.Shift)) + pencil.Shift);
+            errors[mode] = model.ModelError + ((errors[mode] + rounding) / window.Scale.Of(values[mode]));
+        }
+
+        return errors;
+    }
+
+    /// <summary>The largest error, with those outside the window scaled down by how much more they are allowed than the tolerance.</summary>
+    public static double Worst(RitzModes modes, double tolerance)
+    {
+        double[] errors = modes.Errors();
+        int watched = modes.Window.Watched(modes.Values);
+        double worst = 0;
+        for (int mode = 0; mode < Counted(modes.Values, modes.Window); mode++)
+        {
+            double allowed = ClearanceShare * modes.Window.Clearance(modes.Values[mode]);
+            if (mode < watched)
+            {
+                allowed = Math.Min(allowed, LocalWindow.OutsideAllowance * tolerance);
+            }
+
+            worst = Math.Max(worst, errors[mode] * tolerance / Math.Max(allowed, tolerance));
+        }
+
+        return worst;
+    }
+
+    /// <summary>How many of the modes the estimate speaks for: those below τ, and always the lowest.</summary>
+    public static int Counted(double[] values, LocalWindow window) =>
+        Math.Min(values.Length, Math.Max(1, values.Count(value => value <= window.Above(LocalWindow.CountedShare))));
+
+    /// <summary>The absolute errors, each from its own residual.</summary>
+    private static double[] Alone(ReducedModel model, ReducedPencil pencil, double[] values, Matrix vectors, LocalWindow window)
+    {
+        int terms = pencil.StiffnessFactors.Length;
+        Matrix residuals = ProjectedSum.Times(pencil.StiffnessFactors, pencil.Norm.Sketches[..terms], vectors);
+        Matrix inertial = ProjectedSum.Times(pencil.MassFactors, pencil.Norm.Sketches[terms..], vectors);
+        double margin = model.Safety / pencil.Coercivity();
+        var errors = new double[values.Length];
+        for (int mode = 0; mode < values.Length; mode++)
+        {
+            Span<double> residual = residuals.Column(mode);
+            Vectors.AddScaled(residual, -values[mode], inertial.Column(mode));
+            double separation = LeastSeparation * window.Guard * Math.Max(1, values[mode] / window.Size);
+            double lacking = Math.Max(window.Above(LocalWindow.CountedShare), values[mode] + separation);
+            errors[mode] = margin * Vectors.Dot(residual, residual) * (lacking + pencil.Shift) / (lacking - values[mode]);
+        }
+
+        return errors;
+    }
+
+    /// <summary>
+    /// Errors are by rank. Close modes share theirs, by up to eᵢ eⱼ / gap, and a mode whose error reaches past its neighbours moves
+    /// each of them up a rank.
+    /// </summary>
+    private static double[] Together(double[] values, double[] alone, LocalWindow window)
+    {
+        var drops = new double[Counted(values, window)];
+        for (int i = 0; i < drops.Length; i++)
+        {
+            drops[i] = alone[i];
+            for (int j = 0; j < drops.Length; j++)
+            {
+                double gap = Math.Abs(values[i] - values[j]) + alone[i] + alone[j];
+                drops[i] += j == i || gap == 0 ? 0 : alone[i] * alone[j] / gap;
+            }
+        }
+
+        int[] order = [.. Enumerable.Range(0, drops.Length).OrderBy(mode => values[mode] - drops[mode])];
+        return [.. order.Select((mode, rank) => Math.Max(drops[rank], values[rank] - values[mode] + drops[mode])), .. alone[drops.Length..]];
+    }
+}

@@ -1,0 +1,35 @@
+using EigenTrack.Storage;
+
+namespace EigenTrack.Tracking.Guarded;
+
+/// <summary>With one parameter, a located crossing. Along its edge it settles the order of its two branches.</summary>
+/// <param name="From">The edge's lower end.</param>
+/// <param name="At">The crossing's place.</param>
+/// <param name="To">The edge's upper end.</param>
+/// <param name="Rising">The branch that is the lower one before it.</param>
+/// <param name="Falling">The other.</param>
+internal sealed record LineCrossing(double From, double At, double To, int Rising, int Falling)
+{
+    public static LineCrossing Load(Archive archive) =>
+        new(archive.Number("from"), archive.Number("at"), archive.Number("to"), archive.Integer("rising"), archive.Integer("falling"));
+
+    /// <summary>Exchanges labels until every two modes that can be told apart are in the order that the crossings say.</summary>
+    public static void Settle(IReadOnlyList<LineCrossing> crossings, LabelledModes modes, double resolution)
+    {
+        double place = modes.Snapshot.Point[0];
+        LineCrossing[] near = [.. crossings.Where(crossing => crossing.From < place && place < crossing.To)];
+        for (int pass = 0; pass < near.Length; pass++)
+        {
+            foreach (LineCrossing crossing in near)
+            {
+                int rising = Array.IndexOf(modes.Branches, crossing.Rising), falling = Array.IndexOf(modes.Branches, crossing.Falling);
+                if (Math.Min(rising, falling) >= 0 && rising < falling != place < crossing.At && modes.Snapshot.Gap(rising, falling) > resolution)
+                {
+                    (modes.Branches[rising], modes.Branches[falling]) = (crossing.Falling, crossing.Rising);
+                }
+            }
+        }
+    }
+
+    public Archive Save() => new Archive().With("from", From).With("at", At).With("to", To).With("rising", Rising).With("falling", Falling);
+}

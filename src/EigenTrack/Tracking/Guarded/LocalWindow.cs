@@ -1,0 +1,49 @@
+namespace EigenTrack.Tracking.Guarded;
+
+/// <summary>
+/// The window at one point. Modes up to a little above it are <em>watched</em>: they must be accurate enough to be labelled, so that
+/// each has its label by the time it enters. Those beyond are <em>guard modes</em>, which need only show that they stay away.
+/// </summary>
+/// <param name="Bottom">The lower edge; −∞ for the lowest few.</param>
+/// <param name="Top">The upper edge, or the last of the lowest.</param>
+/// <param name="Size">A positive size for the eigenvalues near the top.</param>
+/// <param name="Guard">The guard band's width.</param>
+/// <param name="Scale">What errors and gaps are relative to.</param>
+/// <param name="Rounding">The relative distance within which an eigenvalue is on an edge.</param>
+/// <param name="Slack">The absolute distance within which it is.</param>
+internal sealed record LocalWindow(double Bottom, double Top, double Size, double Guard, RelativeScale Scale, double Rounding, double Slack)
+{
+    /// <summary>The share of the guard band in which modes are watched.</summary>
+    public const double WatchedShare = 0.25;
+
+    /// <summary>The share of it up to which modes are counted. The rest is a buffer, in which the basis may lack a mode.</summary>
+    public const double CountedShare = 0.7;
+
+    /// <summary>A watched mode outside the window only decides labels, and may have this many times the tolerance.</summary>
+    public const double OutsideAllowance = 50;
+
+    /// <summary>The level a share of the way through the guard band.</summary>
+    public double Above(double share) => Top + (share * Guard);
+
+    /// <summary>−1 below the window, 0 inside, 1 above.</summary>
+    public int Side(double value)
+    {
+        double slack = (Rounding * Scale.Of(value)) + Slack;
+        return value < Bottom - slack ? -1 : value > Top + slack ? 1 : 0;
+    }
+
+    /// <summary>How far a value is outside the window, relatively; 0 inside.</summary>
+    public double Clearance(double value) => Side(value) == 0 ? 0 : Math.Max(Bottom - value, value - Top) / Scale.Of(value);
+
+    public int[] Inside(double[] values) => [.. Enumerable.Range(0, values.Length).Where(mode => Side(values[mode]) == 0)];
+
+    public int Watched(double[] values) => values.Count(value => value <= Above(WatchedShare));
+
+    /// <summary>The middle of the widest gap that the values leave between two shares of the guard band.</summary>
+    public double GapBetween(double fromShare, double toShare, double[] values)
+    {
+        double[] marks = [Above(fromShare), .. values.Where(value => value > Above(fromShare) && value < Above(toShare)), Above(toShare)];
+        int widest = Enumerable.Range(1, marks.Length - 1).MaxBy(k => marks[k] - marks[k - 1]);
+        return (marks[widest - 1] + marks[widest]) / 2;
+    }
+}

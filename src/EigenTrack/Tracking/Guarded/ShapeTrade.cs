@@ -1,0 +1,94 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Tracking.Guarded;
+
+/// <summary>
+/// Finds the crossings that a fine grid has resolved. Two weakly coupled modes do not touch: their eigenvectors turn into each other
+/// while the gap passes its minimum. A coarse subinterval sees the shapes change places, but along a fine one each stays like itself.
+/// Either way they cross if that minimum is within t_λ. Which side of it a point lies on is told by the slopes at that point alone, so
+/// the verdict does not depend on the grid or the path, nor on what other modes are near.
+/// </summary>
+internal sealed class ShapeTrade(ShapeSource source)
+{
+    /// <summary>Shapes that turn by under 26° through a minimum have at most 1.63 times that gap at either end.</summary>
+    private const double WidestEnd = 2;
+
+    /// <summary>For the same reason their coupling is at least 0.78 of their detuning there.</summary>
+    private const double LeastCoupling = 0.5;
+
+    /// <summary>The unit distance in which the shapes turn by 22°. If it is longer than this, they do not trade within the box.</summary>
+    private const double SlowestTurn = 0.25;
+
+    /// <summary>The share of that distance at which the gap's curvature is measured.</summary>
+    private const double CurvatureStep = 0.05;
+
+    /// <summary>The coupling must explain at least this share of the curvature. Otherwise the two only touch.</summary>
+    private const double Explained = 0.5;
+
+    /// <summary>Whether the subinterval may pass such a minimum of two modes that keep their shapes and their order. This is cheap.</summary>
+    public bool IsPossible(ShapeMatch match, int j, int k) => Ends(match, j, k) is not null;
+
+    /// <summary>The crossing, if it does.</summary>
+    public LocalEvent? Find(ShapeMatch match, int j, int k)
+    {
+        if (Ends(match, j, k) is not var (across, before, after))
+        {
+            return null;
+        }
+
+        (double Opening, ShapeSnapshot Pair) Probe(double share)
+        {
+            ShapeSnapshot pair = match.Follow(match.PointAt(share), j, k);
+            return (Opening(pair.Pair(0, 1), across), pair);
+        }
+
+        ShapeSnapshot closest = SignChange.Locate(Probe, share => before + (share * (after - before)), match.Precision);
+        return closest.Gap(0, 1) <= source.ClusterTolerance && Trades(closest, match.CountAround(j, k))
+            ? new LocalEvent(EventKind.Crossing, closest.Point, j, k, closest.Values.Average(), closest.Gap(0, 1))
+            : null;
+    }
+
+    /// <summary>The gap's slope across the veering, in the direction that agrees with a given one. It is never exactly 0.</summary>
+    private static double Opening(ModePair pair, double[] direction)
+    {
+        double[] own = pair.Across();
+        double slope = Vectors.Dot(pair.Detuning, own);
+        return (Vectors.Dot(own, direction) < 0 ? -1 : 1) * (slope == 0 ? 1e-300 : slope);
+    }
+
+    private static bool IsTurning(ModePair pair) =>
+        pair.Across() is var across && Math.Abs(Vectors.Dot(pair.Coupling, across)) > LeastCoupling * Math.Abs(Vectors.Dot(pair.Detuning, across));
+
+    private (double[] Across, double Before, double After)? Ends(ShapeMatch match, int j, int k)
+    {
+        if (!match.StayWithin(j, k, WidestEnd * source.ClusterTolerance) || match.Swaps(j, k) || !match.KeepsShape(j) || !match.KeepsShape(k))
+        {
+            return null;
+        }
+
+        ModePair first = match.From.Pair(j, k), last = match.To.Pair(match.Partners[j], match.Partners[k]);
+        double[] across = first.Across();
+        double before = Opening(first, across), after = Opening(last, across);
+        return before < 0 != after < 0 && IsTurning(first) && IsTurning(last) ? (across, before, after) : null;
+    }
+
+    /// <summary>Two modes alone, with the gap g and the coupling c, give the gap a curvature of c² / g.</summary>
+    private bool Trades(ShapeSnapshot closest, int among)
+    {
+        ModePair pair = closest.Pair(0, 1);
+        double[] across = pair.Across();
+        double coupling = Math.Abs(Vectors.Dot(pair.Coupling, across)), turn = Math.Abs(pair.Distance) / coupling;
+        if (!(turn <= SlowestTurn))
+        {
+            return false;
+        }
+
+        double Travelled(ParameterPoint to) => Vectors.Dot(source.Axes.Step(closest.Point, to), across);
+        ParameterPoint[] sides = [.. ((double[])[1, -1]).Select(side => source.Axes.Moved(closest.Point, across, side * CurvatureStep * turn))];
+        ParameterPoint beside = sides.MaxBy(side => Math.Abs(Travelled(side)))!;
+        double opened = Opening(source.Like(closest, [0, 1], beside, among).Pair(0, 1), across) - Opening(pair, across);
+        double curvature = opened / Travelled(beside);
+        return Travelled(beside) == 0 || (curvature > 0 && Explained * curvature <= coupling / turn);
+    }
+}
