@@ -6,6 +6,7 @@ using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Storage;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates;
 using EigenTrack.Tool.Output;
 using EigenTrack.Tool.Reports;
 
@@ -41,16 +42,22 @@ internal sealed class ExportCommand : Subcommand
         }
 
         Outcome outcome = ResultFolder.Open(call.Get(folder)).Outcome;
+        Answer[] answers;
         if (point is null)
         {
-            StagedFile.Write(path, new BranchDiagram(outcome, call.Workers).Write);
+            var diagram = new BranchDiagram(outcome, call.Workers);
+            StagedFile.Write(path, diagram.Write);
+            answers = [.. diagram.Answers.Where(answer => answer.Trust != Trust.Sound).OrderByDescending(answer => answer.Trust).Take(1)];
         }
         else
         {
-            WriteShapes(call, outcome, PointList.ParseAt(point, outcome.Box), path, onMesh: ending == ".vtu");
+            ParameterPoint place = PointList.ParseAt(point, outcome.Box);
+            WriteShapes(call, outcome, place, path, onMesh: ending == ".vtu");
+            answers = [outcome.Surrogate.Check(place)];
         }
 
-        WarnIfUncertified(call, outcome);
+        // The file is what was asked for, so a doubt is said but does not fail the export.
+        Conclude(call, outcome, new AnswerTally().With(answers), []);
         return ExitCode.Done;
     }
 

@@ -30,6 +30,8 @@ internal sealed class BranchDiagram
         vertical = new DiagramAxis(low - (0.05 * reach), high + (0.05 * reach), Bottom, Top);
     }
 
+    public IEnumerable<Answer> Answers => slices.SelectMany(slice => slice.Answers);
+
     /// <summary>A panel is tall enough for all the branches' numbers.</summary>
     private int Height => Math.Clamp(100 + (15 * outcome.Branches), 450, 1600);
 
@@ -67,7 +69,7 @@ internal sealed class BranchDiagram
     private IEnumerable<XElement> Panel(Slice slice)
     {
         Parameter parameter = outcome.Box.Parameters[slice.Axis];
-        var horizontal = new DiagramAxis(parameter.Lower, parameter.Upper, Left, Right);
+        var horizontal = new DiagramAxis(parameter.Lower, parameter.Upper, Left, Right) { IsLogarithmic = parameter.IsLogarithmic };
         IEnumerable<XElement> drawing = Frame(horizontal, parameter.Name).Concat(Curves(slice, horizontal));
         return drawing.Concat(slices.Length == 1
             ? Marks(horizontal)

@@ -2,6 +2,7 @@ using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates;
 using EigenTrack.Tracking;
 using EigenTrack.Uncertainty;
 
@@ -15,15 +16,35 @@ internal static class ReportData
     private const int MostEvents = 3000;
     private const int MostReferenceValues = 40_000;
 
-    public static Json Describe(Outcome outcome, Validation? validation, Workers workers) => new()
+    public static Json Describe(Outcome outcome, Validation? validation, Workers workers)
+    {
+        Slice[] slices = [.. Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Slice.Sample(outcome, axis, workers))];
+        Surface? surface = outcome.Box.Dimension == 2 ? Surface.Sample(outcome, workers) : null;
+        IEnumerable<Answer> drawn = slices.SelectMany(slice => slice.Answers).Concat(surface?.Answers ?? []);
+        Json data = Describe(outcome);
+        data["checks"] = Describe(new AnswerTally().With(drawn));
+        data["slices"] = slices.Select(slice => Describe(slice, outcome.Box));
+        data["surface"] = surface is null ? null : new Json
+        {
+            ["side"] = surface.Side,
+            ["samples"] = surface.Points.Zip(surface.Answers, (point, answer) => Describe(point, answer.Branches)),
+        };
+        data["shapes"] = ShapeData.Describe(outcome, workers);
+        data["validation"] = validation is null ? null : Describe(validation);
+        return data;
+    }
+
+    private static Json Describe(Outcome outcome) => new()
     {
         ["title"] = outcome.Title,
         ["method"] = OutcomeTables.Word(outcome.Tracking.Method),
-        ["parameters"] = outcome.Box.Parameters.Select(p => new Json { ["name"] = p.Name, ["lower"] = p.Lower, ["upper"] = p.Upper }),
+        ["parameters"] = outcome.Box.Parameters.Select(p =>
+            new Json { ["name"] = p.Name, ["lower"] = p.Lower, ["upper"] = p.Upper, ["log"] = p.IsLogarithmic }),
         ["window"] = outcome.Spectrum.IsWindow ? new[] { outcome.Spectrum.Lower, outcome.Spectrum.Upper } : null,
         ["lowest"] = outcome.Spectrum.Count,
         ["hertz"] = outcome.HasFrequencies,
         ["doubts"] = outcome.Doubts,
+        ["whySampled"] = outcome.WhySampled,
         ["remarks"] = outcome.Remarks,
         ["branches"] = outcome.Branches,
         ["unknowns"] = outcome.Unknowns,
@@ -42,12 +63,7 @@ internal static class ReportData
         ["eventCounts"] = Json.From(
             Enum.GetValues<EventKind>().Select(kind => OutcomeTables.Word(kind)),
             Enum.GetValues<EventKind>().Select(kind => outcome.Events.Count(e => e.Kind == kind))),
-        ["slices"] = Enumerable.Range(0, outcome.Box.Dimension).Select(axis =>
-            Describe(Slice.Sample(outcome, axis, workers), outcome.Box)).ToArray(),
-        ["surface"] = outcome.Box.Dimension == 2 ? Surface(outcome, workers) : null,
-        ["shapes"] = ShapeData.Describe(outcome, workers),
         ["history"] = HistoryData.Describe(outcome.History),
-        ["validation"] = validation is null ? null : Describe(validation),
     };
 
     /// <summary>With several parameters there is a crossing on every edge that one cuts, so the rarer kinds come first.</summary>
@@ -69,6 +85,7 @@ internal static class ReportData
         ["quantity"] = found.InHertz ? "frequency" : "eigenvalue",
         ["band"] = found.Band.Length > 0 ? found.Band : null,
         ["bandProbability"] = found.BandProbability?.Value ?? 0,
+        ["checks"] = Describe(found.Checks),
         ["branches"] = found.Branches.Select(Describe),
     };
 
@@ -103,18 +120,11 @@ internal static class ReportData
         ["samples"] = slice.Points.Zip(slice.Values, Describe),
     };
 
-    private static Json Surface(Outcome outcome, Workers workers)
+    private static Json? Describe(AnswerTally checks) => checks.Worst == Trust.Sound ? null : new Json
     {
-        int side = outcome.Greedy is [.., { BasisSize: > 200 }] ? 21 : 33;
-        ParameterPoint[] lattice =
-            [.. Enumerable.Range(0, side * side).Select(i => outcome.Box.FromUnit([i % side / (side - 1.0), i / side / (side - 1.0)]))];
-        return new Json
-        {
-            ["side"] = side,
-            ["samples"] = workers.Map(
-            lattice, point => Describe(point, outcome.Surrogate.Evaluate(point)))
-        };
-    }
+        ["doubtful"] = checks.Worst == Trust.Doubtful,
+        ["warning"] = checks.Warning,
+    };
 
     private static Json Describe(Validation validation)
     {

@@ -6,12 +6,14 @@ using EigenTrack.Tracking;
 namespace EigenTrack.Tool.Reports;
 
 /// <summary>The surrogate along one parameter, with the others at the box's centre.</summary>
-internal sealed record Slice(int Axis, ParameterPoint[] Points, BranchValue[][] Values)
+internal sealed record Slice(int Axis, ParameterPoint[] Points, Answer[] Answers)
 {
     private const int MostEvents = 150;
 
     /// <summary>Shares of the range at which to look on either side of a veering, whose width is not known.</summary>
     private static readonly double[] AroundVeering = [0.0002, 0.0005, 0.001, 0.002, 0.004, 0.008, 0.016];
+
+    public IEnumerable<BranchValue[]> Values => Answers.Select(answer => answer.Branches);
 
     public static Slice Sample(Outcome outcome, int axis, Workers workers)
     {
@@ -23,12 +25,16 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, BranchValue[][] 
                 ? outcome.History.Points.Take(2000).Select(point => point.Point)
                 : [];
             int events = MostEvents * 20 / Math.Max(20, outcome.Branches);
-            points = points.Concat(kinks).Concat(outcome.Events.Take(events).SelectMany(e => Around(box, e)));
+            points = points.Concat(kinks).Concat(outcome.EstimatedError is null ? [] : Crowded(outcome)).Concat(outcome.Events.Take(events).SelectMany(e => Around(box, e)));
         }
 
         ParameterPoint[] ordered = [.. points.Distinct().OrderBy(point => point[axis])];
-        return new Slice(axis, ordered, workers.Map(ordered, outcome.Surrogate.Evaluate));
+        return new Slice(axis, ordered, workers.Map(ordered, outcome.Surrogate.Check));
     }
+
+    /// <summary>Where the model changes within a small part of the range, even points would cut the corner. The grid's do not.</summary>
+    private static IEnumerable<ParameterPoint> Crowded(Outcome outcome) =>
+        outcome.History.Points.TakeWhile(point => point.Level == 0).Select(point => point.Point);
 
     /// <summary>Evenly spaced points of the slice, with both ends.</summary>
     public static IEnumerable<ParameterPoint> Along(ParameterBox box, int axis, int count) => Enumerable.Range(0, count)

@@ -88,18 +88,8 @@ internal sealed class GuardedRun
             reach = reach.Narrowed(bound => bench.Eigensolver.CountBelow(atCentre, bound, bench.Workers));
         }
 
-        while (true)
-        {
-            Eigenpairs centre = bench.Solver.SolveOne(new SolveRequest(bench.Study.Box.Centre, reach.Spectrum));
-
-            // Rigid-body modes give no size to measure errors and gaps by.
-            bool allZero = !RigidModes.Among(atCentre, centre).AreZero.Contains(false);
-            if (!allZero || centre.Count < reach.Least || centre.Count > SolveReach.MostRigid)
-            {
-                return (reach.Narrowed(centre.Values), centre);
-            }
-
-            reach = reach with { Least = centre.Count + 3 };
-        }
+        ParameterPoint point = bench.Study.Box.Centre;
+        Eigenpairs centre = reach.BeyondZeros(bench.Solver.SolveOne(new SolveRequest(point, reach.Spectrum)), point, atCentre, bench.Solver);
+        return (reach.Narrowed(centre.Values), centre);
     }
 }

@@ -28,7 +28,7 @@ function showValidation() {
     html('div', { class: found.passed ? 'verdict' : 'verdict doubtful' }, html('b', {}, found.passed ? '✓ Passed' : 'Failed')),
     figures(
       figure('Reference solution', hasLabels
-        ? 'The full solves, coloured by their own labels.' : 'Random points check the values; validate --grid checks the labels too.',
+        ? 'The full solves, coloured by their own labels.' : 'Single points check the values; validate --grid checks the labels too.',
         picture),
       facts([
         [whole(found.points), 'points'], [number(found.maxError, 2), 'largest relative error'], [whole(found.missing), 'missing'],

@@ -12,7 +12,7 @@ function showBranches() {
   };
   const hint = single
     ? '○ crossing: the labels follow the shapes.  ◇ veering: the labels keep their order and the shapes trade places.  ▲ full solve.'
-    : `Each parameter varies in turn while the others stay at the centre: ${place(parameters.map(p => (p.lower + p.upper) / 2))}.`;
+    : `Each parameter varies in turn while the others stay at the centre: ${place(data.slices[0].through)}.`;
   section('branches', single ? 'Branches' : 'Slices', `${hint} Hover for values; click for the mode shape.`,
     controls(
       parameters.length > 2 && choice('Along', parameters.map((p, axis) => [axis, p.name]), 0, axis => { view.axis = axis; draw(); }),
@@ -36,7 +36,7 @@ function sliceChart(slice, view, yAxis, width, height) {
     data.solved.forEach(([x]) => chart.add('path', { d: `M${chart.x(x)} ${chart.bottom - 8}l4.5 8h-9z`, fill: '#1c2430' }));
   }
   const onSlice = event =>
-    event.at.every((x, k) => k === slice.axis || Math.abs(x - slice.through[k]) < 1e-6 * (parameters[k].upper - parameters[k].lower));
+    event.at.every((x, k) => k === slice.axis || Math.abs(shareOf(rangeOf(k), x) - 0.5) < 1e-6);
   data.events.filter(e => e.b && onSlice(e) && view.shown.has(e.a) && view.shown.has(e.b)).forEach(e => markEvent(chart, e, slice.axis));
   followPointer(chart, slice, samples, paths, view.sorted);
   return chart.node;

@@ -6,17 +6,29 @@ function ticks([low, high], wanted) {
   return range(Math.floor(high / step + 1e-9) - first + 1).map(i => (first + i) * step);
 }
 
+/** An axis's round values. A logarithmic one has powers of ten, with 2 and 5 times each where there are few. */
+function ticksOf({ range: [low, high], log }, wanted) {
+  if (!log || high < 10 * low) return ticks([low, high], wanted);
+  const first = Math.floor(Math.log10(low)), decades = Math.ceil(Math.log10(high)) - first, stride = Math.ceil(decades / (1.5 * wanted));
+  return range(decades + 1).filter(i => i % stride === 0)
+    .flatMap(i => (3 * decades <= 2 * wanted ? [1, 2, 5] : [1]).map(factor => factor * 10 ** (first + i)))
+    .filter(value => value >= low * (1 - 1e-9) && value <= high * (1 + 1e-9));
+}
+
+/** How far along an axis a value is, from 0 to 1. */
+const shareOf = ({ range: [low, high], log }, value) => log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+
 class Chart {
-  /** An axis is { title, range, ticks?, label? }. */
+  /** An axis is { title, range, log?, ticks?, label? }. */
   constructor(xAxis, yAxis, width = 540, height = 340) {
     Object.assign(this, { xAxis, yAxis, width, left: yAxis.title ? 70 : 14, right: width - 34, top: 10, bottom: height - 44 });
     this.node = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': `${yAxis.title} against ${xAxis.title}` });
     const label = (axis, value) => axis.label ? axis.label(value) : number(value, 9);
-    for (const value of xAxis.ticks ?? ticks(xAxis.range, width / 110 + 1)) {
+    for (const value of xAxis.ticks ?? ticksOf(xAxis, width / 110 + 1)) {
       this.add('line', { class: 'rule', x1: this.x(value), x2: this.x(value), y1: this.top, y2: this.bottom });
       this.add('text', { x: this.x(value), y: this.bottom + 17, 'text-anchor': 'middle' }, label(xAxis, value));
     }
-    for (const value of yAxis.ticks ?? ticks(yAxis.range, height / 60 + 1)) {
+    for (const value of yAxis.ticks ?? ticksOf(yAxis, height / 60 + 1)) {
       this.add('line', { class: 'rule', x1: this.left, x2: this.right, y1: this.y(value), y2: this.y(value) });
       this.add('text', { x: this.left - 7, y: this.y(value) + 4, 'text-anchor': 'end' }, label(yAxis, value));
     }
@@ -26,9 +38,9 @@ class Chart {
       yAxis.title);
   }
 
-  x(value) { return this.left + (this.right - this.left) * (value - this.xAxis.range[0]) / (this.xAxis.range[1] - this.xAxis.range[0]); }
+  x(value) { return this.left + (this.right - this.left) * shareOf(this.xAxis, value); }
 
-  y(value) { return this.bottom - (this.bottom - this.top) * (value - this.yAxis.range[0]) / (this.yAxis.range[1] - this.yAxis.range[0]); }
+  y(value) { return this.bottom - (this.bottom - this.top) * shareOf(this.yAxis, value); }
 
   add(tag, attributes, ...children) { return this.node.appendChild(svg(tag, attributes, ...children)); }
 

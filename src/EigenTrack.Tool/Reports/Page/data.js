@@ -20,7 +20,7 @@ const whole = value => value.toLocaleString('en');
 const percent = share => `${number(100 * share, 3)} %`;
 const counted = (count, one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
 const place = point => parameters.map((p, axis) => `${p.name} = ${number(point[axis])}`).join(', ');
-const rangeOf = axis => ({ title: parameters[axis].name, range: [parameters[axis].lower, parameters[axis].upper] });
+const rangeOf = axis => ({ title: parameters[axis].name, range: [parameters[axis].lower, parameters[axis].upper], log: parameters[axis].log });
 
 // Plots are in hertz where the model has them.
 const plotted = eigenvalue => eigenvalue == null || !data.hertz ? eigenvalue : Math.sqrt(Math.max(eigenvalue, 0)) / (2 * Math.PI);

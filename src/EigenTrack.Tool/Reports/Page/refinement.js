@@ -36,8 +36,9 @@ function showRefinement() {
   draw();
 }
 
-function padded({ title, range: [low, high] }) {
-  return { title, range: [low - 0.03 * (high - low), high + 0.03 * (high - low)] };
+function padded({ title, range: [low, high], log }) {
+  const at = share => log ? low * (high / low) ** share : low + share * (high - low);
+  return { title, log, range: [at(-0.03), at(1.03)] };
 }
 
 /** Axes for the grid: the levels over one parameter, or else two of the parameters. */

@@ -47,7 +47,8 @@ class ShapeViewer {
   }
 
   nearest(stations, point) {
-    return leastBy(stations, station => Math.hypot(...parameters.map((p, k) => (station.at[k] - point[k]) / (p.upper - p.lower))));
+    const apart = (at, k) => shareOf(rangeOf(k), at[k]) - shareOf(rangeOf(k), point[k]);
+    return leastBy(stations, station => Math.hypot(...parameters.map((_, k) => apart(station.at, k))));
   }
 
   select(point, branches) {

@@ -24,7 +24,7 @@ class Space {
     return this;
   }
 
-  unit(point) { return this.axes.map(({ range: [low, high] }, k) => (point[k] - low) / (high - low)); }
+  unit(point) { return this.axes.map((axis, k) => shareOf(axis, point[k])); }
 
   draw() {
     const side = Math.min(this.width * 0.5, this.height * 0.7);
@@ -77,8 +77,8 @@ class Space {
       const write = (text, [x, y], gap) =>
         this.pen.fillText(text, x + gap * out[0] / Math.hypot(...out), y + gap * out[1] / Math.hypot(...out));
       this.pen.fillStyle = '#5b6675';
-      for (const value of ticks(axis.range, 5)) {
-        const share = (value - axis.range[0]) / (axis.range[1] - axis.range[0]);
+      for (const value of ticksOf(axis, 5)) {
+        const share = shareOf(axis, value);
         if (k === 2 || Math.abs(share - near[k]) > 0.03) write(number(value, 9), along(share), k < 2 ? 26 : 34);
         if (k < 2) this.stroke([along(share, floor[0]), along(share, floor[2])], '#e3e7ec', 1.2);
       }

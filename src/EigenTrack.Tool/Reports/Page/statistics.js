@@ -18,6 +18,7 @@ function showStatistics() {
   const inHertz = found.quantity === 'frequency';
   section('statistics', 'Uncertainty',
     `${inHertz ? 'Frequencies in hertz' : 'Eigenvalues λ'}, from ${whole(found.samples)} samples of the surrogate with seed ${found.seed}.`,
+    failedChecks(found.checks, 'These statistics'),
     found.band && facts([[percent(found.bandProbability),
       `chance that a mode lies in the band from ${found.band.map(edge => number(edge)).join(' to ')}${inHertz ? ' Hz' : ''}`]]),
     controls(choice('Show', found.branches.map((b, i) => [i, `Branch ${b.branch}`]), opening, draw)), body,

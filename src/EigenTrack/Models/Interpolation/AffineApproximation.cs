@@ -11,6 +11,8 @@ internal sealed record Interpolant(Factors Factors, double Error, ParameterPoint
 /// <summary>Any model as a sum of factor × matrix, with the relative error that this adds to its eigenvalues.</summary>
 internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IReadOnlyList<string> Doubts)
 {
+    private const int LowDegree = 16;
+
     /// <summary>Starts from the pencil at the box's centre. Errors are judged on the modes there, each relative to its given size.</summary>
     public static AffineApproximation Of(
         Model model, ParameterBox box, Pencil first, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
@@ -22,26 +24,39 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         // A fifth of the tolerance is aimed at, and half is accepted.
         double aim = tolerance / 5;
-        MatrixSamples Samples(SymmetricMatrix matrix, double[] scales) => new(matrix, centre.Vectors, scales, aim / 100, workers);
-        MatrixSamples stiffness = Samples(first.Stiffness, sizes), mass = Samples(first.Mass, [.. sizes.Select(_ => 1.0)]);
-        Interpolant[] fits = model is FiniteElementModel elements
-            ?
+        AffineApproximation Fitted(Func<MatrixSamples, MatrixSamples, Interpolant[]> fit)
+        {
+            MatrixSamples stiffness = new(first.Stiffness, centre.Vectors, sizes, aim / 100, workers);
+            MatrixSamples mass = new(first.Mass, centre.Vectors, [.. sizes.Select(_ => 1.0)], aim / 100, workers);
+            Interpolant[] fits = fit(stiffness, mass);
+            var pencil = new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms())
+            {
+                HasDefiniteMass = model.HasDefiniteMass,
+                Precision = first.Precision,
+            };
+            Interpolant worst = fits.MaxBy(each => each.Error)!;
+            double error = worst.Error + stiffness.Negligible;
+            return new AffineApproximation(pencil, Math.Min(error, 0.1), error <= tolerance / 2 ? [] : [Doubt(error, box.Describe(worst.Worst))]);
+        }
+
+        if (model is FiniteElementModel elements)
+        {
+            return Fitted((stiffness, mass) =>
             [
                 new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers).Fit(aim),
                 new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers).Fit(aim),
-            ]
-            : new PolynomialInterpolation(model, box.Even, stiffness, mass, workers)
-                .Fit(box.Even.Centre.Equals(box.Centre) ? first : model.Assemble(box.Even.Centre, workers), aim);
+            ]);
+        }
 
-        var worst = fits.MaxBy(fit => fit.Error)!;
-        var pencil = new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms())
-        {
-            HasDefiniteMass = model.HasDefiniteMass,
-            Precision = first.Precision,
-        };
-        double error = worst.Error + stiffness.Negligible;
-        string[] doubts = error <= tolerance / 2 ? [] : [Doubt(error, box.Describe(worst.Worst))];
-        return new AffineApproximation(pencil, Math.Min(error, 0.1), doubts);
+        AffineApproximation Polynomial(ParameterBox axes, int mostDegree) => Fitted((stiffness, mass) =>
+            new PolynomialInterpolation(model, axes, stiffness, mass, workers) { MostDegree = mostDegree }
+                .Fit(axes.Centre.Equals(box.Centre) ? first : model.Assemble(axes.Centre, workers), aim));
+
+        // Over many decades a model is either a polynomial of low degree, or smooth only in the logarithm.
+        ParameterBox even = box.Even, wide = box.WithWideRangesLogarithmic;
+        bool isWide = wide.Parameters.Any(p => p.IsLogarithmic);
+        AffineApproximation plain = Polynomial(even, isWide ? LowDegree : PolynomialInterpolation.HighestDegree);
+        return isWide && plain.Doubts.Count > 0 ? Polynomial(wide, PolynomialInterpolation.HighestDegree) : plain;
     }
 
     /// <summary>Why interpolation fails, and what helps. A small error is mostly rounding, and a large one a jump.</summary>

@@ -15,6 +15,7 @@ internal sealed class EmpiricalInterpolation(
     private const int MostTerms = 500;
     private const int MostRounds = 6;
     private const int ProbesPerTerm = 10;
+    private const int ScannedNearFaces = 400;
 
     /// <summary>Probes agree to no better than this, by rounding.</summary>
     private const double FinestThreshold = 1e-14;
@@ -30,10 +31,9 @@ internal sealed class EmpiricalInterpolation(
         double threshold = Math.Max(tolerance / 20, FinestThreshold);
         for (int round = 1; ; round++)
         {
-            var (cross, suspect) = Train(threshold);
+            var (cross, suspects) = Train(threshold);
             var random = new Random(round);
-            ParameterPoint[] tests =
-                [suspect, .. Enumerable.Range(0, 2).Select(_ => box.FromUnit([.. box.Names.Select(_ => random.NextDouble())]))];
+            ParameterPoint[] tests = [.. suspects, box.FromUnit([.. box.Names.Select(_ => random.NextDouble())])];
             Array.ForEach([.. cross.Columns.Select(j => table.Points[j]), .. tests], point => Coordinates(point));
             ProbeFactors factors = Factors(cross);
             var worst = assembled.Select(known => new Interpolant(factors, samples.Error(factors.At(known.Key), known.Value), known.Key))
@@ -51,8 +51,11 @@ internal sealed class EmpiricalInterpolation(
 
     private IEnumerable<ParameterPoint> Scattered(int count, int seed) => Scatter.Points(box.Dimension, count, seed).Select(box.FromUnit);
 
-    /// <summary>Grows the table until its cross holds at all scanned points. Also returns the one at which it held least well.</summary>
-    private (CrossApproximation Cross, ParameterPoint Suspect) Train(double threshold)
+    /// <summary>
+    /// Grows the table until its cross holds at all scanned points. Also returns where it held least well: beside the largest
+    /// integrand there, and beside a usual one, which may be decades smaller.
+    /// </summary>
+    private (CrossApproximation Cross, ParameterPoint[] Suspects) Train(double threshold)
     {
         for (int pass = 0; ; pass++)
         {
@@ -70,7 +73,7 @@ internal sealed class EmpiricalInterpolation(
             ParameterPoint[] failed = [.. errors.Where(s => s.Error > 4 * threshold).Select(s => s.Point).Except(table.Points)];
             if (spent || failed.Length == 0)
             {
-                return (cross, worst);
+                return (cross, [worst, errors.MaxBy(scanned => scanned.Error / scanned.Size).Point]);
             }
 
             int stride = 1 + (failed.Length / (16 + cross.Rank));
@@ -78,28 +81,39 @@ internal sealed class EmpiricalInterpolation(
         }
     }
 
-    /// <summary>Predicts other probes from the cross's own, along each axis through the centre and at scattered points.</summary>
-    private (ParameterPoint Point, double Error)[] Scan(CrossApproximation cross, Matrix predictors, int pass)
+    /// <summary>Predicts other probes from the cross's own: along each axis through the centre, scattered, and near the faces.</summary>
+    private (ParameterPoint Point, double Error, double Size)[] Scan(CrossApproximation cross, Matrix predictors, int pass)
     {
         int steps = box.Dimension == 1 ? 2048 : 128;
+        var random = new Random(5);
         ParameterPoint[] points =
         [
             .. from axis in Enumerable.Range(0, box.Dimension)
                from step in Enumerable.Range(0, steps + 1)
                select box.FromUnit([.. box.Names.Select((_, a) => a == axis ? (double)step / steps : 0.5)]),
             .. box.Dimension == 1 ? [] : Scattered(1200, seed: 4),
+            .. Enumerable.Range(0, ScannedNearFaces).Select(_ => box.FromUnit(Scatter.NearFaces(box.Dimension, random))),
         ];
         cross.DivideByCore(predictors);
         Matrix weights = predictors.Transposed();
 
         // A kink that moves through the mesh shows in about one probe in every rank, so at least as many are checked.
         int checks = 6 + cross.Rank;
-        var errors = new (ParameterPoint Point, double Error)[points.Length];
+        var errors = new (ParameterPoint Point, double Error, double Size)[points.Length];
         workers.For(points.Length, i =>
         {
             double[] known = [.. cross.Rows.Select(row => table.RelativeAt(row, points[i]))];
-            errors[i] = (points[i], Enumerable.Range(checks * (i + pass), checks).Select(turn => turn % table.Probes.Count)
-                .Max(row => Math.Abs(table.RelativeAt(row, points[i]) - Vectors.Dot(weights.Column(row), known))));
+            double error = 0, logSize = 0, level = known.Select(Math.Abs).Append(ProbeTable.LowestLevel).Max();
+            for (int turn = checks * (i + pass); turn < checks * (i + pass + 1); turn++)
+            {
+                int row = turn % table.Probes.Count;
+                double value = table.RelativeAt(row, points[i]);
+                error = Math.Max(error, Math.Abs(value - Vectors.Dot(weights.Column(row), known)));
+                level = Math.Max(level, Math.Abs(value));
+                logSize += Math.Log(Math.Abs(value) + FinestThreshold) / checks;
+            }
+
+            errors[i] = (points[i], error / level, Math.Exp(logSize) / level);
         });
         return errors;
     }
@@ -111,6 +125,11 @@ internal sealed class EmpiricalInterpolation(
     private ProbeFactors Factors(CrossApproximation cross)
     {
         Matrix weights = samples.Columns([.. cross.Columns.Select(j => Coordinates(table.Points[j]))]);
+        for (int q = 0; q < cross.Rank; q++)
+        {
+            Vectors.Scale(weights.Column(q), 1 / table.Levels[cross.Columns[q]]);
+        }
+
         cross.DivideByCore(weights);
         for (int q = 0; q < cross.Rank; q++)
         {

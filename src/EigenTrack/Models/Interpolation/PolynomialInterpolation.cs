@@ -9,15 +9,20 @@ namespace EigenTrack.Models.Interpolation;
 /// Interpolates a model of which only the assembled matrices are known, on a sparse grid of Leja points. Each assembly adds one
 /// polynomial, and degrees rise only in the directions whose last surplus still mattered. Scattered test points then have to agree.
 /// </summary>
+/// <remarks>The polynomials are in the box's unit coordinates, which may be logarithmic.</remarks>
 internal sealed class PolynomialInterpolation(Model model, ParameterBox box, MatrixSamples stiffness, MatrixSamples mass, Workers workers)
 {
+    public const int HighestDegree = 160;
+
     private const int MostAssemblies = 3000;
-    private const int HighestDegree = 160;
 
     private static readonly double[] Nodes = LejaFactors.Nodes(HighestDegree + 1);
 
     private readonly MatrixSamples[] sides = [stiffness, mass];
     private readonly OrderedDictionary<string, GridPoint> grid = [];
+
+    /// <summary>It gives up at this degree, which is at most <see cref="HighestDegree"/>.</summary>
+    public required int MostDegree { get; init; }
 
     /// <summary>The interpolants of the stiffness and of the mass.</summary>
     public Interpolant[] Fit(Pencil centre, double tolerance)
@@ -60,7 +65,11 @@ internal sealed class PolynomialInterpolation(Model model, ParameterBox box, Mat
         int[][] strata = [.. box.Names.Select(_ => Enumerable.Range(0, count).OrderBy(_ => random.Next()).ToArray())];
         var inner = Enumerable.Range(0, count).Select(i => strata.Select(order => (order[i] + random.NextDouble()) / count));
         var corners = Enumerable.Range(1, box.Dimension > 1 ? 2 : 0).Select(period => strata.Select((_, axis) => 1.0 - (axis % period)));
-        return [.. inner.Concat(corners).Select(unit => box.FromUnit([.. unit]))];
+
+        // Even points all but miss the lower decades of a wide range.
+        ParameterBox wide = box.WithWideRangesLogarithmic;
+        var decades = inner.Take(wide.Parameters.SequenceEqual(box.Parameters) ? 0 : count / 2).Select(unit => wide.FromUnit([.. unit]));
+        return [.. inner.Concat(corners).Select(unit => box.FromUnit([.. unit])), .. decades];
     }
 
     /// <summary>Whether a limit is met, or the error has levelled off, as it does at the last digit that a program writes.</summary>
@@ -68,7 +77,7 @@ internal sealed class PolynomialInterpolation(Model model, ParameterBox box, Mat
     {
         double now = history[^1].Error, before = history.FindLast(step => 2 * step.Assemblies <= grid.Count).Error;
         bool level = model.IsCostly && grid.Count >= 24 * box.Dimension && now < 1e-2 && now > before / 2;
-        return level || grid.Count >= MostAssemblies || grid.Values.Any(point => point.Degrees.Max() == HighestDegree)
+        return level || grid.Count >= MostAssemblies || grid.Values.Any(point => point.Degrees.Max() >= MostDegree)
             || sides.Any(side => side.Count >= side.Capacity);
     }
 

@@ -8,6 +8,9 @@ namespace EigenTrack.Models.Interpolation;
 /// <summary>The values of probes (rows) at training points (columns). Both can be added to.</summary>
 internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> integrals, ParameterBox box, Workers workers)
 {
+    /// <summary>A point at which the integrands all but vanish is held to no more than this.</summary>
+    public const double LowestLevel = 1e-10;
+
     private const double GoldenRatio = 0.6180339887498949;
 
     private readonly Random random = new(1);
@@ -19,6 +22,9 @@ internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> in
 
     /// <summary>For each probe, the largest value among those of its integral, which its errors are relative to.</summary>
     public double[] Sizes { get; private set; } = [];
+
+    /// <summary>For each point, the largest of its values over their sizes. Where the whole model is softer, so must its errors be.</summary>
+    public double[] Levels { get; private set; } = [];
 
     /// <summary>Draws probes, from each integral in turn, until there are so many, and takes in the points that are new.</summary>
     public void Extend(int probes, IEnumerable<ParameterPoint> points)
@@ -49,10 +55,11 @@ internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> in
         }
 
         Sizes = [.. Probes.Select((_, i) => Math.Max(largest[i % largest.Length], 1e-100))];
+        Levels = [.. columns.Select(column => Math.Max(column.Select((value, i) => Math.Abs(value) / Sizes[i]).Max(), LowestLevel))];
     }
 
-    /// <summary>The table, with each row divided by its size.</summary>
-    public Matrix Relative() => Matrix.Create(Probes.Count, Points.Count, (i, j) => columns[j][i] / Sizes[i]);
+    /// <summary>The table, with each row divided by its size and each column by its level.</summary>
+    public Matrix Relative() => Matrix.Create(Probes.Count, Points.Count, (i, j) => columns[j][i] / Sizes[i] / Levels[j]);
 
     public double RelativeAt(int probe, ParameterPoint point) => Probes[probe].At(box, point) / Sizes[probe];
 }

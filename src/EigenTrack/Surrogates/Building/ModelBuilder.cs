@@ -35,11 +35,12 @@ internal sealed class ModelBuilder
     private readonly FullPencil pencil;
     private readonly IFullSolver solver;
     private readonly List<SolvedPoint> solves = [];
+    private SolveReach reach;
 
     /// <summary>Starts from the full solve at the box's centre.</summary>
     public ModelBuilder(BuildGoal goal, FullPencil pencil, IFullSolver solver, Eigenpairs centre)
     {
-        (this.goal, this.pencil, this.solver) = (goal, pencil, solver);
+        (this.goal, this.pencil, this.solver, reach) = (goal, pencil, solver, goal.Reach);
         var first = SolvedPoint.Of(goal.Box.Centre, pencil.Affine.At(goal.Box.Centre), centre);
         var window = new GuardedWindow(
             goal.Reach.Wanted, new ZeroSurvey([first], [centre.Values], goal.Tolerance).Level(),
@@ -67,7 +68,8 @@ internal sealed class ModelBuilder
 
     public void Solve(ParameterPoint[] points, IReadOnlyList<Trial> trials)
     {
-        Spectrum sought = (goal.Reach with { Least = Math.Max(goal.Reach.Least, Model.Window.ValuesNeeded) }).Spectrum;
+        reach = reach with { Least = Math.Max(reach.Least, Model.Window.ValuesNeeded) };
+        Spectrum sought = reach.Spectrum;
         RitzModes[] guesses = [.. points.Select(Model.GuardedModes)];
         Matrix Start(int i) =>
             Basis.Vectors.Times(Model.LowestModes(points[i], Math.Max(sought.Count, guesses[i].Values.Length)).Vectors, pencil.Workers);
@@ -75,8 +77,11 @@ internal sealed class ModelBuilder
         solver.Solve([.. points.Select((point, i) => new SolveRequest(point, sought, Start(i)))], (index, pairs) => solved[index] = pairs);
         for (int i = 0; i < points.Length; i++)
         {
-            var solve = SolvedPoint.Of(points[i], pencil.Affine.At(points[i]), solved[i]);
+            Pencil there = pencil.Affine.At(points[i]);
+            solved[i] = reach.BeyondZeros(solved[i], points[i], there, solver);
+            var solve = SolvedPoint.Of(points[i], there, solved[i]);
             Basis.Model = Model with { Safety = SolveAudit.Safety(Model, guesses[i], solve) };
+            reach = solved[i].Count >= reach.Most ? reach.Narrowed(solved[i].Values) : reach;
             Absorb(solve, solved[i]);
         }
 
@@ -89,7 +94,7 @@ internal sealed class ModelBuilder
     public LastingError Rescale(IReadOnlyList<Trial> trials)
     {
         double[][] spectra = [.. solves.Select(solve => solve.Values), .. trials.Where(t => t.Error < Telling).Select(t => t.Values)];
-        GuardedWindow window = Model.Window with { Zero = new ZeroSurvey(solves, spectra, goal.Tolerance).Level() };
+        GuardedWindow window = Model.Window with { Guard = reach.Guard, Zero = new ZeroSurvey(solves, spectra, goal.Tolerance).Level() };
         Lasting = SolveAudit.Lasting(solves, window, isInterpolated: goal.InterpolationError > 0);
         double lasting = Math.Max(Lasting.Error, goal.InterpolationError);
 

@@ -1,4 +1,6 @@
 using EigenTrack.Eigensolvers;
+using EigenTrack.FullSolves;
+using EigenTrack.Parameters;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Guarded;
 
@@ -11,7 +13,7 @@ namespace EigenTrack.Surrogates.Building;
 internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
 {
     /// <summary>So many zero eigenvalues are a null space, and no longer the rigid motions of a few bodies.</summary>
-    public const int MostRigid = 200;
+    private const int MostRigid = 200;
 
     /// <summary>A guard band may hold as many modes as lie below it, and this many more.</summary>
     private const int Spare = 32;
@@ -21,7 +23,10 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
 
     public Spectrum Spectrum => Wanted.IsWindow
         ? new Spectrum(double.NegativeInfinity, GuardEnd(Guard), Least)
-        : Spectrum.Lowest(Least) with { Band = new FollowingBand(Wanted.Count, Guard, 2 * Affordable(Wanted.Count)) };
+        : Spectrum.Lowest(Least) with { Band = new FollowingBand(Wanted.Count, Guard, Most) };
+
+    /// <summary>Where the spectrum is denser than at the centre, a solve for the lowest few stops at this many modes.</summary>
+    public int Most => 3 * Affordable(Wanted.Count);
 
     public static SolveReach For(Spectrum wanted) =>
         new(wanted, GuardedWindow.UsualGuard, wanted.IsWindow ? 2 : wanted.Count + Math.Max(3, wanted.Count / 2));
@@ -56,6 +61,19 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
 
         // A family that is one multiple eigenvalue cannot be cut.
         return share > NarrowestGuard && share < Guard ? this with { Guard = share } : this;
+    }
+
+    /// <summary>Rigid-body modes give no size to measure errors and gaps by. A solve that found no others is made again, for more.</summary>
+    public Eigenpairs BeyondZeros(Eigenpairs pairs, ParameterPoint point, Pencil pencil, IFullSolver solver)
+    {
+        int asked = Least;
+        while (pairs.Count >= asked && pairs.Count <= MostRigid && !RigidModes.Among(pencil, pairs).AreZero.Contains(false))
+        {
+            asked = Math.Max(pairs.Count + 3, 3 * pairs.Count / 2);
+            pairs = solver.SolveOne(new SolveRequest(point, (this with { Least = asked }).Spectrum));
+        }
+
+        return pairs;
     }
 
     private static int Affordable(int inWindow) => (2 * inWindow) + Spare;

@@ -77,8 +77,8 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
     }
 
     /// <summary>How large a vanishing eigenvalue grows, as a share of its neighbour, up to 1.</summary>
-    private double Reach(int rank, int neighbour) => spectra.Where(values => values.Length > Math.Max(rank, neighbour))
-        .Select(values => Math.Min(1, Math.Abs(values[rank] / values[neighbour]))).DefaultIfEmpty(1).Max();
+    private double Reach(int rank, int neighbour) => spectra.Where(values => rank < values.Length && values[rank] != 0)
+        .Select(values => Math.Min(1, Math.Abs(values[rank] / values[Math.Min(neighbour, values.Length - 1)]))).DefaultIfEmpty(1).Max();
 
     /// <summary>The floor above which this rank's rounding is harmless, as far as a floor may be raised for that.</summary>
     private double ShareForRounding(int rank, int neighbour)

@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking.Guarded;
@@ -21,19 +22,28 @@ internal sealed class LowerModel
     /// <summary>A far bound is poor for modes that the cell's own do not show. This is the cost of its squared distance.</summary>
     private const double DistanceCost = 0.01;
 
+    /// <summary>An apex's height above its arc, in units of the arc's own. A parabola needs 1.</summary>
+    private const double ApexHeight = 1.3;
+
+    /// <summary>Most curves bend too little to need apexes, which cost a factorization each. This many bounds show that one does.</summary>
+    private const int ArcsBeforeApexes = 6;
+
     private readonly ReducedModel model;
     private readonly BasisForms forms;
     private readonly Bound ofMass;
     private readonly List<Bound> bounds = [];
     private readonly bool massChangesShape;
+    private readonly bool factorsBend;
 
     public LowerModel(FullPencil pencil, ReducedModel model, Matrix basis)
     {
         (this.model, forms) = (model, new BasisForms(pencil, model, basis));
         double[] massWeights = [.. model.Stiffness.Terms.Select(_ => 0.0), .. model.Mass.Factors.At(model.Box.Centre)];
         ofMass = new Bound(massWeights, forms.OfMass(), null);
-        massChangesShape = model.Mass.Factors.Enclose(ProofCell.Whole(model.Box).Parameters) is { Length: > 1 } factors
-            && factors.Any(factor => factor.Range.Radius > 0);
+        Enclosure[] box = ProofCell.Whole(model.Box).Parameters;
+        Enclosure[] mass = model.Mass.Factors.Enclose(box)!, factors = [.. model.Stiffness.Factors.Enclose(box)!, .. mass];
+        massChangesShape = mass.Length > 1 && mass.Any(factor => factor.Range.Radius > 0);
+        factorsBend = box.Length == 1 && factors.Count(factor => factor.Range.Radius > 0) > 1 && factors.Any(factor => factor.Radius > 0);
     }
 
     /// <summary>Where it has bounds.</summary>
@@ -43,17 +53,23 @@ internal sealed class LowerModel
     public bool Add(ParameterPoint point, RitzModes modes)
     {
         double lowest = modes.Values.FirstOrDefault(), level = modes.Window.GapBetween(LowestLevel, HighestLevel, modes.Values);
+        double width = Math.Max(0, level - lowest) + modes.Window.Size;
 
         // A bound reaches lower levels through the mass's own. Where the mass is not the centre's, a second level stands in for that.
         double[] levels = massChangesShape ? [level, Math.Min(lowest, modes.Window.Top) - modes.Window.Guard] : [level];
         foreach (double[] weights in levels.Select(each => model.Weights(point, each)))
         {
-            if (forms.Of(weights, Math.Max(0, level - lowest) + modes.Window.Size) is not { } form)
+            if (forms.Of(weights, width) is not { } form)
             {
                 return false;
             }
 
             bounds.Add(new Bound(weights, form, point));
+        }
+
+        if (factorsBend)
+        {
+            AddApexes(point, level, width);
         }
 
         Points.Add(point);
@@ -88,6 +104,27 @@ internal sealed class LowerModel
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Where the weights run along a curve, sums of bounds on it never reach the arcs between them. But an arc lies in the triangle of
+    /// its ends and an apex beyond its middle. The apex is no point of the box, and a bound there is as valid, if one exists.
+    /// </summary>
+    private void AddApexes(ParameterPoint point, double level, double width)
+    {
+        ParameterPoint?[] neighbours = [Points.Where(p => p[0] < point[0]).MaxBy(p => p[0]), Points.Where(p => p[0] > point[0]).MinBy(p => p[0])];
+        foreach (ParameterPoint neighbour in neighbours.OfType<ParameterPoint>().Where(_ => Points.Count >= ArcsBeforeApexes))
+        {
+            ParameterPoint middle = point.Towards(neighbour, 0.5);
+            double[] weights = model.Weights(middle, level);
+            Vectors.Scale(weights, 1 + ApexHeight);
+            Vectors.AddScaled(weights, -ApexHeight / 2, model.Weights(point, level));
+            Vectors.AddScaled(weights, -ApexHeight / 2, model.Weights(neighbour, level));
+            if (forms.Of(weights, width) is { } form)
+            {
+                bounds.Add(new Bound(weights, form, point));
+            }
+        }
     }
 
     /// <summary>The nearest bounds, and those at the box's corners, which come first and surround every cell.</summary>

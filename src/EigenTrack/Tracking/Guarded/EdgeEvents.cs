@@ -10,7 +10,7 @@ internal sealed class EdgeEvents(GridEdge edge, GuardedLabels labels)
     public IEnumerable<LocalEvent> Crossings()
     {
         int[] partners = match.StrictPartners(mode => bundles[mode]);
-        foreach (var (j, k) in match.DistinctPairs.Where(pair => partners[pair.Lower] > partners[pair.Upper]))
+        foreach (var (j, k) in match.Pairs.Where(pair => partners[pair.Lower] > partners[pair.Upper]))
         {
             // Where a bundle's shapes change places too, a label may cross on the shape of another.
             bool IsOfTheirBundles(LocalEvent e) => new BranchPair(bundles[e.ModeA], bundles[e.ModeB!.Value]) == new BranchPair(bundles[j], bundles[k]);

@@ -24,9 +24,7 @@ internal sealed record GuardedEvents(BranchAtlas Atlas, IReadOnlyList<TrackingEv
         events.AddRange(workers.Map([.. cones.Where(cone => cone.Pair.Side(0) == 0)], cone => EventOf(cone, atlas))
             .DistinctBy(e => (e.BranchA, e.BranchB, source.Axes.Dimension == 2 ? e.Point : null)));
 
-        var meetings = new Meetings(source, grid.Snapshots, labels);
-        found[true].ToList().ForEach(meetings.Note);
-        events.AddRange([.. meetings.Unlisted(events)]);
+        events.AddRange(new Meetings(source, grid.Snapshots, labels, events, touches: found[true]).Unlisted);
         return new GuardedEvents(atlas, [.. events.Where(e => e.BranchA > 0).OrderBy(e => e.Point[0]).ThenBy(e => e.Eigenvalue)]);
     }
 

@@ -8,7 +8,7 @@ namespace EigenTrack.Tracking.Guarded;
 internal sealed class GuardedLabels
 {
     /// <summary>The share of a guard mode's shape that must lead back for it to keep its label.</summary>
-    private const double Recognisable = 0.5;
+    private const double Recognisable = 0.45;
 
     /// <param name="source">The model.</param>
     /// <param name="points">The grid's snapshots.</param>
@@ -31,7 +31,7 @@ internal sealed class GuardedLabels
 
         Bundles = [.. Enumerable.Range(0, points.Count).Select(bundles.At)];
         ModeSets branches = ByRankInBundle(counts);
-        JoinOutsideTheWindow(branches, points.Count, edges);
+        JoinOutsideTheWindow(branches, points.Count, edges, new ShapeTrade(source));
 
         int[] order = [.. TreeLabels.InOrder([.. points.Select(p => p.Point)])];
         (int, int)[] inside = [.. order.SelectMany(p => points[p].Window.Inside(points[p].Values).Select(mode => (p, mode)))];
@@ -49,19 +49,14 @@ internal sealed class GuardedLabels
     public int Reported { get; }
 
     /// <summary>Lets a mode that leaves and comes back keep its label, where its shape leads back and nothing contradicts that.</summary>
-    private static void JoinOutsideTheWindow(ModeSets branches, int points, IReadOnlyList<GridEdge> edges)
+    private static void JoinOutsideTheWindow(ModeSets branches, int points, IReadOnlyList<GridEdge> edges, ShapeTrade trade)
     {
         var places = Enumerable.Range(0, points).SelectMany(p => branches.At(p).Select(set => (set, p)))
             .GroupBy(m => m.set, m => m.p).ToDictionary(group => group.Key, group => group.ToHashSet());
         foreach (var (from, to, _, match, _, _) in edges)
         {
-            foreach (var (mode, partner) in match.Partners.Index())
+            foreach (var (mode, partner) in GuardPartners(match, trade).Index().Where(link => link.Item >= 0))
             {
-                if (partner < 0 || match.Strict.Contains(mode) || Math.Pow(match.Overlap[mode, partner], 2) < Recognisable)
-                {
-                    continue;
-                }
-
                 int a = branches.Of(from, mode), b = branches.Of(to, partner);
                 var (large, small) = places[a].Count >= places[b].Count ? (places[a], places[b]) : (places[b], places[a]);
                 if (a != b && !large.Overlaps(small))
@@ -72,6 +67,26 @@ internal sealed class GuardedLabels
                 }
             }
         }
+    }
+
+    /// <summary>For each mode that is not strict, the partner that has its shape, or −1. Nothing here is verified by halving.</summary>
+    private static int[] GuardPartners(ShapeMatch match, ShapeTrade trade)
+    {
+        int[] partners = [.. match.Partners.Select((partner, mode) => match.Strict.Contains(mode) ? -1 : partner)];
+        for (int mode = 0; mode < partners.Length; mode++)
+        {
+            if (mode + 1 < partners.Length && Math.Min(partners[mode], partners[mode + 1]) >= 0 && trade.IsPossible(match, mode, mode + 1))
+            {
+                (partners[mode], partners[mode + 1]) = (partners[mode + 1], partners[mode]);
+                mode++;
+            }
+            else if (partners[mode] >= 0 && Math.Pow(match.Overlap[mode, partners[mode]], 2) < Recognisable)
+            {
+                partners[mode] = -1;
+            }
+        }
+
+        return partners;
     }
 
     private ModeSets ByRankInBundle(int[] counts)

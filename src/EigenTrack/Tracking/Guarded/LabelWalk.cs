@@ -48,9 +48,11 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
         }
 
         var trade = new ShapeTrade(source);
-        foreach (var (j, k) in match.KeepsOrder && !seeksTrades ? [] : match.DistinctPairs)
+        foreach (var (j, k) in match.KeepsOrder && !seeksTrades ? [] : match.Pairs)
         {
-            bool isDoubtful = match.Swaps(j, k) ? !Cross(origins, j, k) : seeksTrades && trade.IsPossible(match, j, k) && Cross(origins, j, k);
+            bool isDoubtful = match.Swaps(j, k)
+                ? !Cross(origins, j, k) && !match.AreMultiple(j, k)
+                : seeksTrades && trade.IsPossible(match, j, k) && Cross(origins, j, k);
             if (isDoubtful && !AreBundled(j, k))
             {
                 return false;

@@ -27,7 +27,7 @@ internal sealed record ModePair(double Distance, double Size, double[] Detuning,
     {
         double angle = Math.Atan2(2 * Dc, Dd - Cc) / 2;
         double[] direction = [.. Detuning.Zip(Coupling, (d, c) => (Math.Cos(angle) * d) + (Math.Sin(angle) * c))];
-        Vectors.Scale(direction, 1 / Math.Max(Vectors.Norm(direction), double.Epsilon));
+        Vectors.Scale(direction, 1 / Math.Max(Vectors.Norm(direction), 1e-300));
         return direction;
     }
 

@@ -26,8 +26,10 @@ internal sealed class ShapeMatch
         int watchedFrom = source.Watched(from), watchedTo = source.Watched(to);
         int[] matched = [.. Enumerable.Range(0, from.Count).Where(j => Partners[j] >= 0)];
         int[] watched = Array.FindAll(matched, j => j < watchedFrom || Partners[j] < watchedTo);
-        bool Meets(int j, int k) => j == k || Swaps(j, k) || Math.Min(GapAtFrom(j, k), GapAtTo(j, k)) <= 2 * source.ClusterTolerance;
-        Strict = Array.FindAll(matched, j => Array.Exists(watched, k => Meets(j, k)));
+        bool Touches(int j, int k) =>
+            (j == k + 1 && GapAtFrom(j, k) <= 2 * source.ClusterTolerance)
+            || (Partners[j] == Partners[k] + 1 && GapAtTo(j, k) <= 2 * source.ClusterTolerance);
+        Strict = Array.FindAll(matched, j => Array.Exists(watched, k => j == k || Swaps(j, k) || Touches(j, k)));
 
         // Every mode below one that is watched must have a partner, or it would pass that one unseen.
         int reachFrom = watched.Select(j => j + 1).Append(watchedFrom).Max(), reachTo = watched.Select(j => Partners[j] + 1).Append(watchedTo).Max();
@@ -54,8 +56,8 @@ internal sealed class ShapeMatch
     /// <summary>Whether no two strict modes change places.</summary>
     public bool KeepsOrder => Enumerable.Range(1, Math.Max(0, Strict.Length - 1)).All(i => Partners[Strict[i - 1]] < Partners[Strict[i]]);
 
-    /// <summary>The pairs of strict modes, the lower first, that are not one multiple eigenvalue at both ends.</summary>
-    public IEnumerable<(int Lower, int Upper)> DistinctPairs
+    /// <summary>The pairs of strict modes, the lower first.</summary>
+    public IEnumerable<(int Lower, int Upper)> Pairs
     {
         get
         {
@@ -63,14 +65,14 @@ internal sealed class ShapeMatch
             {
                 for (int second = first + 1; second < Strict.Length; second++)
                 {
-                    if (!AreMultiple(Strict[first], Strict[second]))
-                    {
-                        yield return (Strict[first], Strict[second]);
-                    }
+                    yield return (Strict[first], Strict[second]);
                 }
             }
         }
     }
+
+    /// <summary>Those that are not one multiple eigenvalue at both ends.</summary>
+    public IEnumerable<(int Lower, int Upper)> DistinctPairs => Pairs.Where(pair => !AreMultiple(pair.Lower, pair.Upper));
 
     /// <summary>The longest of its natural unit coordinates.</summary>
     public double Length => source.Axes.Step(From.Point, To.Point).Max(Math.Abs);
@@ -109,12 +111,10 @@ internal sealed class ShapeMatch
             && IsOutside(j) && IsOutside(k));
     }
 
-    public bool KeepsShape(int j) => Overlap[j, Partners[j]] * Overlap[j, Partners[j]] >= Alike;
-
     /// <summary>Whether a mode's shape lies in the span of its group's partners, and the other way round.</summary>
     public bool IsAlike(int j, Func<int, int, bool> mayMix)
     {
-        if (KeepsShape(j))
+        if (Overlap[j, Partners[j]] * Overlap[j, Partners[j]] >= Alike)
         {
             return true;
         }

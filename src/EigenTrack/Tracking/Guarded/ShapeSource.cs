@@ -11,9 +11,6 @@ namespace EigenTrack.Tracking.Guarded;
 /// <param name="ClusterTolerance">t_λ.</param>
 internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll, double ClusterTolerance)
 {
-    /// <summary>The fewest guard modes in a snapshot, so that a watched mode's partner is among them.</summary>
-    private const int LeastGuards = 2;
-
     public NaturalAxes Axes => Model.Axes;
 
     public Spectrum Spectrum => Model.Window.Spectrum;
@@ -31,7 +28,7 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
     {
         int count = lowest ?? Modes;
         RitzModes modes = Model.LowestModes(point, count);
-        while (!WatchesAll && modes.Values.Length >= count && modes.Window.Watched(modes.Values) + LeastGuards > modes.Values.Length)
+        while (!WatchesAll && modes.Values.Length >= count && !HasGuards(modes))
         {
             // More modes than foreseen are near the window here. None may be lost.
             modes = Model.LowestModes(point, count = WithGuards(modes.Values.Length));
@@ -60,6 +57,10 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
         var chosen = new RitzModes(Array.ConvertAll(found, l => there.Values[l]), there.Vectors.SelectColumns(found), there.Window);
         return With(point, chosen with { Mass = there.Mass }, chosen.Vectors);
     }
+
+    /// <summary>Whether the first mode that is not watched is among them, with all its equals and one more.</summary>
+    private bool HasGuards(RitzModes modes) => modes.Window.Watched(modes.Values) is var watched && watched + 1 < modes.Values.Length
+        && modes.Window.Scale.Gap(modes.Values[watched], modes.Values[^1]) > LocalWindow.OutsideAllowance * Model.Resolution;
 
     private Matrix Shapes(ParameterPoint point, RitzModes modes)
     {

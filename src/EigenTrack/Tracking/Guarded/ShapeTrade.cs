@@ -11,11 +11,14 @@ namespace EigenTrack.Tracking.Guarded;
 /// </summary>
 internal sealed class ShapeTrade(ShapeSource source)
 {
-    /// <summary>Shapes that turn by under 26° through a minimum have at most 1.63 times that gap at either end.</summary>
-    private const double WidestEnd = 2;
+    /// <summary>Shapes that turn by under 45° through a minimum have at most 1.42 times that gap at the nearer end.</summary>
+    private const double WidestEnd = 1.5;
 
-    /// <summary>For the same reason their coupling is at least 0.78 of their detuning there.</summary>
+    /// <summary>For the same reason their coupling is as large as their detuning there. Other modes may take a part of it.</summary>
     private const double LeastCoupling = 0.5;
+
+    /// <summary>Below this share of the resolution, a minimum is the model's own error, or the snapshots have unmixed its shapes.</summary>
+    private const double Unresolved = 0.5;
 
     /// <summary>The unit distance in which the shapes turn by 22°. If it is longer than this, they do not trade within the box.</summary>
     private const double SlowestTurn = 0.25;
@@ -26,7 +29,7 @@ internal sealed class ShapeTrade(ShapeSource source)
     /// <summary>The coupling must explain at least this share of the curvature. Otherwise the two only touch.</summary>
     private const double Explained = 0.5;
 
-    /// <summary>Whether the subinterval may pass such a minimum of two modes that keep their shapes and their order. This is cheap.</summary>
+    /// <summary>Whether the subinterval may pass such a minimum of two modes that keep their order. This is cheap.</summary>
     public bool IsPossible(ShapeMatch match, int j, int k) => Ends(match, j, k) is not null;
 
     /// <summary>The crossing, if it does.</summary>
@@ -44,8 +47,9 @@ internal sealed class ShapeTrade(ShapeSource source)
         }
 
         ShapeSnapshot closest = SignChange.Locate(Probe, share => before + (share * (after - before)), match.Precision);
-        return closest.Gap(0, 1) <= source.ClusterTolerance && Trades(closest, match.CountAround(j, k))
-            ? new LocalEvent(EventKind.Crossing, closest.Point, j, k, closest.Values.Average(), closest.Gap(0, 1))
+        double gap = closest.Gap(0, 1);
+        return gap <= source.ClusterTolerance && gap > Unresolved * source.Model.Resolution && Trades(closest, match.CountAround(j, k))
+            ? new LocalEvent(EventKind.Crossing, closest.Point, j, k, closest.Values.Average(), gap)
             : null;
     }
 
@@ -62,7 +66,8 @@ internal sealed class ShapeTrade(ShapeSource source)
 
     private (double[] Across, double Before, double After)? Ends(ShapeMatch match, int j, int k)
     {
-        if (!match.StayWithin(j, k, WidestEnd * source.ClusterTolerance) || match.Swaps(j, k) || !match.KeepsShape(j) || !match.KeepsShape(k))
+        if (Math.Min(match.GapAtFrom(j, k), match.GapAtTo(j, k)) > WidestEnd * source.ClusterTolerance
+            || match.Swaps(j, k) || match.StayWithin(j, k, source.Model.Resolution))
         {
             return null;
         }
@@ -70,7 +75,7 @@ internal sealed class ShapeTrade(ShapeSource source)
         ModePair first = match.From.Pair(j, k), last = match.To.Pair(match.Partners[j], match.Partners[k]);
         double[] across = first.Across();
         double before = Opening(first, across), after = Opening(last, across);
-        return before < 0 != after < 0 && IsTurning(first) && IsTurning(last) ? (across, before, after) : null;
+        return before < 0 != after < 0 && (IsTurning(first) || IsTurning(last)) ? (across, before, after) : null;
     }
 
     /// <summary>Two modes alone, with the gap g and the coupling c, give the gap a curvature of c² / g.</summary>

@@ -41,7 +41,7 @@ internal sealed class SubintervalCheck(ShapeSource source)
         }
 
         ShapeMatch traded = match;
-        foreach (var (j, k) in match.DistinctPairs.Where(pair => mayTrade?.Invoke(pair.Lower, pair.Upper) ?? true))
+        foreach (var (j, k) in match.Pairs.Where(pair => mayTrade?.Invoke(pair.Lower, pair.Upper) ?? true))
         {
             if (trade.Find(match, j, k) is not { } crossing)
             {
