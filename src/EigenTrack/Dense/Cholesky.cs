@@ -10,11 +10,11 @@ internal static class Cholesky
 
     public static bool IsPositiveDefinite(MatrixView m) => Factor(m, null);
 
-    /// <summary>The upper triangular R with Rᵀ M R = I; null if M is not positive definite.</summary>
-    public static Matrix? InverseRoot(MatrixView m)
+    /// <summary>Null if M is not positive definite.</summary>
+    public static InverseRoot? InverseRoot(MatrixView m)
     {
         var root = new Matrix(m.Rows, m.Rows);
-        return Factor(m, root) ? root : null;
+        return Factor(m, root) ? new InverseRoot(root) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

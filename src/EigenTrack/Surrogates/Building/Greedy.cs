@@ -152,12 +152,13 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     {
         var (point, error, _, _) = worst[0];
         var there = new ReducedPencil(Model, point);
-        there.Guarded();
-        double pessimism = Model.IsExact ? 1 : there.Pessimism();
+        var (shift, root) = there.Energy();
+        var (least, greatest) = Model.IsExact ? (1, 1) : root.Ratios(there.Norm.Energy(Model));
+        double pessimism = greatest / Math.Max(least, Rounding.Epsilon * greatest);
         bool isSolved = builder.HasSolved(point);
         if (pessimism > MostPessimism && !there.Norm.Point.Equals(point) && (isSolved || (error < pessimism * Model.Tolerance && HasRoomForNorm())))
         {
-            builder.Basis.AddNorm(point, there.Shift);
+            builder.Basis.AddNorm(point, shift);
             return;
         }
 

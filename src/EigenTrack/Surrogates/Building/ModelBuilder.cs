@@ -45,7 +45,7 @@ internal sealed class ModelBuilder
         var window = new GuardedWindow(
             goal.Reach.Wanted, new ZeroSurvey([first], [centre.Values], goal.Tolerance).Level(),
             RelativeScale.Typical(goal.Reach.Wanted, centre.Values), FinestResolution, goal.Reach.Guard);
-        double shift = EnergyShift.For(centre.Values.FirstOrDefault(), centre.Values.LastOrDefault(), window.At(centre.Values));
+        double shift = EnergyShift.For(centre.Values, window.At(centre.Values));
         Basis = new ReducedBasis(pencil, goal.Box, window, goal.Tolerance, shift);
         Absorb(first, centre);
         Lasting = Rescale([]);

@@ -64,7 +64,7 @@ internal sealed class ReducedBasis
         }
 
         LocalWindow window = Model.Window.At(pairs.Values);
-        var (shift, inverseRoot) = DefiniteEnergy(point, EnergyShift.For(pairs.Values[0], pairs.Values[^1], window));
+        var (shift, inverseRoot) = DefiniteEnergy(point, EnergyShift.For(pairs.Values, window));
         SymmetricMatrix energy = pencil.Sum(Model.Weights(point, -shift));
         double negligible = Math.Max(NegligibleShare * Model.Tolerance, SolverError);
 
@@ -78,7 +78,7 @@ internal sealed class ReducedBasis
 
         Matrix Orthonormal(Matrix vectors, double least)
         {
-            Matrix known = inverseRoot.Times(inverseRoot.TransposeTimes(energy.Project(Vectors, vectors, workers)));
+            Matrix known = inverseRoot.Solve(energy.Project(Vectors, vectors, workers));
             vectors.AddProduct(-1, Vectors, known, workers);
             return vectors.Times(SymmetricEigen.InverseRoot(energy.Project(vectors, vectors, workers), least), workers);
         }
@@ -101,7 +101,7 @@ internal sealed class ReducedBasis
     }
 
     /// <summary>The first shift, from this one up, with which the projected energy is definite, and that energy's inverse root.</summary>
-    private (double Shift, Matrix InverseRoot) DefiniteEnergy(ParameterPoint point, double least)
+    private (double Shift, InverseRoot Root) DefiniteEnergy(ParameterPoint point, double least)
     {
         for (double shift = least; shift < NormProbes.WidestSearch * least; shift *= 4)
         {

@@ -1,4 +1,3 @@
-using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 using EigenTrack.Surrogates.Reduced;
@@ -30,10 +29,9 @@ internal sealed class TermSigns
     public static TermSigns? Establish(FullPencil pencil, ReducedModel model)
     {
         ParameterPoint middle = model.Axes.FromUnit([.. model.Box.Names.Select(_ => 0.5)]);
-        var there = new ReducedPencil(model, middle);
-        there.Guarded();
-        var signs = new TermSigns(pencil, model.Weights(middle, -there.Shift));
-        if (pencil.CountNegative(signs.energy) != 0 || Cholesky.InverseRoot(model.Energy(middle, there.Shift)) is not { } root)
+        var (shift, root) = new ReducedPencil(model, middle).Energy();
+        var signs = new TermSigns(pencil, model.Weights(middle, -shift));
+        if (pencil.CountNegative(signs.energy) != 0)
         {
             return null;
         }
@@ -41,9 +39,9 @@ internal sealed class TermSigns
         SymmetricMatrix whole = pencil.Sum(signs.energy);
         foreach (var (q, term) in model.Terms.Index())
         {
-            double[] seen = new Tridiagonalization(root.TransposeTimes(term.Times(root))).Reduced.Eigenvalues([0, root.Rows - 1]);
-            double size = Math.Max(Math.Max(-seen[0], seen[1]), LargestEntry(pencil.Affine.Terms[q], whole));
-            if (!signs.Bound(q, seen[0], seen[1], Math.Max(size, 1e-200)))
+            var (least, greatest) = root.Ratios(term);
+            double size = Math.Max(Math.Max(-least, greatest), LargestEntry(pencil.Affine.Terms[q], whole));
+            if (!signs.Bound(q, least, greatest, Math.Max(size, 1e-200)))
             {
                 return null;
             }

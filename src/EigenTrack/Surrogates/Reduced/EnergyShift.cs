@@ -14,12 +14,12 @@ internal static class EnergyShift
     /// </summary>
     private const double AboveMean = 30;
 
-    /// <param name="lowest">The lowest eigenvalue.</param>
-    /// <param name="highest">The highest that is known.</param>
-    /// <param name="window">The window at the point.</param>
-    public static double For(double lowest, double highest, LocalWindow window)
+    public static double For(RitzModes modes) => For(modes.Values, modes.Window);
+
+    /// <summary>For a point's lowest eigenvalues.</summary>
+    public static double For(double[] values, LocalWindow window)
     {
-        double largest = Math.Min(window.Size, window.Scale.Of(highest));
+        double lowest = values.FirstOrDefault(), largest = Math.Min(window.Size, window.Scale.Of(values.LastOrDefault(window.Size)));
         return Math.Min(Share * largest, AboveMean * Math.Sqrt(largest * window.Scale.Of(lowest))) - (2 * Math.Min(0, lowest));
     }
 }

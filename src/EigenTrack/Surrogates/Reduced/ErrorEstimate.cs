@@ -19,9 +19,10 @@ internal static class ErrorEstimate
     private const double ClearanceShare = 0.25;
 
     /// <summary>Each value's relative error.</summary>
-    public static double[] Of(ReducedModel model, ReducedPencil pencil, double[] values, Matrix vectors, LocalWindow window)
+    public static double[] Of(ReducedModel model, ReducedPencil pencil, RitzModes modes)
     {
-        double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(model, pencil, values, vectors, window), window);
+        var (values, _, window) = modes;
+        double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(model, pencil, modes), window);
         for (int mode = 0; mode < errors.Length; mode++)
         {
             double shifted = values[mode] + pencil.Shift;
@@ -57,12 +58,16 @@ internal static class ErrorEstimate
         Math.Min(values.Length, Math.Max(1, values.Count(value => value <= window.Above(LocalWindow.CountedShare))));
 
     /// <summary>The absolute errors, each from its own residual.</summary>
-    private static double[] Alone(ReducedModel model, ReducedPencil pencil, double[] values, Matrix vectors, LocalWindow window)
+    private static double[] Alone(ReducedModel model, ReducedPencil pencil, RitzModes modes)
     {
+        var (values, vectors, window) = modes;
         int terms = pencil.StiffnessFactors.Length;
         Matrix residuals = ProjectedSum.Times(pencil.StiffnessFactors, pencil.Norm.Sketches[..terms], vectors);
         Matrix inertial = ProjectedSum.Times(pencil.MassFactors, pencil.Norm.Sketches[terms..], vectors);
-        double margin = model.Safety / pencil.Coercivity();
+
+        // Where this point is softer than the norm's, the same residual does more harm.
+        var (shift, root) = pencil.Energy();
+        double margin = model.Safety * root.GreatestRatio(pencil.Norm.Energy(model));
         var errors = new double[values.Length];
         for (int mode = 0; mode < values.Length; mode++)
         {
@@ -70,7 +75,7 @@ internal static class ErrorEstimate
             Vectors.AddScaled(residual, -values[mode], inertial.Column(mode));
             double separation = LeastSeparation * window.Guard * Math.Max(1, values[mode] / window.Size);
             double lacking = Math.Max(window.Above(LocalWindow.CountedShare), values[mode] + separation);
-            errors[mode] = margin * Vectors.Dot(residual, residual) * (lacking + pencil.Shift) / (lacking - values[mode]);
+            errors[mode] = margin * Vectors.Dot(residual, residual) * (lacking + shift) / (lacking - values[mode]);
         }
 
         return errors;

@@ -7,8 +7,11 @@ namespace EigenTrack.Surrogates.Reduced;
 /// <summary>The reduced model at one point, solved with a shift that suits the eigenvalues there.</summary>
 internal sealed class ReducedPencil
 {
-    /// <summary>A shift within this factor of the best is not worth a second solve.</summary>
-    private const double GoodEnough = 10;
+    /// <summary>A shift within this factor of the best costs the dense solve few digits.</summary>
+    private const double GoodForValues = 300;
+
+    /// <summary>The error estimate is overstated by about the factor itself.</summary>
+    private const double GoodForErrors = 5;
 
     /// <summary>A shift that is many decades off shows the eigenvalues only roughly, so it may take a few rounds.</summary>
     private const int MostReshifts = 3;
@@ -17,6 +20,7 @@ internal sealed class ReducedPencil
     private readonly ParameterPoint point;
     private readonly Matrix mass;
     private DefinitePencil pencil;
+    private double? bestShift;
 
     public ReducedPencil(ReducedModel model, ParameterPoint point)
     {
@@ -33,13 +37,15 @@ internal sealed class ReducedPencil
 
     public LocalNorm Norm { get; }
 
+    /// <summary>That of the dense solve.</summary>
     public double Shift => pencil.Shift;
 
-    /// <summary>The least ratio of the energy here to the norm's, on the basis. It converts that norm to this point's.</summary>
-    public double Coercivity() => pencil.Coercivity(Norm.Energy(model));
-
-    /// <summary>The factor by which that conversion may overstate a residual.</summary>
-    public double Pessimism() => pencil.Spread(Norm.Energy(model));
+    /// <summary>The energy A + sB in which errors are measured here: a shift that suits the eigenvalues, and the inverse root.</summary>
+    public (double Shift, InverseRoot Root) Energy()
+    {
+        double best = bestShift ?? EnergyShift.For(Guarded());
+        return !IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(model.Energy(point, best)) is { } root ? (best, root) : (Shift, pencil.Root);
+    }
 
     public RitzModes Lowest(int count) => Solve(() => count);
 
@@ -55,21 +61,21 @@ internal sealed class ReducedPencil
         for (int round = 0; ; round++)
         {
             var (values, vectors) = pencil.Lowest(Math.Min(Math.Max(count(), model.Window.ValuesNeeded), pencil.FiniteCount));
-            LocalWindow window = model.Window.At(values);
-            double best = values.Length == 0 ? Shift : EnergyShift.For(values[0], values[^1], window);
-            if (round == MostReshifts || (best < GoodEnough * Shift && Shift < GoodEnough * best && Shift > -1.1 * values.FirstOrDefault()))
+            var modes = new RitzModes(values, vectors, model.Window.At(values));
+            double best = (bestShift = EnergyShift.For(modes)).Value;
+
+            // A shift that only just makes the pencil definite costs digits too.
+            if (round == MostReshifts || (IsWithin(GoodForValues, best) && Shift > -1.1 * values.FirstOrDefault()))
             {
                 double[]? errors = null;
-                return new RitzModes(values, vectors, window)
-                {
-                    Errors = () => errors ??= ErrorEstimate.Of(model, this, values, vectors, window),
-                    Mass = mass,
-                };
+                return modes with { Errors = () => errors ??= ErrorEstimate.Of(model, this, modes), Mass = mass };
             }
 
             pencil = Reduce(best);
         }
     }
+
+    private bool IsWithin(double factor, double best) => best < factor * Shift && Shift < factor * best;
 
     /// <summary>With the first shift, from this one up, that makes the pencil definite.</summary>
     private DefinitePencil Reduce(double least)

@@ -7,23 +7,43 @@ namespace EigenTrack.Tracking.Guarded;
 /// <summary>A grid point as it is stored, with each mode's branch and bundle. The shapes' signs agree from point to point.</summary>
 internal sealed record Anchor(ParameterPoint Point, double[] Values, Matrix Shapes, int[] Branches, int[] Bundles)
 {
+    /// <summary>16 MB of shapes.</summary>
+    private const long MostNumbers = 2_000_000;
+
     public static Anchor Load(Archive archive) => new(
         new ParameterPoint(archive.Numbers("point")), archive.Numbers("values"), archive.Matrix("shapes"),
         archive.Integers("branches"), archive.Integers("bundles"));
 
-    public static Anchor[] Of(IReadOnlyList<ShapeSnapshot> points, IReadOnlyList<GridEdge> edges, GuardedLabels labels)
+    /// <summary>
+    /// The grid's points. With several parameters the deepest levels only crowd along the edges, and are left out as far as the size
+    /// demands: a <see cref="LabelWalk"/> halves its own way where it must.
+    /// </summary>
+    public static Anchor[] Of(GuardedGrid grid, GuardedLabels labels)
     {
-        int[][] signs = Signs(points, edges, labels);
-        return [.. points.Select((at, p) => new Anchor(
-            at.Point, at.Values, Matrix.Create(at.Vectors.Rows, at.Count, (i, j) => signs[p][j] * at.Vectors[i, j]),
-            labels.Branches[p], labels.Bundles[p]))];
+        int[][] signs = Signs(grid.Snapshots, grid.FinalEdges, labels);
+        List<Anchor> anchors = [];
+        HashSet<int> known = [];
+        long numbers = 0;
+        foreach (int p in Enumerable.Range(0, grid.Snapshots.Count).OrderBy(p => grid.Levels[p]))
+        {
+            ShapeSnapshot at = grid.Snapshots[p];
+            bool showsNewBranch = labels.Branches[p].Count(known.Add) > 0;
+            if (numbers < MostNumbers || grid.Levels[p] == 0 || at.Point.Dimension == 1 || showsNewBranch)
+            {
+                numbers += at.Vectors.Values.Length;
+                Matrix shapes = Matrix.Create(at.Vectors.Rows, at.Count, (i, j) => signs[p][j] * at.Vectors[i, j]);
+                anchors.Add(new Anchor(at.Point, at.Values, shapes, labels.Branches[p], labels.Bundles[p]));
+            }
+        }
+
+        return [.. anchors];
     }
 
     public Archive Save() => new Archive().With("point", Point.Values.ToArray()).With("values", Values)
         .With("shapes", Shapes).With("branches", Branches).With("bundles", Bundles);
 
     /// <summary>Signs spread from the first point of each branch along its own edges, breadth first.</summary>
-    private static int[][] Signs(IReadOnlyList<ShapeSnapshot> points, IReadOnlyList<GridEdge> edges, GuardedLabels labels)
+    private static int[][] Signs(List<ShapeSnapshot> points, GridEdge[] edges, GuardedLabels labels)
     {
         ILookup<(int, int), Link> links = edges.SelectMany(edge => Links(edge, labels)).ToLookup(link => link.Start);
         int[][] signs = [.. points.Select(at => new int[at.Count])];
