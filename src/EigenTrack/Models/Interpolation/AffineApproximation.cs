@@ -24,10 +24,15 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         // A fifth of the tolerance is aimed at, and half is accepted.
         double aim = tolerance / 5;
+        ParameterBox even = box.Even, wide = box.WithWideRangesLogarithmic;
+        Pencil CentreOf(ParameterBox axes) => axes.Centre.Equals(box.Centre) ? first : model.Assemble(axes.Centre, workers);
+
+        // Entries are scaled by those at the geometric centre, from which neither end of a wide range is far.
+        Pencil middle = CentreOf(wide);
         AffineApproximation Fitted(Func<MatrixSamples, MatrixSamples, Interpolant[]> fit)
         {
-            MatrixSamples stiffness = new(first.Stiffness, centre.Vectors, sizes, aim / 100, workers);
-            MatrixSamples mass = new(first.Mass, centre.Vectors, [.. sizes.Select(_ => 1.0)], aim / 100, workers);
+            MatrixSamples stiffness = new(middle.Stiffness, centre.Vectors, sizes, aim / 100, workers) { IsStiffness = true };
+            MatrixSamples mass = new(middle.Mass, centre.Vectors, [.. sizes.Select(_ => 1.0)], aim / 100, workers);
             Interpolant[] fits = fit(stiffness, mass);
             var pencil = new AffinePencil(fits[0].Factors, stiffness.TakeTerms(), fits[1].Factors, mass.TakeTerms())
             {
@@ -49,11 +54,9 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
         }
 
         AffineApproximation Polynomial(ParameterBox axes, int mostDegree) => Fitted((stiffness, mass) =>
-            new PolynomialInterpolation(model, axes, stiffness, mass, workers) { MostDegree = mostDegree }
-                .Fit(axes.Centre.Equals(box.Centre) ? first : model.Assemble(axes.Centre, workers), aim));
+            new PolynomialInterpolation(model, axes, stiffness, mass, workers) { MostDegree = mostDegree }.Fit(CentreOf(axes), aim));
 
         // Over many decades a model is either a polynomial of low degree, or smooth only in the logarithm.
-        ParameterBox even = box.Even, wide = box.WithWideRangesLogarithmic;
         bool isWide = wide.Parameters.Any(p => p.IsLogarithmic);
         AffineApproximation plain = Polynomial(even, isWide ? LowDegree : PolynomialInterpolation.HighestDegree);
         return isWide && plain.Doubts.Count > 0 ? Polynomial(wide, PolynomialInterpolation.HighestDegree) : plain;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
+using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 using EigenTrack.Sparse;
 
@@ -16,16 +17,20 @@ internal sealed class MatrixSamples
     private const double ModeMargin = 3;
     private const double EntryMargin = 10;
 
+    /// <summary>A diagonal entry counts as at least this share of the largest, as it may pass through zero.</summary>
+    private const double SoftestEntry = 1e-8;
+
     private readonly Matrix modes;
     private readonly double[] sizes;
     private readonly double[] roots, inverseRoots;
     private readonly Workers workers;
     private readonly List<double[]> basis = [];
     private readonly List<Matrix> projections = [];
+    private readonly List<Matrix> diagonals = [];
     private SparsePattern pattern;
 
-    /// <param name="first">The matrix at the box's centre.</param>
-    /// <param name="modes">The modes there.</param>
+    /// <param name="first">The matrix in the middle of the box.</param>
+    /// <param name="modes">The modes at its centre.</param>
     /// <param name="sizes">What each mode's error is relative to.</param>
     /// <param name="negligible">The error below which a sample adds no term.</param>
     /// <param name="workers">For the products.</param>
@@ -40,6 +45,9 @@ internal sealed class MatrixSamples
     }
 
     public double Negligible { get; }
+
+    /// <summary>Whether each diagonal entry must be right beside its own size. In a stiffness, the softest part decides the modes.</summary>
+    public bool IsStiffness { get; init; }
 
     public int Count => basis.Count;
 
@@ -75,10 +83,13 @@ internal sealed class MatrixSamples
         }
 
         Vectors.Scale(rest, length > 0 ? 1 / length : 0);
-        projections.Add(new SymmetricMatrix(pattern, rest).Project(modes, modes, workers));
+        var term = new SymmetricMatrix(pattern, rest);
+        projections.Add(term.Project(modes, modes, workers));
+        diagonals.Add(Matrix.Create(IsStiffness ? term.Size : 0, 1, (i, _) => term.Diagonal(i)));
         if (Count > 0 && Error(along, [.. along, length]) <= Negligible)
         {
             projections.RemoveAt(Count);
+            diagonals.RemoveAt(Count);
             return along;
         }
 
@@ -108,7 +119,8 @@ internal sealed class MatrixSamples
             worst = Math.Max(worst, sum);
         }
 
-        return Math.Max(ModeMargin * Math.Sqrt(worst), EntryMargin * Vectors.Norm(difference) / Math.Max(Vectors.Norm(exact), 1e-300));
+        double ofEntries = EntryMargin * Vectors.Norm(difference) / Math.Max(Vectors.Norm(exact), 1e-300);
+        return Math.Max(ModeMargin * Math.Sqrt(worst), Math.Max(ofEntries, DiagonalError(difference, exact)));
     }
 
     /// <summary>Coordinates side by side, with their missing zeros.</summary>
@@ -128,6 +140,19 @@ internal sealed class MatrixSamples
     {
         basis.ForEach(term => Rescale(term, roots));
         return [.. basis.Select(term => new SymmetricMatrix(pattern, term))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double DiagonalError(double[] difference, double[] exact)
+    {
+        double[] change = Matrix.Combine(difference, diagonals).Values, own = Matrix.Combine(exact, diagonals).Values;
+        double least = Math.Max(SoftestEntry * Simd.Best.LargestMagnitude(own), 1e-300), worst = 0;
+        for (int i = 0; i < own.Length; i++)
+        {
+            worst = Math.Max(worst, Math.Abs(change[i]) / Math.Max(Math.Abs(own[i]), least));
+        }
+
+        return worst;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -10,7 +10,7 @@ namespace EigenTrack.Tracking.Guarded;
 /// <param name="crossers">The branches that cross, and never veer.</param>
 /// <param name="line">With one parameter, every crossing. Format 1 has none.</param>
 internal sealed class BranchAtlas(
-    ShapeSource source, IReadOnlyList<Anchor> anchors, IReadOnlySet<BranchPair> crossers, IReadOnlyList<LineCrossing>? line)
+    ShapeSource source, IReadOnlyList<Anchor> anchors, IReadOnlySet<BranchPair> crossers, IReadOnlyList<LineCrossing> line)
 {
     /// <summary>How many other anchors are tried for a mode that the nearest does not know.</summary>
     private const int MostDetours = 8;
@@ -22,11 +22,16 @@ internal sealed class BranchAtlas(
     private readonly Lazy<ShapeSnapshot>[] snapshots = [.. anchors.Select(anchor => new Lazy<ShapeSnapshot>(() =>
         source.With(anchor.Point, new RitzModes(anchor.Values, anchor.Shapes, source.Model.Window.At(anchor.Values)), anchor.Shapes)))];
 
-    public static BranchAtlas Load(Archive archive, ICheapModel model) => new(
-        new ShapeSource(model, archive.Integer("modes"), archive.Flag("watches_all"), archive.Number("cluster_tolerance")),
-        [.. archive.Children("anchors").Select(Anchor.Load)],
-        archive.Integers("crossers").Chunk(2).Select(pair => new BranchPair(pair[0], pair[1])).ToHashSet(),
-        archive.Has("line") ? [.. archive.Children("line").Select(LineCrossing.Load)] : null);
+    public static BranchAtlas Load(Archive archive, ICheapModel model)
+    {
+        var source = new ShapeSource(model, archive.Integer("modes"), archive.Flag("watches_all"), archive.Number("cluster_tolerance"));
+        bool isFormat1 = !archive.Has("line");
+        return new BranchAtlas(
+            isFormat1 ? source with { Rule = ClusterRule.OfFormat1(model.Resolution, source.ClusterTolerance) } : source,
+            [.. archive.Children("anchors").Select(Anchor.Load)],
+            archive.Integers("crossers").Chunk(2).Select(pair => new BranchPair(pair[0], pair[1])).ToHashSet(),
+            isFormat1 ? [] : [.. archive.Children("line").Select(LineCrossing.Load)]);
+    }
 
     public Archive Save()
     {
@@ -34,7 +39,7 @@ internal sealed class BranchAtlas(
             .With("modes", source.Modes).With("watches_all", source.WatchesAll).With("cluster_tolerance", source.ClusterTolerance)
             .With("crossers", crossers.OrderBy(pair => (pair.A, pair.B)).SelectMany(pair => new[] { pair.A, pair.B }).ToArray())
             .With("anchors", anchors.Select(anchor => anchor.Save()));
-        return line is null ? archive : archive.With("line", line.Select(crossing => crossing.Save()));
+        return !source.Rule.HasTrades ? archive : archive.With("line", line.Select(crossing => crossing.Save()));
     }
 
     public LabelledModes At(ParameterPoint point)
@@ -50,7 +55,7 @@ internal sealed class BranchAtlas(
                 .FirstOrDefault(found => !found.Unlabelled.Any(), first);
         }
 
-        LineCrossing.Settle(line ?? [], labelled, source.Model.Resolution);
+        LineCrossing.Settle(line, labelled, source.Model.Resolution);
         return labelled;
     }
 
@@ -63,7 +68,7 @@ internal sealed class BranchAtlas(
 
     private LabelledModes From(int anchor, ParameterPoint point)
     {
-        var walk = new LabelWalk(source, anchors[anchor], crossers, seeksTrades: line is null);
+        var walk = new LabelWalk(source, anchors[anchor], crossers, seeksTrades: source.Rule.HasTrades && point.Dimension > 1);
         ShapeSnapshot start = snapshots[anchor].Value;
         var match = new ShapeMatch(source, start, source.Near(start, point));
         return walk.Along(match.To.Count >= start.Count || walk.IsPlain(match) ? match : new ShapeMatch(source, start, source.At(point)));

@@ -18,7 +18,7 @@ internal sealed record GuardedEvents(BranchAtlas Atlas, IReadOnlyList<TrackingEv
             labels.Branches[edge.From][e.ModeA], labels.Branches[edge.From][e.ModeB!.Value])))];
         HashSet<BranchPair> crossers = [.. crossings.Select(crossing => new BranchPair(crossing.Rising, crossing.Falling))];
         crossers.ExceptWith(events.Where(e => e.Kind == EventKind.Veering).Select(e => new BranchPair(e.BranchA, e.BranchB!.Value)));
-        var atlas = new BranchAtlas(source, Anchor.Of(grid, labels), crossers, source.Axes.Dimension == 1 ? crossings : null);
+        var atlas = new BranchAtlas(source, Anchor.Of(grid, labels), crossers, source.Axes.Dimension == 1 ? crossings : []);
 
         // With three or more parameters two sheets meet along a whole curve or surface, and one point stands for it.
         events.AddRange(workers.Map([.. cones.Where(cone => cone.Pair.Side(0) == 0)], cone => EventOf(cone, atlas))

@@ -90,7 +90,7 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
         int[] groups = [.. origins.Select((_, mode) => Bundle(origins, mode))];
         foreach (var (j, k) in verified.Crossings.Select(crossing => (crossing.ModeA, crossing.ModeB!.Value)))
         {
-            if (!Cross(origins, j, k) && verified.Match.From.Pair(j, k).IsConical(source.ClusterTolerance))
+            if (source.Rule.HasTrades && !Cross(origins, j, k) && verified.Match.From.Pair(j, k).IsConical(source.ClusterTolerance))
             {
                 groups.AsSpan().Replace(groups[k], groups[j]);
             }

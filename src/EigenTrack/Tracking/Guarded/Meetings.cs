@@ -39,7 +39,7 @@ internal sealed class Meetings
                         RecordOf(pair).Touches.Add(new TrackingEvent(EventKind.Cone, at.Point, pair.A, pair.B, at.Values[j], at.Gap(j, k)));
                     }
 
-                    if (at.Gap(j, k) > 2 * source.Model.Resolution)
+                    if (at.Gap(j, k) > source.Rule.MultipleGap)
                     {
                         SeenApart(pair, branches[j], at.Point[0]);
                     }

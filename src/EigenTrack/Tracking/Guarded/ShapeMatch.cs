@@ -10,12 +10,6 @@ internal sealed class ShapeMatch
     /// <summary>The share of a shape that its partner must hold: an angle of 26°.</summary>
     public const double Alike = 0.8;
 
-    /// <summary>
-    /// Modes may mix freely while they are within this many resolutions of each other. It is more than 1, where a snapshot stops
-    /// unmixing them, so that the jump of the shapes there needs no refinement.
-    /// </summary>
-    private const double Hysteresis = 2;
-
     private readonly ShapeSource source;
 
     public ShapeMatch(ShapeSource source, ShapeSnapshot from, ShapeSnapshot to)
@@ -104,12 +98,8 @@ internal sealed class ShapeMatch
     public bool StayWithin(int j, int k, double gap) => GapAtFrom(j, k) <= gap && GapAtTo(j, k) <= gap;
 
     /// <summary>Whether the model cannot tell two modes apart at either end. Outside the window it is less accurate.</summary>
-    public bool AreMultiple(int j, int k)
-    {
-        double gap = Hysteresis * source.Model.Resolution;
-        return StayWithin(j, k, gap) || (StayWithin(j, k, Math.Min(LocalWindow.OutsideAllowance * gap / Hysteresis, source.ClusterTolerance))
-            && IsOutside(j) && IsOutside(k));
-    }
+    public bool AreMultiple(int j, int k) =>
+        StayWithin(j, k, source.Rule.MultipleGap) || (StayWithin(j, k, source.Rule.OutsideGap) && IsOutside(j) && IsOutside(k));
 
     /// <summary>Whether a mode's shape lies in the span of its group's partners, and the other way round.</summary>
     public bool IsAlike(int j, Func<int, int, bool> mayMix)

@@ -11,6 +11,8 @@ namespace EigenTrack.Tracking.Guarded;
 /// <param name="ClusterTolerance">t_λ.</param>
 internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll, double ClusterTolerance)
 {
+    public ClusterRule Rule { get; init; } = ClusterRule.For(Model.Resolution, ClusterTolerance);
+
     public NaturalAxes Axes => Model.Axes;
 
     public Spectrum Spectrum => Model.Window.Spectrum;
@@ -60,7 +62,7 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
 
     /// <summary>Whether the first mode that is not watched is among them, with all its equals and one more.</summary>
     private bool HasGuards(RitzModes modes) => modes.Window.Watched(modes.Values) is var watched && watched + 1 < modes.Values.Length
-        && modes.Window.Scale.Gap(modes.Values[watched], modes.Values[^1]) > LocalWindow.OutsideAllowance * Model.Resolution;
+        && modes.Window.Scale.Gap(modes.Values[watched], modes.Values[^1]) > Math.Max(Rule.MultipleGap, Rule.OutsideGap);
 
     private Matrix Shapes(ParameterPoint point, RitzModes modes)
     {
@@ -68,7 +70,7 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
         Matrix shapes = vectors;
         for (int first = 0, end = 1; first < values.Length; first = end++)
         {
-            while (end < values.Length && window.Scale.Gap(values[end - 1], values[end]) <= Model.Resolution)
+            while (end < values.Length && window.Scale.Gap(values[end - 1], values[end]) <= Rule.UnmixedGap)
             {
                 end++;
             }

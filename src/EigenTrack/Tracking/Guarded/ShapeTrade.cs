@@ -48,7 +48,7 @@ internal sealed class ShapeTrade(ShapeSource source)
 
         ShapeSnapshot closest = SignChange.Locate(Probe, share => before + (share * (after - before)), match.Precision);
         double gap = closest.Gap(0, 1);
-        return gap <= source.ClusterTolerance && gap > Unresolved * source.Model.Resolution && Trades(closest, match.CountAround(j, k))
+        return gap <= source.ClusterTolerance && gap > Unresolved * source.Rule.UnmixedGap && Trades(closest, match.CountAround(j, k))
             ? new LocalEvent(EventKind.Crossing, closest.Point, j, k, closest.Values.Average(), gap)
             : null;
     }
@@ -67,7 +67,7 @@ internal sealed class ShapeTrade(ShapeSource source)
     private (double[] Across, double Before, double After)? Ends(ShapeMatch match, int j, int k)
     {
         if (Math.Min(match.GapAtFrom(j, k), match.GapAtTo(j, k)) > WidestEnd * source.ClusterTolerance
-            || match.Swaps(j, k) || match.StayWithin(j, k, source.Model.Resolution))
+            || match.Swaps(j, k) || match.StayWithin(j, k, source.Rule.UnmixedGap))
         {
             return null;
         }

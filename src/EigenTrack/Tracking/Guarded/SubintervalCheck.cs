@@ -14,17 +14,14 @@ internal sealed class SubintervalCheck(ShapeSource source)
     /// <summary>Below this length, in unit coordinates, predictions of hidden events no longer ask for halving.</summary>
     private const double ShortestPredicted = 1e-5;
 
-    /// <summary>Below this length, modes that stay within t_λ of each other may mix freely, so that refinement always ends.</summary>
-    private const double ShortestInCluster = 1e-6;
-
     private readonly ShapeTrade trade = new(source);
 
     /// <summary>Null if the match cannot be trusted. Only pairs that pass the test, if there is one, may trade their shapes.</summary>
     public VerifiedMatch? Verify(ShapeMatch match, Func<int, int, bool>? mayTrade = null)
     {
         double length = match.Length;
-        bool isShort = length < ShortestInCluster;
-        bool MayMix(int j, int k) => match.AreMultiple(j, k) || (isShort && match.StayWithin(j, k, source.ClusterTolerance));
+        bool isShort = length < source.Rule.ShortLength;
+        bool MayMix(int j, int k) => match.AreMultiple(j, k) || (isShort && match.StayWithin(j, k, source.Rule.ShortGap));
         if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, MayMix)) || (length > ShortestPredicted && MayHideEvents(match)))
         {
             return null;
