@@ -22,7 +22,7 @@ internal sealed class Eigensolver
             using var pool = new BundlePool(pencil.Size);
             if (new SpectrumSlicer(sturm, spectrum, start, attempt, pool, workers).Solve() is { } pairs)
             {
-                return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs) };
+                return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs, spectrum) };
             }
         }
 

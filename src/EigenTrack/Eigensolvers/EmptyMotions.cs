@@ -14,13 +14,16 @@ internal static class EmptyMotions
     /// <summary>A motion is empty if its energy, beside that of its diagonal entries, is within this many times their precision.</summary>
     private const double Margin = 16;
 
+    /// <summary>However many digits a file has, assembly has left this much.</summary>
+    private const double LeastEnergy = 1e-13;
+
     /// <summary>However few digits a file has, a motion with more than this may be that of a slender part without mass.</summary>
     private const double MostEnergy = 1e-11;
 
     /// <summary>The springs that hold them, on the pencil's pattern; null if there are none. Requires a singular mass.</summary>
     public static SymmetricMatrix? Springs(Pencil pencil, Eigensolver eigensolver, Workers workers)
     {
-        double threshold = Math.Min(Margin * pencil.Precision, MostEnergy);
+        double threshold = Math.Clamp(Margin * pencil.Precision, LeastEnergy, MostEnergy);
         SymmetricMatrix energy = pencil.Shifted(-SturmCount.UnrelatedShares[0] * new PencilScale(pencil).Typical);
         double[] diagonal = [.. Enumerable.Range(0, pencil.Size).Select(i => Math.Abs(energy.Diagonal(i)))];
         using LdlFactor factor = eigensolver.Factor(

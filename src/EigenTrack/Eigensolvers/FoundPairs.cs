@@ -55,8 +55,8 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
     {
         // A window from 0 is meant to hold the rigid-body modes, whichever sign a file's rounding gave them.
         bool[]? areZero = null;
-        bool IsRoundedZero(int k) => spectrum.Lower == 0
-            && (areZero ??= RigidModes.Among(pencil, [.. pairs.Select(p => p.Value)], p => (pairs[p].Vectors, pairs[p].Column)).AreZero)[k];
+        bool IsRoundedZero(int k) => spectrum.Lower == 0 && (areZero ??=
+            RigidModes.Among(pencil, [.. pairs.Select(p => p.Value)], spectrum, p => (pairs[p].Vectors, pairs[p].Column)).AreZero)[k];
 
         int first = 0, end = pairs.Count;
         while (first < end && Exceeds(spectrum.Lower - pairs[first].Value, pairs[first], OnEdge) && !IsRoundedZero(first))

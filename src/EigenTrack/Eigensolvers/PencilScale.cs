@@ -59,15 +59,6 @@ internal sealed class PencilScale
     public double ZeroMargin(double width) => Math.Min(10 * RigidModes.Allowance(pencil) * stiffest, RigidModes.Separation * width);
 
     /// <summary>How far rounding may have moved the eigenvalue of this vector, found among others as large as the reach.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Uncertainty(ReadOnlySpan<double> vector, double reach)
-    {
-        double energy = 0;
-        for (int i = 0; i < vector.Length; i++)
-        {
-            energy += Math.Abs(pencil.Stiffness.Diagonal(i)) * vector[i] * vector[i];
-        }
-
-        return Epsilon * ((16 * energy) + (64 * reach));
-    }
+    public double Uncertainty(ReadOnlySpan<double> vector, double reach) =>
+        Epsilon * ((16 * Rounding.SumOfTerms(pencil.Stiffness, vector)) + (64 * reach));
 }

@@ -24,21 +24,33 @@ internal static class RigidModes
     public static double Allowance(Pencil pencil) => Margin * Math.Max(pencil.Precision, AssemblyPrecision);
 
     /// <summary>Which of these eigenvalues are zeros, and the size of the next one.</summary>
-    public static (bool[] AreZero, double Next) Among(Pencil pencil, Eigenpairs pairs) =>
-        Among(pencil, pairs.Values, k => (pairs.Vectors, k));
+    public static (bool[] AreZero, double Next) Among(Pencil pencil, Eigenpairs pairs, Spectrum wanted) =>
+        Among(pencil, pairs.Values, wanted, k => (pairs.Vectors, k));
 
     /// <summary>The same for eigenvectors that are columns of several matrices.</summary>
-    public static (bool[] AreZero, double Next) Among(Pencil pencil, double[] values, Func<int, (Matrix Vectors, int Column)> vectorOf)
+    public static (bool[] AreZero, double Next) Among(
+        Pencil pencil, double[] values, Spectrum wanted, Func<int, (Matrix Vectors, int Column)> vectorOf)
     {
-        bool IsWithinRounding(int k) => vectorOf(k) is var (vectors, column)
-            && Math.Abs(values[k]) <= Allowance(pencil) * Rounding.Terms(pencil.Stiffness, vectors.Column(column));
+        Span<double> Vector(int k) => vectorOf(k) is var (vectors, column) ? vectors.Column(column) : default;
+        bool IsWithinRounding(int k) => Math.Abs(values[k]) <= Allowance(pencil) * Rounding.Terms(pencil.Stiffness, Vector(k));
+        bool HasNoDigits(int k) => Math.Abs(values[k]) <= Margin * pencil.Precision * Rounding.SumOfTerms(pencil.Stiffness, Vector(k));
+
+        // The soft modes of a model with huge penalties look just like zeros. So there must be a further sign: the user wants far
+        // larger eigenvalues too, or some of these are negative, or they have no digits at all.
+        bool AreEvident(int[] group)
+        {
+            double largest = Math.Abs(values[group[^1]]);
+            return (wanted.IsWindow ? largest <= Separation * (wanted.Upper - wanted.Lower) : group.Length < wanted.Count && group.Length < values.Length)
+                || group.Any(k => values[k] < -largest / 100)
+                || group.All(HasNoDigits);
+        }
 
         int[] bySize = [.. Enumerable.Range(0, values.Length).OrderBy(k => Math.Abs(values[k]))];
         var areZero = new bool[values.Length];
         for (int zeros = bySize.TakeWhile(IsWithinRounding).Count(); zeros > 0; zeros--)
         {
             double next = zeros < values.Length ? Math.Abs(values[bySize[zeros]]) : LowestShare * MedianRatio(pencil);
-            if (Math.Abs(values[bySize[zeros - 1]]) <= Separation * next)
+            if (Math.Abs(values[bySize[zeros - 1]]) <= Separation * next && AreEvident(bySize[..zeros]))
             {
                 Array.ForEach(bySize[..zeros], k => areZero[k] = true);
                 return (areZero, next);

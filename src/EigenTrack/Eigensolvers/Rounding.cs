@@ -17,9 +17,9 @@ internal static class Rounding
         Epsilon * (Terms(pencil.Stiffness, vector) + (Math.Abs(value) * Terms(pencil.Mass, vector)));
 
     /// <summary>The noise, relative to each value. For a zero it is relative to the next eigenvalue.</summary>
-    public static double[] RelativeErrors(Pencil pencil, Eigenpairs pairs)
+    public static double[] RelativeErrors(Pencil pencil, Eigenpairs pairs, Spectrum wanted)
     {
-        var (areZero, next) = RigidModes.Among(pencil, pairs);
+        var (areZero, next) = RigidModes.Among(pencil, pairs, wanted);
         double[] sizes = [.. pairs.Values.Select((value, k) => areZero[k] ? next : Math.Abs(value))];
         return [.. sizes.Select((size, k) => size > 0 ? Noise(pencil, pairs.Values[k], pairs.Vectors.Column(k)) / size : 0)];
     }
@@ -47,5 +47,18 @@ internal static class Rounding
         }
 
         return Math.Sqrt(2 * sum);
+    }
+
+    /// <summary>The sum of those terms' sizes, which is what counts if all are rounded the same way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SumOfTerms(SymmetricMatrix matrix, ReadOnlySpan<double> vector)
+    {
+        double sum = 0;
+        for (int i = 0; i < vector.Length; i++)
+        {
+            sum += Math.Abs(matrix.Diagonal(i)) * vector[i] * vector[i];
+        }
+
+        return sum;
     }
 }

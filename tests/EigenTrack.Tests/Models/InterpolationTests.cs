@@ -99,6 +99,25 @@ public class InterpolationTests
         .FromModel([.. Enumerable.Range(0, dimension).Select(k => new Parameter($"p{k}", 0, 1))], Spectrum.Lowest(1), new Spring(value))
         .Track();
 
+    [Theory]
+    [InlineData("k^(x*(1+0.2*s))")]
+    [InlineData("1/(1+x*k*(1+s*y))")]
+    public void A_coefficient_that_spans_decades_is_right_at_its_soft_end_too(string diffusion) => AssertAccurate(
+        Problems.OnMesh("{ box = [1, 0.8], cells = [6, 5] }", $"type = 'diffusion'\nfixed = 'all'\ndiffusion = '{diffusion}'", 3, "k = [0.01, 9000]\ns = [0, 1]"),
+        [.. from k in (double[])[0.01, 0.04, 1.25, 30] from s in (double[])[0, 0.45, 1] select new ParameterPoint(k, s)]);
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(0.5)]
+    [InlineData(-1)]
+    public void A_callers_power_law_is_right_over_six_decades(double power)
+    {
+        TrackingResult result = Eigenproblem.FromModel([new("k", 1e-3, 1e3)], Spectrum.Lowest(1), new PowerLaw(power)).Track();
+
+        Assert.True(result.Certified, string.Join('\n', result.Warnings));
+        Assert.All([1e-3, 0.02, 1, 400], k => Assert.Equal(1, result.Evaluate(k)[0].Eigenvalue / Math.Pow(k, power), 1e-6));
+    }
+
     private static void AssertAccurate(Workbench bench, ParameterPoint[] points)
     {
         Outcome outcome = bench.Run();
@@ -113,5 +132,11 @@ public class InterpolationTests
     {
         public (PencilMatrix Stiffness, PencilMatrix? Mass) Assemble(IReadOnlyList<double> point) =>
             (PencilMatrix.FromDense(new[,] { { value(point), 0 }, { 0, 9 } }), null);
+    }
+
+    private sealed class PowerLaw(double power) : IParametricModel
+    {
+        public (PencilMatrix Stiffness, PencilMatrix? Mass) Assemble(IReadOnlyList<double> point) =>
+            (PencilMatrix.FromDense(new[,] { { Math.Pow(point[0], power), 0 }, { 0, 5000 } }), null);
     }
 }

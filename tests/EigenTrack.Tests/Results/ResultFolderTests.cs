@@ -30,6 +30,33 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Equal(exact, TrackingResult.Load(Fixture(kind)).Evaluate(point)[0].Eigenvalue, 1e-7);
 
     [Fact]
+    public void Close_modes_in_format_1_keep_the_labels_and_values_that_their_release_gave()
+    {
+        var result = TrackingResult.Load(Fixture("close"));
+        string released = File.ReadAllText(Fixture("close-values.csv"));
+
+        BranchValue[] found = [.. Column(released, "a").Distinct().SelectMany(a => result.Evaluate(a))];
+
+        Assert.Equal(Column(released, "branch"), found.Select(value => (double)value.Branch));
+        AssertClose(Column(released, "eigenvalue"), [.. found.Select(value => value.Eigenvalue)]);
+        Assert.Equal(Completeness.Sampled, result.Completeness);
+    }
+
+    /// <summary>Two strings in a row, of length ½ and stiffnesses 1 and k. At k = 1 they are one string.</summary>
+    [Fact]
+    public void A_result_in_format_2_still_opens()
+    {
+        string folder = Fixture("strings", format: 2);
+        var result = TrackingResult.Load(folder);
+
+        Assert.Equal((Completeness.Proved, true), (result.Completeness, result.Parameters[0].IsLogarithmic));
+        Assert.Equal([1, 4], result.Evaluate(1).Select(value => Math.Round(value.Eigenvalue / (Math.PI * Math.PI), 4)));
+        Assert.Equal(Trust.Sound, result.Check(0.02).Trust);
+        Assert.Equal(47, result.Modes(9)[0].Shape.Length);
+        Assert.Equal(16, ResultFolder.Open(folder).ReadStatistics()!.Checks.Answers);
+    }
+
+    [Fact]
     public void A_stored_mesh_and_findings_still_open_and_the_model_is_recognised()
     {
         string folder = Fixture("chebyshev");
@@ -156,5 +183,5 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Null(ResultFolder.Open(work.Out).ReadValidation());
     }
 
-    private static string Fixture(string name) => Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", name);
+    private static string Fixture(string name, int format = 1) => Path.Combine(Cli.Repository, "tests", "fixtures", $"format-{format}", name);
 }

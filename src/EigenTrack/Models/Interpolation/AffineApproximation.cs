@@ -1,7 +1,6 @@
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
-using EigenTrack.Sparse;
 
 namespace EigenTrack.Models.Interpolation;
 

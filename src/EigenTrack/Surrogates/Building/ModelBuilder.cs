@@ -41,7 +41,7 @@ internal sealed class ModelBuilder
     public ModelBuilder(BuildGoal goal, FullPencil pencil, IFullSolver solver, Eigenpairs centre)
     {
         (this.goal, this.pencil, this.solver, reach) = (goal, pencil, solver, goal.Reach);
-        var first = SolvedPoint.Of(goal.Box.Centre, pencil.Affine.At(goal.Box.Centre), centre);
+        var first = SolvedPoint.Of(goal.Box.Centre, pencil.Affine.At(goal.Box.Centre), centre, reach.Wanted);
         var window = new GuardedWindow(
             goal.Reach.Wanted, new ZeroSurvey([first], [centre.Values], goal.Tolerance).Level(),
             RelativeScale.Typical(goal.Reach.Wanted, centre.Values), FinestResolution, goal.Reach.Guard);
@@ -79,7 +79,7 @@ internal sealed class ModelBuilder
         {
             Pencil there = pencil.Affine.At(points[i]);
             solved[i] = reach.BeyondZeros(solved[i], points[i], there, solver);
-            var solve = SolvedPoint.Of(points[i], there, solved[i]);
+            var solve = SolvedPoint.Of(points[i], there, solved[i], reach.Wanted);
             Basis.Model = Model with { Safety = SolveAudit.Safety(Model, guesses[i], solve) };
             reach = solved[i].Count >= reach.Most ? reach.Narrowed(solved[i].Values) : reach;
             Absorb(solve, solved[i]);

@@ -13,11 +13,11 @@ internal sealed record SolvedPoint(ParameterPoint Point, double[] Values, double
     /// <summary>By how much the projection missed each value, although it held the vectors.</summary>
     public double[] Misfit { get; init; } = new double[Values.Length];
 
-    public static SolvedPoint Of(ParameterPoint point, Pencil pencil, Eigenpairs pairs) => new(
+    public static SolvedPoint Of(ParameterPoint point, Pencil pencil, Eigenpairs pairs, Spectrum wanted) => new(
         point,
         pairs.Values,
         [.. pairs.Values.Select((value, k) => Rounding.Noise(pencil, value, pairs.Vectors.Column(k)))],
-        RigidModes.Among(pencil, pairs).AreZero);
+        RigidModes.Among(pencil, pairs, wanted).AreZero);
 
     /// <summary>The error that no further solve can lower. A misfit is one draw of it, and so counts twice.</summary>
     public double LastingError(int rank) => Math.Max(Noise[rank], 2 * Misfit[rank]);

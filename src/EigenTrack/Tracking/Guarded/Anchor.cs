@@ -27,9 +27,10 @@ internal sealed record Anchor(ParameterPoint Point, double[] Values, Matrix Shap
         foreach (int p in Enumerable.Range(0, grid.Snapshots.Count).OrderBy(p => grid.Levels[p]))
         {
             ShapeSnapshot at = grid.Snapshots[p];
-            bool showsNewBranch = labels.Branches[p].Count(known.Add) > 0;
+            bool showsNewBranch = !known.IsSupersetOf(labels.Branches[p]);
             if (numbers < MostNumbers || grid.Levels[p] == 0 || at.Point.Dimension == 1 || showsNewBranch)
             {
+                known.UnionWith(labels.Branches[p]);
                 numbers += at.Vectors.Values.Length;
                 Matrix shapes = Matrix.Create(at.Vectors.Rows, at.Count, (i, j) => signs[p][j] * at.Vectors[i, j]);
                 anchors.Add(new Anchor(at.Point, at.Values, shapes, labels.Branches[p], labels.Bundles[p]));

@@ -1,0 +1,47 @@
+using EigenTrack.Execution;
+using EigenTrack.Formulas;
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+using EigenTrack.Studies;
+using EigenTrack.Tests.Sparse;
+using MathNet.Numerics.LinearAlgebra;
+using Term = (MathNet.Numerics.LinearAlgebra.Matrix<double> Matrix, string Factor);
+
+namespace EigenTrack.Tests.Families;
+
+/// <summary>An affine problem with its truth, which comes from MathNet's dense solver.</summary>
+internal sealed record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffness, Term[]? Mass = null)
+{
+    public ParameterBox Box => new(Parameters);
+
+    /// <summary>The truth is solved as B u = ν (A + shift · B) u, which keeps the low eigenvalues' digits.</summary>
+    public double Shift { get; init; } = 50;
+
+    /// <summary>Errors are relative to at least this.</summary>
+    public double Zero { get; init; }
+
+    /// <summary>Points that deserve a look.</summary>
+    public double[][] Suspects { get; init; } = [];
+
+    public TrackingOptions Tracking { get; init; } = new();
+
+    public Workbench Bench(Workers? workers = null) => Workbench.Local(
+        new Study(Box, Spectrum, new MatrixModel(Box, Sparse(Stiffness), Sparse(Mass ?? []))) { Tracking = Tracking }, workers ?? Workers.All);
+
+    /// <summary>The finite eigenvalues, ascending.</summary>
+    public double[] Exact(ParameterPoint point)
+    {
+        Matrix<double> Sum(Term[] terms) => terms.Select(t => Parse(t.Factor).Evaluate(point.Values) * t.Matrix).Aggregate((a, b) => a + b);
+        Matrix<double> mass = Mass is null ? Structures.Identity(Stiffness[0].Matrix.RowCount) : Sum(Mass);
+        Matrix<double> root = (Sum(Stiffness) + (Shift * mass)).Cholesky().Factor.Inverse();
+        Matrix<double> inverted = root * mass.TransposeAndMultiply(root);
+        double[] inverses = TestMatrices.Eigenvalues((inverted + inverted.Transpose()) / 2);
+        return [.. inverses.Where(inverse => inverse > 1e-13 * inverses[^1]).Select(inverse => (1 / inverse) - Shift).Order()];
+    }
+
+    private Formula Parse(string factor) => Formula.Parse(factor, new FormulaScope(Box.Names, new Dictionary<string, double>()), "test");
+
+    private MatrixTerm[] Sparse(Term[] terms) => [.. terms.Select(term => new MatrixTerm(
+        Parse(term.Factor),
+        TestMatrices.From(term.Matrix.RowCount, term.Matrix.EnumerateIndexed().Where(entry => entry.Item1 >= entry.Item2 && entry.Item3 != 0))))];
+}
