@@ -42,7 +42,9 @@ internal abstract class Subcommand(string name, string description, params strin
         }
     }
 
-    /// <summary>Says what the checks of some answers found. An uncertified result promised nothing, so only a lost label fails it.</summary>
+    /// <summary>
+    /// Says what the checks of some answers found. An uncertified result promised nothing, so only a lost label fails it.
+    /// </summary>
     protected static ExitCode Conclude(Invocation call, Outcome outcome, AnswerTally checks, IEnumerable<int> branches)
     {
         WarnIfUncertified(call, outcome);

@@ -23,9 +23,9 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, Answer[] Answers
         {
             IEnumerable<ParameterPoint> kinks = outcome.EstimatedError is null
                 ? outcome.History.Points.Take(2000).Select(point => point.Point)
-                : [];
+                : Crowded(outcome);
             int events = MostEvents * 20 / Math.Max(20, outcome.Branches);
-            points = points.Concat(kinks).Concat(outcome.EstimatedError is null ? [] : Crowded(outcome)).Concat(outcome.Events.Take(events).SelectMany(e => Around(box, e)));
+            points = points.Concat(kinks).Concat(outcome.Events.Take(events).SelectMany(e => Around(box, e)));
         }
 
         ParameterPoint[] ordered = [.. points.Distinct().OrderBy(point => point[axis])];

@@ -40,9 +40,10 @@ internal static class RigidModes
         bool AreEvident(int[] group)
         {
             double largest = Math.Abs(values[group[^1]]);
-            return (wanted.IsWindow ? largest <= Separation * (wanted.Upper - wanted.Lower) : group.Length < wanted.Count && group.Length < values.Length)
-                || group.Any(k => values[k] < -largest / 100)
-                || group.All(HasNoDigits);
+            bool wantsLarger = wanted.IsWindow
+                ? largest <= Separation * (wanted.Upper - wanted.Lower)
+                : group.Length < Math.Min(wanted.Count, values.Length);
+            return wantsLarger || group.Any(k => values[k] < -largest / 100) || group.All(HasNoDigits);
         }
 
         int[] bySize = [.. Enumerable.Range(0, values.Length).OrderBy(k => Math.Abs(values[k]))];

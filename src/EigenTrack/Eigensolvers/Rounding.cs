@@ -35,7 +35,9 @@ internal static class Rounding
     /// <summary>A round tolerance that leaves room for an error which no solve can lower.</summary>
     public static double ToleranceAbove(double error) => Math.Pow(10, Math.Ceiling(Math.Log10(4 * error)));
 
-    /// <summary>The root of the sum of the squares of the terms of uᵀM u. The diagonal's stand for the others, which are as large.</summary>
+    /// <summary>
+    /// The root of the sum of the squares of the terms of uᵀM u. The diagonal's stand for the others, which are as large.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Terms(SymmetricMatrix matrix, ReadOnlySpan<double> vector)
     {

@@ -32,7 +32,8 @@ internal sealed class NaturalAxes(ParameterBox box, IReadOnlyList<NaturalAxis> a
     public double[] WidthsAt(ParameterPoint point) => [.. axes.Select((axis, a) => axis.WidthAt(point[a]))];
 
     /// <summary>From one point to another, in unit coordinates.</summary>
-    public double[] Step(ParameterPoint from, ParameterPoint to) => [.. axes.Select((axis, a) => axis.ToUnit(to[a]) - axis.ToUnit(from[a]))];
+    public double[] Step(ParameterPoint from, ParameterPoint to) =>
+        [.. axes.Select((axis, a) => axis.ToUnit(to[a]) - axis.ToUnit(from[a]))];
 
     /// <summary>The point after a multiple of a step in unit coordinates, or where the box's faces stop it.</summary>
     public ParameterPoint Moved(ParameterPoint point, double[] step, double times = 1) =>

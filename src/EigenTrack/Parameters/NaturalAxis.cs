@@ -63,7 +63,9 @@ internal sealed record NaturalAxis(double[] Values, double[] Units, double Lengt
 
     public double FromUnit(double unit) => Interpolate(Units, Values, unit);
 
-    /// <summary>The derivative of the parameter by the unit coordinate: the width that the range would have if all were like here.</summary>
+    /// <summary>
+    /// The derivative of the parameter by the unit coordinate: the width that the range would have if all were like here.
+    /// </summary>
     public double WidthAt(double value)
     {
         int piece = PieceOf(Values, value);

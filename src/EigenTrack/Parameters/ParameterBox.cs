@@ -19,7 +19,8 @@ internal sealed class ParameterBox(params IReadOnlyList<Parameter> parameters)
     public ParameterBox Even => new([.. Parameters.Select(p => p.Even)]);
 
     /// <summary>The same box, with a logarithmic axis for just those ranges that span two decades or more.</summary>
-    public ParameterBox WithWideRangesLogarithmic => new([.. Parameters.Select(p => p with { IsLogarithmic = p.Lower > 0 && p.Upper >= 100 * p.Lower })]);
+    public ParameterBox WithWideRangesLogarithmic =>
+        new([.. Parameters.Select(p => p with { IsLogarithmic = p.Lower > 0 && p.Upper >= 100 * p.Lower })]);
 
     public static ParameterBox Load(Archive archive) => new([.. archive.Children("parameters").Select(p =>
         new Parameter(p.Text("name"), p.Number("lower"), p.Number("upper")) { IsLogarithmic = p.Has("log") && p.Flag("log") })]);

@@ -45,7 +45,9 @@ internal static class OutcomeArchive
         Unknowns = archive.Integer("unknowns"),
         SolvedPoints = [.. archive.Children("solved_points").Select(point => point.ToPoint())],
         InertiaChecks = archive.Integer("inertia_checks"),
-        WhySampled = archive.Has("why_sampled") ? archive.Texts("why_sampled").SingleOrDefault() : "the result is from version 1.1 or earlier",
+        WhySampled = archive.Has("why_sampled")
+            ? archive.Texts("why_sampled").SingleOrDefault()
+            : "the result is from version 1.1 or earlier",
         Branches = archive.Integer("branches"),
         Doubts = archive.Texts("doubts"),
         Remarks = archive.Texts("remarks"),

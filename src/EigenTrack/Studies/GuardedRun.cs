@@ -89,7 +89,8 @@ internal sealed class GuardedRun
         }
 
         ParameterPoint point = bench.Study.Box.Centre;
-        Eigenpairs centre = reach.BeyondZeros(bench.Solver.SolveOne(new SolveRequest(point, reach.Spectrum)), point, atCentre, bench.Solver);
+        Eigenpairs first = bench.Solver.SolveOne(new SolveRequest(point, reach.Spectrum));
+        Eigenpairs centre = reach.BeyondZeros(first, point, atCentre, bench.Solver);
         return (reach.Narrowed(centre.Values), centre);
     }
 }

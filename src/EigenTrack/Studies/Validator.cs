@@ -28,7 +28,9 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
         return Compare(reference, [.. outcome.History.Levels.Select(Wrong)]);
     }
 
-    /// <summary>In turn an even point, one that crowds toward the faces, where wide ranges hide their faults, and one on the faces.</summary>
+    /// <summary>
+    /// In turn an even point, one that crowds toward the faces, where wide ranges hide their faults, and one on the faces.
+    /// </summary>
     public Validation AtRandom(int count, int seed)
     {
         var random = new Random(seed);
@@ -36,7 +38,8 @@ internal sealed class Validator(Outcome outcome, ISnapshotSource source)
         double[] Draw(int turn) => (turn % 8) switch
         {
             1 or 3 or 5 => Scatter.NearFaces(dimension, random),
-            7 when dimension > 1 => [.. Enumerable.Range(0, dimension).Select(_ => random.Next(4) > 0 ? random.Next(2) : random.NextDouble())],
+            7 when dimension > 1 =>
+                [.. Enumerable.Range(0, dimension).Select(_ => random.Next(4) > 0 ? random.Next(2) : random.NextDouble())],
             _ => [.. Enumerable.Range(0, dimension).Select(_ => random.NextDouble())],
         };
         return At(Enumerable.Range(0, count).Select(turn => outcome.Box.FromUnit(Draw(turn))));

@@ -10,12 +10,14 @@ namespace EigenTrack.Surrogates;
 internal sealed record AnswerTally(int Answers = 0, int Flagged = 0, Trust Worst = Trust.Sound, string Example = "")
 {
     /// <summary>One warning for them all; null if none is needed.</summary>
-    public string? Warning => Flagged == 0 ? null : Answers == 1 ? Example : $"{Flagged} of {Answers} points did not pass their check. {Example}";
+    public string? Warning =>
+        Flagged == 0 ? null : Answers == 1 ? Example : $"{Flagged} of {Answers} points did not pass their check. {Example}";
 
     public static AnswerTally Load(Archive archive) =>
         new(archive.Integer("answers"), archive.Integer("flagged"), archive.Choice<Trust>("worst"), archive.Text("example"));
 
-    public Archive Save() => new Archive().With("answers", Answers).With("flagged", Flagged).WithChoice("worst", Worst).With("example", Example);
+    public Archive Save() =>
+        new Archive().With("answers", Answers).With("flagged", Flagged).WithChoice("worst", Worst).With("example", Example);
 
     public AnswerTally With(IEnumerable<Answer> answers)
     {

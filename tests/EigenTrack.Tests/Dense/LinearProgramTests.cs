@@ -14,7 +14,8 @@ public class LinearProgramTests
 
         // The third equation repeats the first two.
         double[]? shares = LinearProgram.Minimize(
-            [.. places.Select(x => new[] { 1, unit * x, x - 7 })], [1, unit * target, target - 7], [.. places.Select(x => x * x)], [1, unit, 1]);
+            [.. places.Select(x => new[] { 1, unit * x, x - 7 })], [1, unit * target, target - 7], [.. places.Select(x => x * x)],
+            [1, unit, 1]);
 
         Assert.Equal([0, 0, 0.25, 0, 0.75, 0], shares!, (a, b) => Math.Abs(a - b) < 1e-12);
     }

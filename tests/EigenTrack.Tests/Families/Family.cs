@@ -26,7 +26,8 @@ internal sealed record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] 
     public TrackingOptions Tracking { get; init; } = new();
 
     public Workbench Bench(Workers? workers = null) => Workbench.Local(
-        new Study(Box, Spectrum, new MatrixModel(Box, Sparse(Stiffness), Sparse(Mass ?? []))) { Tracking = Tracking }, workers ?? Workers.All);
+        new Study(Box, Spectrum, new MatrixModel(Box, Sparse(Stiffness), Sparse(Mass ?? []))) { Tracking = Tracking },
+        workers ?? Workers.All);
 
     /// <summary>The finite eigenvalues, ascending.</summary>
     public double[] Exact(ParameterPoint point)
@@ -43,5 +44,6 @@ internal sealed record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] 
 
     private MatrixTerm[] Sparse(Term[] terms) => [.. terms.Select(term => new MatrixTerm(
         Parse(term.Factor),
-        TestMatrices.From(term.Matrix.RowCount, term.Matrix.EnumerateIndexed().Where(entry => entry.Item1 >= entry.Item2 && entry.Item3 != 0))))];
+        TestMatrices.From(term.Matrix.RowCount, term.Matrix.EnumerateIndexed()
+            .Where(entry => entry.Item1 >= entry.Item2 && entry.Item3 != 0))))];
 }

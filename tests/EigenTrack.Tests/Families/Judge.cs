@@ -31,7 +31,8 @@ internal static class Judge
         var random = new Random(7);
         double[] Each(Func<double> draw) => [.. family.Parameters.Select(_ => draw())];
         double Crowded() => random.Next(4) > 0 ? Math.Pow(10, -8 * random.NextDouble()) : 1 - Math.Pow(10, -8 * random.NextDouble());
-        double[][] units = [Each(() => 0), Each(() => 1), .. Enumerable.Range(0, 30).Select(i => Each(i < 12 ? random.NextDouble : Crowded))];
+        double[][] units =
+            [Each(() => 0), Each(() => 1), .. Enumerable.Range(0, 30).Select(i => Each(i < 12 ? random.NextDouble : Crowded))];
         return family.Suspects.Select(values => new ParameterPoint(values)).Concat(units.Select(family.Box.FromUnit));
     }
 
@@ -39,7 +40,8 @@ internal static class Judge
     public static void Labels(Outcome outcome, double zero = 0)
     {
         Dictionary<(int, int), (bool Ascending, double Since)> last = [];
-        foreach (ParameterPoint point in Enumerable.Range(0, 301).Select(i => outcome.Box.Centre.With(0, outcome.Box.Parameters[0].At(i / 300.0))))
+        foreach (ParameterPoint point in Enumerable.Range(0, 301)
+            .Select(i => outcome.Box.Centre.With(0, outcome.Box.Parameters[0].At(i / 300.0))))
         {
             BranchValue[] values = outcome.Surrogate.Evaluate(point);
             Assert.DoesNotContain(values, value => value.Branch == 0);
@@ -63,7 +65,9 @@ internal static class Judge
         }
     }
 
-    /// <summary>The values are the true ones of their ranks, and no estimate is below its error. No probe lies on a window's edge.</summary>
+    /// <summary>
+    /// The values are the true ones of their ranks, and no estimate is below its error. No probe lies on a window's edge.
+    /// </summary>
     private static void Values(Family family, Answer answer, ParameterPoint point)
     {
         Spectrum wanted = family.Spectrum;
@@ -71,7 +75,8 @@ internal static class Judge
         double[] exact = wanted.IsWindow
             ? [.. family.Exact(point).Where(value => value >= wanted.Lower - (Tolerance * family.Zero) && value <= wanted.Upper)]
             : family.Exact(point)[..Math.Max(wanted.Count, found.Length)];
-        string place = $"At {family.Box.Describe(point)}: {string.Join(' ', found.Select(v => v.Eigenvalue))} for {string.Join(' ', exact)}";
+        string place =
+            $"At {family.Box.Describe(point)}: {string.Join(' ', found.Select(v => v.Eigenvalue))} for {string.Join(' ', exact)}";
         Assert.True(found.Length == exact.Length && answer.Trust != Trust.Doubtful, $"{place}. {answer.Warning}");
         foreach (var (value, truth) in found.Zip(exact))
         {

@@ -47,7 +47,8 @@ internal sealed class Kinds(int seed)
     {
         var (x, y, mixed) = Membrane(7);
         string r = Invariant($"{Between(8, 20):F2}");
-        return new([new("t", 0, Between(2, 3))], Lowest(2, 6), [(x, $"1+{r}*cos(t)^2"), (y, $"1+{r}*sin(t)^2"), (mixed, $"{r}*sin(t)*cos(t)")]);
+        return new(
+            [new("t", 0, Between(2, 3))], Lowest(2, 6), [(x, $"1+{r}*cos(t)^2"), (y, $"1+{r}*sin(t)^2"), (mixed, $"{r}*sin(t)*cos(t)")]);
     }
 
     /// <summary>A stiffness that spans eight decades.</summary>
@@ -70,7 +71,8 @@ internal sealed class Kinds(int seed)
 
     /// <summary>A mass that changes its shape over many decades.</summary>
     public Family HeavyMasses() => new(
-        [new("m", 0.01, Decades(2, 5))], Lowest(2, 6), [(Cord(Nodes), "1")], [(Identity(Nodes), "1"), (Diagonal(Nodes, i => i % 17 == 5 ? 1 : 0), "m")])
+        [new("m", 0.01, Decades(2, 5))], Lowest(2, 6), [(Cord(Nodes), "1")],
+        [(Identity(Nodes), "1"), (Diagonal(Nodes, i => i % 17 == 5 ? 1 : 0), "m")])
     {
         Shift = 0.1,
     };
@@ -130,7 +132,8 @@ internal sealed class Kinds(int seed)
         double[] centre = [.. names.Select(_ => Math.Round(Between(0.15, 0.85), 3))];
         string distance = string.Join('+', names.Zip(centre, (name, c) => Invariant($"({name}-{c})^2")));
         double coupling = ((double[])[0, 1e-3, 1])[random.Next(3)];
-        return WithAbsorber([.. names.Select(name => new Parameter(name, 0, 1))], Invariant($"30+{Decades(3, 4.5):F0}*({distance})"), coupling, centre);
+        return WithAbsorber(
+            [.. names.Select(name => new Parameter(name, 0, 1))], Invariant($"30+{Decades(3, 4.5):F0}*({distance})"), coupling, centre);
     }
 
     public Family InnerWindow()

@@ -36,7 +36,9 @@ internal static class Structures
             -2 * Slope(side).KroneckerProduct(Slope(side + 1)));
     }
 
-    /// <summary>A free Euler–Bernoulli beam of unit length: its stiffness, its mass, and its geometric stiffness under a unit force.</summary>
+    /// <summary>
+    /// A free Euler–Bernoulli beam of unit length: its stiffness, its mass, and its geometric stiffness under a unit force.
+    /// </summary>
     public static (Matrix<double> K, Matrix<double> M, Matrix<double> G) Beam(int cells)
     {
         double h = 1.0 / cells;

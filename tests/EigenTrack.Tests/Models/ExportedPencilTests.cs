@@ -57,7 +57,8 @@ public class ExportedPencilTests
 
         Assert.True(exact[0] < -1e-6 && outcome.Certified);
         Assert.Equal([0, 0, exact[2]], bench.At(new(1)), (a, b) => Math.Abs(a - b) < 1e-3);
-        Assert.Equal([0, 0, exact[2]], outcome.Surrogate.Evaluate(new(1)).Select(v => v.Eigenvalue).Order(), (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal([0, 0, exact[2]], outcome.Surrogate.Evaluate(new(1)).Select(v => v.Eigenvalue).Order(), (a, b) =>
+            Math.Abs(a - b) < 1e-3);
     }
 
     [Fact]
@@ -119,5 +120,6 @@ public class ExportedPencilTests
     private static Matrix<double> Padded(Matrix<double> matrix, int rows) => matrix.DiagonalStack(Diagonal(rows, _ => 0));
 
     private static void AssertClose(double[] exact, Outcome outcome, ParameterPoint point) => Assert.Equal(
-        exact, outcome.Surrogate.Evaluate(point).Select(value => value.Eigenvalue).Order(), (a, b) => Math.Abs((a / b) - 1) < Judge.Tolerance);
+        exact, outcome.Surrogate.Evaluate(point).Select(value => value.Eigenvalue).Order(), (a, b) =>
+            Math.Abs((a / b) - 1) < Judge.Tolerance);
 }

@@ -103,7 +103,8 @@ public class InterpolationTests
     [InlineData("k^(x*(1+0.2*s))")]
     [InlineData("1/(1+x*k*(1+s*y))")]
     public void A_coefficient_that_spans_decades_is_right_at_its_soft_end_too(string diffusion) => AssertAccurate(
-        Problems.OnMesh("{ box = [1, 0.8], cells = [6, 5] }", $"type = 'diffusion'\nfixed = 'all'\ndiffusion = '{diffusion}'", 3, "k = [0.01, 9000]\ns = [0, 1]"),
+        Problems.OnMesh("{ box = [1, 0.8], cells = [6, 5] }", $"type = 'diffusion'\nfixed = 'all'\ndiffusion = '{diffusion}'", 3,
+            "k = [0.01, 9000]\ns = [0, 1]"),
         [.. from k in (double[])[0.01, 0.04, 1.25, 30] from s in (double[])[0, 0.45, 1] select new ParameterPoint(k, s)]);
 
     [Theory]

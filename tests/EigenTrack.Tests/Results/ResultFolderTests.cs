@@ -183,5 +183,6 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Null(ResultFolder.Open(work.Out).ReadValidation());
     }
 
-    private static string Fixture(string name, int format = 1) => Path.Combine(Cli.Repository, "tests", "fixtures", $"format-{format}", name);
+    private static string Fixture(string name, int format = 1) =>
+        Path.Combine(Cli.Repository, "tests", "fixtures", $"format-{format}", name);
 }

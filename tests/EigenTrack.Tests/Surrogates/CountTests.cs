@@ -15,7 +15,8 @@ public class CountTests
     [Fact]
     public void A_mode_that_is_among_the_lowest_only_inside_the_range_is_found()
     {
-        Outcome outcome = Problems.OnMesh("{ box = [1, 1], cells = [8, 8] }", Square + "diffusion = [[1, 0], [0, 'mu']]", 4, "mu = [0.02, 50]").Run();
+        Outcome outcome =
+            Problems.OnMesh("{ box = [1, 1], cells = [8, 8] }", Square + "diffusion = [[1, 0], [0, 'mu']]", 4, "mu = [0.02, 50]").Run();
 
         Assert.Equal(Completeness.Proved, outcome.Completeness);
         Assert.Equal(8, outcome.Surrogate.Evaluate(new ParameterPoint(1)).Max(value => value.Eigenvalue) / (Math.PI * Math.PI), 0.01);
@@ -24,7 +25,8 @@ public class CountTests
     [Fact]
     public void Sampled_counts_find_that_mode_too()
     {
-        Outcome outcome = Problems.OnMesh("{ box = [1, 1], cells = [8, 8] }", Square + "diffusion = 1\nmap = ['a*x', 'y']", 4, "a = [0.1, 20]").Run();
+        Outcome outcome =
+            Problems.OnMesh("{ box = [1, 1], cells = [8, 8] }", Square + "diffusion = 1\nmap = ['a*x', 'y']", 4, "a = [0.1, 20]").Run();
 
         Assert.Equal((true, Completeness.Sampled), (outcome.Certified, outcome.Completeness));
         Assert.Contains("interpolated", outcome.WhySampled);
@@ -48,7 +50,8 @@ public class CountTests
     public void With_four_parameters_a_hidden_mode_is_found_at_an_extreme_point_and_labelled_all_around_it()
     {
         Family family = Kinds.WithAbsorber(
-            [.. "pqrs".Select(name => new Parameter($"{name}", 0, 1))], "30+200*((p-0.3)^2+(q-0.6)^2)+1e5*((r-0.45)^2+(s-0.7)^2)", 0, [0.3, 0.6, 0.45, 0.7]);
+            [.. "pqrs".Select(name => new Parameter($"{name}", 0, 1))], "30+200*((p-0.3)^2+(q-0.6)^2)+1e5*((r-0.45)^2+(s-0.7)^2)", 0,
+            [0.3, 0.6, 0.45, 0.7]);
 
         Outcome outcome = Judge.Certified(family with { Suspects = [[0.3, 0.6, 0.45, 0.7], [0.7, 0.95, 0.45, 0.7], [0, 0.2, 0.45, 0.7]] });
 
@@ -81,7 +84,8 @@ public class CountTests
     {
         var hidden = Diagonal(49, i => i == 48 ? -4000 : 1);
         var built = new Construction(new(
-            [new("p", 0, 0.1)], Spectrum.Lowest(2), [(Cord(48).DiagonalStack(Diagonal(1, _ => 5000)), "1"), (hidden, "p^2"), (Support(49, 3), "-p")]));
+            [new("p", 0, 0.1)], Spectrum.Lowest(2),
+            [(Cord(48).DiagonalStack(Diagonal(1, _ => 5000)), "1"), (hidden, "p^2"), (Support(49, 3), "-p")]));
 
         TermSigns signs = TermSigns.Establish(built.Pencil, built.Model)!;
 
@@ -98,7 +102,8 @@ public class CountTests
     {
         var coupling = Diagonal(50, _ => 0);
         coupling[0, 1] = coupling[1, 0] = 1;
-        var built = new Construction(new([new("p", -60, 60)], Spectrum.Window(0, 100), [(Diagonal(50, i => i < 2 ? 80 + i : 200 * i), "1"), (coupling, "p")]));
+        var built = new Construction(
+            new([new("p", -60, 60)], Spectrum.Window(0, 100), [(Diagonal(50, i => i < 2 ? 80 + i : 200 * i), "1"), (coupling, "p")]));
         bool Holds(double reach)
         {
             var cell = new ProofCell(new(-reach), new(reach));

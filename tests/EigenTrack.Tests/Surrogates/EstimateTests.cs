@@ -73,7 +73,8 @@ public class EstimateTests
     public void A_search_climbs_to_the_estimates_maximum()
     {
         var built = new Construction(Stiffened(0.7, 1.3), [0.7], [1.3]);
-        var model = built.Model with { Tolerance = 2 * Enumerable.Range(0, 50).Max(i => Trial.Of(built.Model, new(0.7 + (0.012 * i))).Error) };
+        var model =
+            built.Model with { Tolerance = 2 * Enumerable.Range(0, 50).Max(i => Trial.Of(built.Model, new(0.7 + (0.012 * i))).Error) };
         var trials = new TrialPoints(built.Pencil.Workers);
 
         trials.Search(model, []);
@@ -99,14 +100,16 @@ public class EstimateTests
     {
         var (k, m, _) = Beam(22);
 
-        Outcome outcome = Judge.Certified(new([new("e", 1, 2)], Spectrum.Window(0, 100), [(k, "e")], [(m, "1")]) { Shift = 500, Zero = 50 });
+        Outcome outcome = Judge.Certified(
+            new([new("e", 1, 2)], Spectrum.Window(0, 100), [(k, "e")], [(m, "1")]) { Shift = 500, Zero = 50 });
 
         Assert.Equal(2, outcome.Branches);
     }
 
     [Fact]
     public void A_spectrum_far_from_zero_is_not_solved_whole() =>
-        Assert.InRange(Judge.Certified(new([new("mu", 1, 1.2)], Spectrum.Window(1e6, 1e6 + 100), [(Cord(150), "mu"), (Identity(150), "1e6")]))
+        Assert.InRange(
+            Judge.Certified(new([new("mu", 1, 1.2)], Spectrum.Window(1e6, 1e6 + 100), [(Cord(150), "mu"), (Identity(150), "1e6")]))
             .Greedy[^1].BasisSize, 3, 60);
 
     [Fact]

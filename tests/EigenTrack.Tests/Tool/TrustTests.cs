@@ -121,7 +121,8 @@ public sealed class TrustTests : IDisposable
 
         Assert.Contains("points did not pass", Cli.Call("uq", work.Out, "--samples", "64").Expect(3).Error);
         JsonElement boxes = Browser.Probe(
-            work.Files, work.Files.Read("out/report.html"), "return [...document.querySelectorAll('.verdict')].map(box => box.textContent);");
+            work.Files, work.Files.Read("out/report.html"),
+            "return [...document.querySelectorAll('.verdict')].map(box => box.textContent);");
         Assert.Collection(
             boxes.EnumerateArray().Select(box => box.GetString()),
             text => Assert.Contains("Completeness is sampled", text),

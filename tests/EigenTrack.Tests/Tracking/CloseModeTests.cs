@@ -10,7 +10,9 @@ public class CloseModeTests
 {
     private const string Plane = "p = [0, 1]\nq = [0, 1]";
 
-    /// <summary>The branches meet at a grid point, where their shapes are mixed half and half. Their gap there is coupling / 0.75.</summary>
+    /// <summary>
+    /// The branches meet at a grid point, where their shapes are mixed half and half. Their gap there is coupling / 0.75.
+    /// </summary>
     [Theory]
     [InlineData(1.1e-9, EventKind.Crossing)]
     [InlineData(1e-6, EventKind.Crossing)]
@@ -102,9 +104,11 @@ public class CloseModeTests
     public void Two_weakly_coupled_strings_keep_their_labels_through_crossings_in_the_window_and_above_it()
     {
         var none = Diagonal(25, _ => 0);
-        var coupling = Diagonal(50, _ => 0).MapIndexed((i, j, _) => Math.Abs(i - j) == 25 ? 1e-3 : 0, MathNet.Numerics.LinearAlgebra.Zeros.Include);
+        var coupling = Diagonal(50, _ => 0)
+            .MapIndexed((i, j, _) => Math.Abs(i - j) == 25 ? 1e-3 : 0, MathNet.Numerics.LinearAlgebra.Zeros.Include);
         Outcome outcome = Judge.Certified(new(
-            [new("p", 0, 1)], Spectrum.Window(0, 96), [(Cord(25).DiagonalStack(none), "1+0.4*p"), (none.DiagonalStack(Cord(25)), "1.4-0.4*p"), (coupling, "1")]));
+            [new("p", 0, 1)], Spectrum.Window(0, 96),
+            [(Cord(25).DiagonalStack(none), "1+0.4*p"), (none.DiagonalStack(Cord(25)), "1.4-0.4*p"), (coupling, "1")]));
 
         Assert.Equal(6, outcome.Branches);
         Assert.Equal([1.4, 1], outcome.Surrogate.Evaluate(new(1))[..2].Select(value => Math.Round(value.Eigenvalue / 9.8576, 2)));

@@ -12,7 +12,9 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 {
     private const int LowDegree = 16;
 
-    /// <summary>Starts from the pencil at the box's centre. Errors are judged on the modes there, each relative to its given size.</summary>
+    /// <summary>
+    /// Starts from the pencil at the box's centre. Errors are judged on the modes there, each relative to its given size.
+    /// </summary>
     public static AffineApproximation Of(
         Model model, ParameterBox box, Pencil first, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
     {
@@ -40,7 +42,8 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             };
             Interpolant worst = fits.MaxBy(each => each.Error)!;
             double error = worst.Error + stiffness.Negligible;
-            return new AffineApproximation(pencil, Math.Min(error, 0.1), error <= tolerance / 2 ? [] : [Doubt(error, box.Describe(worst.Worst))]);
+            return new AffineApproximation(
+                pencil, Math.Min(error, 0.1), error <= tolerance / 2 ? [] : [Doubt(error, box.Describe(worst.Worst))]);
         }
 
         if (model is FiniteElementModel elements)
@@ -61,13 +64,15 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
         return isWide && plain.Doubts.Count > 0 ? Polynomial(wide, PolynomialInterpolation.HighestDegree) : plain;
     }
 
-    /// <summary>Why interpolation fails, and what helps. A small error is mostly rounding, and a large one a jump.</summary>
+    /// <summary>
+    /// Why interpolation fails, and what helps. A small error comes from a kink or from lost digits, and a large one from a jump.
+    /// </summary>
     public static string Doubt(double error, string place) =>
         FormattableString.Invariant(
             $"The matrices could be interpolated only to a relative {error:0.0e0} in the eigenvalues, at {place}. ") +
         (error < 1e-3
             ? FormattableString.Invariant(
                 $"If that is enough, set surrogate.tolerance = {Rounding.ToleranceAbove(error):0e0}. ") +
-                "The cause is a kink, or rounding in a slender body or in the digits that a program writes."
+                "Otherwise split the range at a kink, or have a program write more digits."
             : "Split the range where the model jumps or has a kink, or where a program changes the order of its unknowns.");
 }

@@ -46,7 +46,9 @@ internal sealed class MatrixSamples
 
     public double Negligible { get; }
 
-    /// <summary>Whether each diagonal entry must be right beside its own size. In a stiffness, the softest part decides the modes.</summary>
+    /// <summary>
+    /// Whether each diagonal entry must be right beside its own size. In a stiffness, the softest part decides the modes.
+    /// </summary>
     public bool IsStiffness { get; init; }
 
     public int Count => basis.Count;

@@ -23,7 +23,9 @@ internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> in
     /// <summary>For each probe, the largest value among those of its integral, which its errors are relative to.</summary>
     public double[] Sizes { get; private set; } = [];
 
-    /// <summary>For each point, the largest of its values over their sizes. Where the whole model is softer, so must its errors be.</summary>
+    /// <summary>
+    /// For each point, the largest of its values over their sizes. Where the whole model is softer, so must its errors be.
+    /// </summary>
     public double[] Levels { get; private set; } = [];
 
     /// <summary>Draws probes, from each integral in turn, until there are so many, and takes in the points that are new.</summary>

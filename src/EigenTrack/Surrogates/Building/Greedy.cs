@@ -17,7 +17,9 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// <summary>An estimate that may be overstated by more than this factor deserves a norm of its own.</summary>
     private const double MostPessimism = 6;
 
-    /// <summary>A norm costs a good part of a solve, and makes each later one dearer. Beyond so many for each, solves are the better buy.</summary>
+    /// <summary>
+    /// A norm costs a good part of a solve, and makes each later one dearer. Beyond so many for each, solves are the better buy.
+    /// </summary>
     private const double NormsPerSolve = 1.5;
 
     private readonly TrialPoints trials = new(pencil.Workers);
@@ -155,8 +157,8 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         var (shift, root) = there.Energy();
         var (least, greatest) = Model.IsExact ? (1, 1) : root.Ratios(there.Norm.Energy(Model));
         double pessimism = greatest / Math.Max(least, Rounding.Epsilon * greatest);
-        bool isSolved = builder.HasSolved(point);
-        if (pessimism > MostPessimism && !there.Norm.Point.Equals(point) && (isSolved || (error < pessimism * Model.Tolerance && HasRoomForNorm())))
+        bool mayPassWithNorm = builder.HasSolved(point) || (error < pessimism * Model.Tolerance && HasRoomForNorm());
+        if (pessimism > MostPessimism && mayPassWithNorm && !there.Norm.Point.Equals(point))
         {
             builder.Basis.AddNorm(point, shift);
             return;

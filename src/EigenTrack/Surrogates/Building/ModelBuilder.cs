@@ -25,6 +25,12 @@ internal sealed class ModelBuilder
     /// <summary>However loose the tolerance, eigenvalues further apart than this are distinct.</summary>
     private const double CoarsestResolution = 1e-4;
 
+    /// <summary>An eigenvalue on a window's edge is inside, up to its lasting error but no more than this share of the tolerance.</summary>
+    private const double EdgeShare = 0.1;
+
+    /// <summary>A lasting error above this share of the tolerance leaves the solves too little. Twice it is then the aim instead.</summary>
+    private const double MostLasting = 0.8;
+
     /// <summary>A trial with an error below this shows where the spectrum is.</summary>
     private const double Telling = 1e-2;
 
@@ -99,14 +105,16 @@ internal sealed class ModelBuilder
         double lasting = Math.Max(Lasting.Error, goal.InterpolationError);
 
         // The basis splits a multiple eigenvalue by up to its error, and the last of the lowest must still be kept whole.
-        double exactness = FinestResolution + Math.Min(lasting, goal.Tolerance / 10);
+        double exactness = FinestResolution + Math.Min(lasting, EdgeShare * goal.Tolerance);
         double splitting = Math.Min(Math.Max(goal.Tolerance, lasting), CoarsestResolution);
         Basis.Model = Model with
         {
             Window = window with { Rounding = window.Spectrum.IsWindow ? exactness : Math.Max(exactness, splitting) },
             ModelError = lasting,
-            Resolution = Model.IsExact ? FinestResolution + Math.Min(4 * lasting, CoarsestResolution) : Math.Min(2 * splitting, CoarsestResolution),
-            Tolerance = lasting < 0.8 * goal.Tolerance ? goal.Tolerance : 2 * lasting,
+            Resolution = Model.IsExact
+                ? FinestResolution + Math.Min(4 * lasting, CoarsestResolution)
+                : Math.Min(2 * splitting, CoarsestResolution),
+            Tolerance = lasting < MostLasting * goal.Tolerance ? goal.Tolerance : 2 * lasting,
         };
         return Lasting;
     }

@@ -35,11 +35,8 @@ internal sealed class ReducedBasis
     {
         (this.pencil, workers) = (pencil, pencil.Workers);
         Vectors = new Matrix(pencil.Size, 0);
-        Model = new ReducedModel(
-            NaturalAxes.Plain(box), window, ProjectedSum.Empty(pencil.Affine.StiffnessFactors), ProjectedSum.Empty(pencil.Affine.MassFactors), [])
-        {
-            Tolerance = tolerance,
-        };
+        var (stiffness, mass) = (ProjectedSum.Empty(pencil.Affine.StiffnessFactors), ProjectedSum.Empty(pencil.Affine.MassFactors));
+        Model = new ReducedModel(NaturalAxes.Plain(box), window, stiffness, mass, Norms: []) { Tolerance = tolerance };
         if (pencil.Size <= LargestWholeSpace && pencil.Constraints.Count == 0)
         {
             AddNorm(box.Centre, shift, new Matrix(pencil.Size, 0));

@@ -63,7 +63,9 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
         return share > NarrowestGuard && share < Guard ? this with { Guard = share } : this;
     }
 
-    /// <summary>Rigid-body modes give no size to measure errors and gaps by. A solve that found no others is made again, for more.</summary>
+    /// <summary>
+    /// Rigid-body modes give no size to measure errors and gaps by. A solve that found no others is made again, for more.
+    /// </summary>
     public Eigenpairs BeyondZeros(Eigenpairs pairs, ParameterPoint point, Pencil pencil, IFullSolver solver)
     {
         int asked = Least;

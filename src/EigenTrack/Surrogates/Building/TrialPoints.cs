@@ -20,7 +20,9 @@ internal sealed record Trial(ParameterPoint Point, double Error, double[] Values
 /// <summary>The points at which the greedy looks for the largest error.</summary>
 internal sealed class TrialPoints(Workers workers)
 {
-    /// <summary>How many stale trials are brought up to date at once. It does not depend on the threads, so neither do the results.</summary>
+    /// <summary>
+    /// How many stale trials are brought up to date at once. It does not depend on the threads, so neither do the results.
+    /// </summary>
     private const int RefreshedAtOnce = 8;
 
     /// <summary>The worst trials of a search, which stay for the next one.</summary>

@@ -11,7 +11,9 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
     /// <summary>The floor of an eigenvalue that passes through zero, as a share of its size elsewhere.</summary>
     private const double PassingShare = 1e-3;
 
-    /// <summary>The floor of a rigid-body mode as a share of the next eigenvalue, and the most that rounding may raise any floor to.</summary>
+    /// <summary>
+    /// The floor of a rigid-body mode as a share of the next eigenvalue, and the most that rounding may raise any floor to.
+    /// </summary>
     private const double RigidShare = 0.1;
 
     /// <summary>Rounding should take no more than this share of the tolerance.</summary>
@@ -19,6 +21,9 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
 
     /// <summary>An eigenvalue that falls below this share of its size elsewhere is nearing zero.</summary>
     private const double NearShare = 1e-2;
+
+    /// <summary>Between the solves, a zero may stray this many times as far as at them.</summary>
+    private const double ZeroMargin = 6;
 
     /// <summary>What is left of a double's digits after a dense solve.</summary>
     private const double Digits = 1e-12;
@@ -72,9 +77,12 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
         }
 
         double near = NearShare * Seen(rank).Max(Math.Abs);
-        return SolvedUpTo(rank).Any(solve => solve.AreZero[rank]
-            || (Math.Abs(solve.Values[rank]) < near && solve.LastingError(rank) > RoundingShare * tolerance * Math.Abs(solve.Values[rank])));
+        bool IsLostNearZero(SolvedPoint solve) => Math.Abs(solve.Values[rank]) < Math.Min(near, HarmlessFrom(solve, rank));
+        return SolvedUpTo(rank).Any(solve => solve.AreZero[rank] || IsLostNearZero(solve));
     }
+
+    /// <summary>The size of an eigenvalue from which this one's lasting error would not matter.</summary>
+    private double HarmlessFrom(SolvedPoint solve, int rank) => solve.LastingError(rank) / (RoundingShare * tolerance);
 
     /// <summary>How large a vanishing eigenvalue grows, as a share of its neighbour, up to 1.</summary>
     private double Reach(int rank, int neighbour) => spectra.Where(values => rank < values.Length && values[rank] != 0)
@@ -83,12 +91,25 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
     /// <summary>The floor above which this rank's rounding is harmless, as far as a floor may be raised for that.</summary>
     private double ShareForRounding(int rank, int neighbour)
     {
-        double needed = SolvedUpTo(Math.Max(rank, neighbour))
-            .Select(solve => solve.LastingError(rank) / (RoundingShare * tolerance * Math.Abs(solve.Values[neighbour]))).DefaultIfEmpty().Max();
+        double needed = 0;
+        foreach (SolvedPoint solve in SolvedUpTo(Math.Max(rank, neighbour)))
+        {
+            needed = Math.Max(needed, HarmlessFrom(solve, rank) / Math.Abs(solve.Values[neighbour]));
+        }
+
         return Math.Min(needed, IsRigid(rank) ? 1 : RigidShare * Reach(rank, neighbour));
     }
 
-    private double ShareOfZero(int rank, int neighbour) => SolvedUpTo(Math.Max(rank, neighbour)).Where(solve => solve.AreZero[rank])
-        .Select(solve => Math.Min(PassingShare, (4 * Math.Abs(solve.Values[rank]) + (8 * solve.LastingError(rank))) / Math.Abs(solve.Values[neighbour])))
-        .Append(Digits).Max();
+    /// <summary>How far from zero this rank's zeros may be, with room for the points that were not solved.</summary>
+    private double ShareOfZero(int rank, int neighbour)
+    {
+        double share = Digits;
+        foreach (SolvedPoint solve in SolvedUpTo(Math.Max(rank, neighbour)).Where(solve => solve.AreZero[rank]))
+        {
+            double reach = ZeroMargin * (Math.Abs(solve.Values[rank]) + solve.LastingError(rank));
+            share = Math.Max(share, reach / Math.Abs(solve.Values[neighbour]));
+        }
+
+        return Math.Min(share, PassingShare);
+    }
 }

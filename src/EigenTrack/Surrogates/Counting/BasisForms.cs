@@ -35,7 +35,8 @@ internal sealed class BasisForms
         (this.pencil, this.basis, mass) = (pencil, basis, pencil.Affine.MassAt(model.Box.Centre));
         Matrix gram = model.MassAt(model.Box.Centre);
         double[] scales = [.. Enumerable.Range(0, gram.Rows).Select(i => gram[i, i] > 0 ? 1 / Math.Sqrt(gram[i, i]) : 0)];
-        Matrix root = SymmetricEigen.InverseRoot(Matrix.Create(gram.Rows, gram.Rows, (i, j) => scales[i] * gram[i, j] * scales[j]), LeastMass);
+        Matrix root = SymmetricEigen.InverseRoot(
+            Matrix.Create(gram.Rows, gram.Rows, (i, j) => scales[i] * gram[i, j] * scales[j]), LeastMass);
         orthonormal = Matrix.Create(root.Rows, root.Columns, (i, j) => scales[i] * root[i, j]);
     }
 

@@ -15,6 +15,9 @@ internal sealed class CellClaim
     /// <summary>The weight of the matrix of rank m, in units of the spectrum's width. It nearly forbids those m directions.</summary>
     private const double Penalty = 1e3;
 
+    /// <summary>The modes have unit mass at the centre. The linear part of a large cell may give them none at a corner.</summary>
+    private const double LeastMass = 1e-3;
+
     private readonly ReducedModel model;
     private readonly Enclosure[] weights;
     private readonly Enclosure[] massFactors;
@@ -60,7 +63,7 @@ internal sealed class CellClaim
         double Quotient(int corner, int mode)
         {
             double[] parts = [.. factors.Select((factor, q) => factor.AtCorner(corner) * terms[q][mode, mode])];
-            return parts[..stiffnessTerms].Sum() / Math.Max(parts[stiffnessTerms..].Sum(), 1e-3);
+            return parts[..stiffnessTerms].Sum() / Math.Max(parts[stiffnessTerms..].Sum(), LeastMass);
         }
 
         double[][] quotients = [.. Enumerable.Range(0, cell.Corners).Select(c => modes.Values.Select((_, k) => Quotient(c, k)).ToArray())];
@@ -82,7 +85,9 @@ internal sealed class CellClaim
         return moved;
     }
 
-    /// <summary>Whether the stiffness's weights at a corner are the model's own there. They are not if a factor turns in the cell.</summary>
+    /// <summary>
+    /// Whether the stiffness's weights at a corner are the model's own there. They are not if a factor turns in the cell.
+    /// </summary>
     public bool IsRealised(int corner) => model.Stiffness.Factors.At(Cell.Corner(corner))
         .Zip(weights, (factor, weight) => Math.Abs(factor - weight.AtCorner(corner)) <= 1e-12 * Math.Abs(factor)).All(same => same);
 
@@ -114,7 +119,9 @@ internal sealed class CellClaim
         return Cholesky.IsPositiveDefinite(form);
     }
 
-    /// <summary>Whether the reduced model itself passes with room to spare. If not, no bound from below could, and the cell is too large.</summary>
+    /// <summary>
+    /// Whether the reduced model itself passes with room to spare. If not, no bound from below could, and the cell is too large.
+    /// </summary>
     public bool IsPlausible(int corner, TermSigns? signs)
     {
         double[] stricter = Weights(corner, -1, signs);

@@ -76,7 +76,9 @@ internal sealed class LowerModel
         return true;
     }
 
-    /// <summary>The first corner at which it cannot show that at most m eigenvalues are below the claim's cut; null if there is none.</summary>
+    /// <summary>
+    /// The first corner at which it cannot show that at most m eigenvalues are below the claim's cut; null if there is none.
+    /// </summary>
     public int? FirstUnproved(CellClaim claim, TermSigns? signs)
     {
         Matrix coordinates = forms.Coordinates(claim.Weighted);
@@ -112,7 +114,8 @@ internal sealed class LowerModel
     /// </summary>
     private void AddApexes(ParameterPoint point, double level, double width)
     {
-        ParameterPoint?[] neighbours = [Points.Where(p => p[0] < point[0]).MaxBy(p => p[0]), Points.Where(p => p[0] > point[0]).MinBy(p => p[0])];
+        ParameterPoint?[] neighbours =
+            [Points.Where(p => p[0] < point[0]).MaxBy(p => p[0]), Points.Where(p => p[0] > point[0]).MinBy(p => p[0])];
         foreach (ParameterPoint neighbour in neighbours.OfType<ParameterPoint>().Where(_ => Points.Count >= ArcsBeforeApexes))
         {
             ParameterPoint middle = point.Towards(neighbour, 0.5);
@@ -131,15 +134,16 @@ internal sealed class LowerModel
     private IEnumerable<Bound> Near(ProofCell cell)
     {
         ParameterPoint centre = cell.Centre;
-        HashSet<ParameterPoint> chosen =
-            [.. Points.Take(cell.Corners), .. Points.OrderBy(point => model.Axes.Distance(point, centre)).Take(NearestPerCorner * cell.Corners)];
+        var nearest = Points.OrderBy(point => model.Axes.Distance(point, centre)).Take(NearestPerCorner * cell.Corners);
+        HashSet<ParameterPoint> chosen = [.. Points.Take(cell.Corners), .. nearest];
         return bounds.Where(bound => chosen.Contains(bound.Point!));
     }
 
     /// <summary>By how much each bound understates the energies of the cell's modes. Those near the cut count most.</summary>
     private double[] Costs(CellClaim claim, Matrix coordinates, Bound[] usable)
     {
-        double[] importance = [.. claim.Modes.Values.Select(value => 1 / (Math.Abs(value - claim.Cut.Level.Centre) + claim.Modes.Window.Guard))];
+        double[] importance =
+            [.. claim.Modes.Values.Select(value => 1 / (Math.Abs(value - claim.Cut.Level.Centre) + claim.Modes.Window.Guard))];
         Matrix density = Matrix.Create(coordinates.Rows, coordinates.Columns, (i, k) => importance[k] * coordinates[i, k])
             .Times(coordinates.Transposed());
         ParameterPoint centre = claim.Cell.Centre;

@@ -13,7 +13,8 @@ internal sealed record ProofCell(ParameterPoint Lower, ParameterPoint Upper)
 
     public ParameterPoint Centre => Lower.Towards(Upper, 0.5);
 
-    public Enclosure[] Parameters => [.. Enumerable.Range(0, Lower.Dimension).Select(axis => Enclosure.Along(axis, Lower[axis], Upper[axis]))];
+    public Enclosure[] Parameters =>
+        [.. Enumerable.Range(0, Lower.Dimension).Select(axis => Enclosure.Along(axis, Lower[axis], Upper[axis]))];
 
     public static ProofCell Whole(ParameterBox box) => new(box.LowerCorner, new([.. box.Parameters.Select(p => p.Upper)]));
 

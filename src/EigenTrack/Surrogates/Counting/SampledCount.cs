@@ -39,7 +39,9 @@ internal sealed class SampledCount(FullPencil pencil)
         return null;
     }
 
-    /// <summary>Trial points, the most exposed first, until none is left to which a mode could have fallen through the guard band.</summary>
+    /// <summary>
+    /// Trial points, the most exposed first, until none is left to which a mode could have fallen through the guard band.
+    /// </summary>
     private IEnumerable<ParameterPoint> Exposed(ReducedModel model, CountSites sites)
     {
         Witnesses witnesses = sites.Witnesses();

@@ -33,7 +33,9 @@ internal static class ErrorEstimate
         return errors;
     }
 
-    /// <summary>The largest error, with those outside the window scaled down by how much more they are allowed than the tolerance.</summary>
+    /// <summary>
+    /// The largest error, with those outside the window scaled down by how much more they are allowed than the tolerance.
+    /// </summary>
     public static double Worst(RitzModes modes, double tolerance)
     {
         double[] errors = modes.Errors();
@@ -98,7 +100,12 @@ internal static class ErrorEstimate
             }
         }
 
-        int[] order = [.. Enumerable.Range(0, drops.Length).OrderBy(mode => values[mode] - drops[mode])];
-        return [.. order.Select((mode, rank) => Math.Max(drops[rank], values[rank] - values[mode] + drops[mode])), .. alone[drops.Length..]];
+        double[] errors = [.. alone];
+        foreach (var (rank, mode) in Enumerable.Range(0, drops.Length).OrderBy(mode => values[mode] - drops[mode]).Index())
+        {
+            errors[rank] = Math.Max(drops[rank], values[rank] - values[mode] + drops[mode]);
+        }
+
+        return errors;
     }
 }

@@ -44,7 +44,9 @@ internal sealed class ReducedPencil
     public (double Shift, InverseRoot Root) Energy()
     {
         double best = bestShift ?? EnergyShift.For(Guarded());
-        return !IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(model.Energy(point, best)) is { } root ? (best, root) : (Shift, pencil.Root);
+        return !IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(model.Energy(point, best)) is { } root
+            ? (best, root)
+            : (Shift, pencil.Root);
     }
 
     public RitzModes Lowest(int count) => Solve(() => count);

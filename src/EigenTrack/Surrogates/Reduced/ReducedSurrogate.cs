@@ -29,7 +29,8 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
         var snapshot = labelled.Snapshot;
 
         // In a multiple eigenvalue the shapes are eigenvectors too, and unlike the solver's they continue the branches.
-        bool IsMultiple(int mode) => snapshot.Values.Count(v => snapshot.Window.Scale.Gap(v, snapshot.Values[mode]) <= model.Resolution) > 1;
+        bool IsMultiple(int mode) =>
+            snapshot.Values.Count(v => snapshot.Window.Scale.Gap(v, snapshot.Values[mode]) <= model.Resolution) > 1;
         var coordinates = new Matrix(model.Size, modes.Length);
         foreach (var (column, mode) in modes.Index())
         {
@@ -50,10 +51,11 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
         int[] modes = [.. window.Inside(values).OrderBy(mode => labelled.Branches[mode])];
 
         // As in a full solve, a zero that rounding made negative is on the edge of a window from 0.
-        BranchValue At(int mode) => new(labelled.Branches[mode], window.Bottom == 0 ? Math.Max(0, values[mode]) : values[mode], errors[mode])
-        {
-            Trust = labelled.Branches[mode] == 0 ? Trust.Doubtful : AnswerCheck.Of(errors[mode], model.Tolerance),
-        };
+        BranchValue At(int mode) =>
+            new(labelled.Branches[mode], window.Bottom == 0 ? Math.Max(0, values[mode]) : values[mode], errors[mode])
+            {
+                Trust = labelled.Branches[mode] == 0 ? Trust.Doubtful : AnswerCheck.Of(errors[mode], model.Tolerance),
+            };
         return (Array.ConvertAll(modes, At), modes);
     }
 }

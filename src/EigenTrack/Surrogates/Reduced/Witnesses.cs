@@ -16,6 +16,12 @@ internal sealed class Witnesses
     /// <summary>The lines along an axis on which it is measured: through the first of the points.</summary>
     private const int MostLines = 6;
 
+    /// <summary>This share of a witness's own eigenvalue is added to its energy, so that a change of sign is a finite ratio.</summary>
+    private const double Padding = 0.1;
+
+    /// <summary>Where eigenvalues may vanish, each counts as at least this share of the window's.</summary>
+    private const double LeastSize = 0.01;
+
     private readonly ReducedModel model;
     private readonly IReadOnlyList<ParameterPoint> origins;
     private readonly Witness[] witnesses;
@@ -29,7 +35,8 @@ internal sealed class Witnesses
         Dictionary<double, double[]> known = [];
         double[] Profile(double value) => known.TryGetValue(value, out double[]? profile) ? profile : known[value] =
             [.. origins.Take(model.Box.Dimension == 1 ? 1 : MostLines).SelectMany(origin => LogSizes(origin.With(axis, value)))];
-        return NaturalAxis.Measure(parameter, (from, to) => Profile(from).Zip(Profile(to), (a, b) => Math.Abs(a - b)).DefaultIfEmpty().Max());
+        return NaturalAxis.Measure(parameter, (from, to) =>
+            Profile(from).Zip(Profile(to), (a, b) => Math.Abs(a - b)).DefaultIfEmpty().Max());
     })]);
 
     /// <summary>The logarithm of each witness's Rayleigh quotient, kept from zero.</summary>
@@ -43,14 +50,15 @@ internal sealed class Witnesses
         double[][] stiffness = Energies(model.Stiffness.Terms, shapes), mass = Energies(model.Mass.Terms, shapes);
         bool vanishes = model.Window.Zero.Neighbour >= 0 || model.IsExact;
         return chosen.Select((mode, k) => new Witness(
-            stiffness[k], mass[k], Math.Max(modes.Window.Scale.Of(modes.Values[mode]), vanishes ? 0.01 * modes.Window.Size : 0)));
+            stiffness[k], mass[k], Math.Max(modes.Window.Scale.Of(modes.Values[mode]), vanishes ? LeastSize * modes.Window.Size : 0)));
     }
 
     /// <summary>For each shape y and each term T, yᵀT y.</summary>
-    public static double[][] Energies(Matrix[] terms, Matrix shapes)
+    private static double[][] Energies(Matrix[] terms, Matrix shapes)
     {
         Matrix[] images = Array.ConvertAll(terms, term => term.Times(shapes));
-        return [.. Enumerable.Range(0, shapes.Columns).Select(k => Array.ConvertAll(images, image => Vectors.Dot(image.Column(k), shapes.Column(k))))];
+        double[] OfShape(int k) => Array.ConvertAll(images, image => Vectors.Dot(image.Column(k), shapes.Column(k)));
+        return [.. Enumerable.Range(0, shapes.Columns).Select(OfShape)];
     }
 
     /// <summary>For each witness the logarithm of its energy, and that of its mass.</summary>
@@ -62,7 +70,7 @@ internal sealed class Witnesses
         foreach (var (k, witness) in witnesses.Index())
         {
             double mass = Math.Max(Vectors.Dot(massFactors, witness.Mass), LeastMass);
-            sizes[2 * k] = Math.Log(Math.Abs(Vectors.Dot(stiffnessFactors, witness.Stiffness)) + (0.1 * witness.Size * mass));
+            sizes[2 * k] = Math.Log(Math.Abs(Vectors.Dot(stiffnessFactors, witness.Stiffness)) + (Padding * witness.Size * mass));
             sizes[(2 * k) + 1] = Math.Log(mass);
         }
 

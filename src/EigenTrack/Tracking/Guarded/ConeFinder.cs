@@ -51,7 +51,8 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
         List<Start> starts = [];
         foreach (var ofPair in workers.Map(points, StartsAt).SelectMany(found => found).GroupBy(start => start.Mode))
         {
-            starts.AddRange(ofPair.OrderBy(start => start.Distance).Where(start => tried.Add((start.Mode, start.Cell))).Take(StartsPerPair));
+            starts.AddRange(
+                ofPair.OrderBy(start => start.Distance).Where(start => tried.Add((start.Mode, start.Cell))).Take(StartsPerPair));
         }
 
         int before = known.Count;

@@ -13,7 +13,8 @@ internal sealed class EdgeEvents(GridEdge edge, GuardedLabels labels)
         foreach (var (j, k) in match.Pairs.Where(pair => partners[pair.Lower] > partners[pair.Upper]))
         {
             // Where a bundle's shapes change places too, a label may cross on the shape of another.
-            bool IsOfTheirBundles(LocalEvent e) => new BranchPair(bundles[e.ModeA], bundles[e.ModeB!.Value]) == new BranchPair(bundles[j], bundles[k]);
+            bool IsOfTheirBundles(LocalEvent e) =>
+                new BranchPair(bundles[e.ModeA], bundles[e.ModeB!.Value]) == new BranchPair(bundles[j], bundles[k]);
             if (edge.Crossings!.Where(IsOfTheirBundles).MaxBy(e => (e.ModeA == j ? 1 : 0) + (e.ModeB == k ? 1 : 0)) is { } crossing)
             {
                 yield return crossing with { ModeA = j, ModeB = k };
@@ -25,7 +26,8 @@ internal sealed class EdgeEvents(GridEdge edge, GuardedLabels labels)
     public IEnumerable<TrackingEvent> InWindow(EventLocator locator)
     {
         var kept = edge.Crossings!.Where(e => bundles[e.ModeA] == bundles[e.ModeB!.Value]).Select(e => e with { Kind = EventKind.Cone });
-        foreach (LocalEvent found in Crossings().Concat(kept).Concat(locator.Approaches(match)).Where(e => EventLocator.IsInWindow(match, e)))
+        IEnumerable<LocalEvent> ofPairs = Crossings().Concat(kept).Concat(locator.Approaches(match));
+        foreach (LocalEvent found in ofPairs.Where(e => EventLocator.IsInWindow(match, e)))
         {
             var pair = new BranchPair(before[found.ModeA], before[found.ModeB!.Value]);
             yield return new TrackingEvent(found.Kind, found.Point, pair.A, pair.B, found.Eigenvalue, found.Gap);

@@ -68,7 +68,8 @@ internal sealed class EventLocator(ShapeSource source)
             if (source.Spectrum.IsWindow)
             {
                 double edge = before + after < 0 ? source.Spectrum.Lower : source.Spectrum.Upper;
-                (double, ParameterPoint) Probe(double share) => (match.Follow(match.PointAt(share), j).Values[0] - edge, match.PointAt(share));
+                (double, ParameterPoint) Probe(double share) =>
+                    (match.Follow(match.PointAt(share), j).Values[0] - edge, match.PointAt(share));
                 yield return new LocalEvent(
                     kind, SignChange.Locate(Probe, (match.Curve(j) - edge).At, match.Precision), j, null, edge, null);
             }
@@ -80,5 +81,6 @@ internal sealed class EventLocator(ShapeSource source)
         }
     }
 
-    private static bool StaysBelowWindow(ShapeMatch match, int mode) => match.From.Side(mode) < 0 && match.To.Side(match.Partners[mode]) < 0;
+    private static bool StaysBelowWindow(ShapeMatch match, int mode) =>
+        match.From.Side(mode) < 0 && match.To.Side(match.Partners[mode]) < 0;
 }

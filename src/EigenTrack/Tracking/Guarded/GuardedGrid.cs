@@ -135,7 +135,8 @@ internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers work
             {
                 var match = new ShapeMatch(source, Snapshots[ends.From], Snapshots[ends.To]);
                 VerifiedMatch? verified = check.Verify(match);
-                return new GridEdge(ends.From, ends.To, level, verified?.Match ?? match, verified?.Crossings, verified is not null || !mayHalve);
+                return new GridEdge(
+                    ends.From, ends.To, level, verified?.Match ?? match, verified?.Crossings, verified is not null || !mayHalve);
             });
             Edges.AddRange(edges);
             pending = [];

@@ -73,7 +73,8 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     {
         cones.AddRange(found);
         int[] points = [.. found.Select(cone => grid.ByDistance(cone.Point).First())];
-        int[] unclear = [.. Enumerable.Range(0, found.Count).Where(c => found[c].SheetsIn(grid.Snapshots[points[c]]).Share < ShapeMatch.Alike)];
+        int[] unclear =
+            [.. Enumerable.Range(0, found.Count).Where(c => found[c].SheetsIn(grid.Snapshots[points[c]]).Share < ShapeMatch.Alike)];
         int[] nearer = grid.Attach([.. unclear.Select(c => grid.Snapshots[points[c]].Point.Towards(found[c].Point, NearTip))], links: 1);
         foreach (var (c, point) in unclear.Zip(nearer))
         {

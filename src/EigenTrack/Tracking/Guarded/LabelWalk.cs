@@ -84,7 +84,9 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
         return Follow(new ShapeMatch(source, middle, match.To), halfway, depth + 1);
     }
 
-    /// <summary>The groups that keep their order: the bundles, joined where the way leads through a cone that the grid did not know.</summary>
+    /// <summary>
+    /// The groups that keep their order: the bundles, joined where the way leads through a cone that the grid did not know.
+    /// </summary>
     private Func<int, int> Ordered(VerifiedMatch verified, Origin[] origins)
     {
         int[] groups = [.. origins.Select((_, mode) => Bundle(origins, mode))];
@@ -109,7 +111,8 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
             int partner = strict[mode] >= 0 ? strict[mode] : match.Partners[mode];
             if (partner >= 0 && ((isTrusted && strict[mode] >= 0) || match.IsAlike(mode, match.AreMultiple)))
             {
-                carried[partner] = origins[mode] with { Sign = match.Overlap[mode, partner] < 0 ? -origins[mode].Sign : origins[mode].Sign };
+                carried[partner] =
+                    origins[mode] with { Sign = match.Overlap[mode, partner] < 0 ? -origins[mode].Sign : origins[mode].Sign };
             }
         }
 

@@ -23,7 +23,8 @@ internal sealed record LineCrossing(double From, double At, double To, int Risin
             foreach (LineCrossing crossing in near)
             {
                 int rising = Array.IndexOf(modes.Branches, crossing.Rising), falling = Array.IndexOf(modes.Branches, crossing.Falling);
-                if (Math.Min(rising, falling) >= 0 && rising < falling != place < crossing.At && modes.Snapshot.Gap(rising, falling) > resolution)
+                bool isBefore = place < crossing.At, looksBefore = rising < falling;
+                if (Math.Min(rising, falling) >= 0 && looksBefore != isBefore && modes.Snapshot.Gap(rising, falling) > resolution)
                 {
                     (modes.Branches[rising], modes.Branches[falling]) = (crossing.Falling, crossing.Rising);
                 }

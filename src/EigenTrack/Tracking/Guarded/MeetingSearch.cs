@@ -39,7 +39,8 @@ internal sealed class MeetingSearch(ShapeSource source, Workers workers)
             {
                 if (EventLocator.IsInWindow(edge.Match, crossing))
                 {
-                    yield return new BranchPair(labels.Branches[edge.From][crossing.ModeA], labels.Branches[edge.From][crossing.ModeB!.Value]);
+                    yield return new BranchPair(
+                        labels.Branches[edge.From][crossing.ModeA], labels.Branches[edge.From][crossing.ModeB!.Value]);
                 }
             }
         }

@@ -18,10 +18,12 @@ internal sealed class Meetings
     /// <param name="events">The events so far.</param>
     /// <param name="touches">Places between the grid's points where two branches are within t_λ.</param>
     public Meetings(
-        ShapeSource source, IReadOnlyList<ShapeSnapshot> points, GuardedLabels labels, IEnumerable<TrackingEvent> events, IEnumerable<TrackingEvent> touches)
+        ShapeSource source, IReadOnlyList<ShapeSnapshot> points, GuardedLabels labels, IEnumerable<TrackingEvent> events,
+        IEnumerable<TrackingEvent> touches)
     {
         isLine = source.Axes.Dimension == 1;
-        listed = events.Where(e => e.Kind is EventKind.Crossing or EventKind.Cone).ToLookup(e => new BranchPair(e.BranchA, e.BranchB!.Value));
+        listed = events.Where(e => e.Kind is EventKind.Crossing or EventKind.Cone)
+            .ToLookup(e => new BranchPair(e.BranchA, e.BranchB!.Value));
         foreach (TrackingEvent touch in touches)
         {
             RecordOf(new BranchPair(touch.BranchA, touch.BranchB!.Value)).Touches.Add(touch);

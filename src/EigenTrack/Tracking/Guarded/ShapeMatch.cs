@@ -26,7 +26,8 @@ internal sealed class ShapeMatch
         Strict = Array.FindAll(matched, j => Array.Exists(watched, k => j == k || Swaps(j, k) || Touches(j, k)));
 
         // Every mode below one that is watched must have a partner, or it would pass that one unseen.
-        int reachFrom = watched.Select(j => j + 1).Append(watchedFrom).Max(), reachTo = watched.Select(j => Partners[j] + 1).Append(watchedTo).Max();
+        int reachFrom = watched.Select(j => j + 1).Append(watchedFrom).Max();
+        int reachTo = watched.Select(j => Partners[j] + 1).Append(watchedTo).Max();
         IsComplete = matched.Count(j => j < reachFrom) == reachFrom && matched.Count(j => Partners[j] < reachTo) == reachTo;
     }
 
@@ -110,7 +111,8 @@ internal sealed class ShapeMatch
         }
 
         int[] group = [.. Enumerable.Range(0, From.Count).Where(k => Partners[k] >= 0 && mayMix(j, k))];
-        return group.Sum(k => Math.Pow(Overlap[j, Partners[k]], 2)) >= Alike && group.Sum(k => Math.Pow(Overlap[k, Partners[j]], 2)) >= Alike;
+        return group.Sum(k => Math.Pow(Overlap[j, Partners[k]], 2)) >= Alike
+            && group.Sum(k => Math.Pow(Overlap[k, Partners[j]], 2)) >= Alike;
     }
 
     /// <summary>The same match, with two modes given each other's partners.</summary>

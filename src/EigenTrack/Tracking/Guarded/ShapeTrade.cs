@@ -62,7 +62,8 @@ internal sealed class ShapeTrade(ShapeSource source)
     }
 
     private static bool IsTurning(ModePair pair) =>
-        pair.Across() is var across && Math.Abs(Vectors.Dot(pair.Coupling, across)) > LeastCoupling * Math.Abs(Vectors.Dot(pair.Detuning, across));
+        pair.Across() is var across
+            && Math.Abs(Vectors.Dot(pair.Coupling, across)) > LeastCoupling * Math.Abs(Vectors.Dot(pair.Detuning, across));
 
     private (double[] Across, double Before, double After)? Ends(ShapeMatch match, int j, int k)
     {
@@ -90,7 +91,8 @@ internal sealed class ShapeTrade(ShapeSource source)
         }
 
         double Travelled(ParameterPoint to) => Vectors.Dot(source.Axes.Step(closest.Point, to), across);
-        ParameterPoint[] sides = [.. ((double[])[1, -1]).Select(side => source.Axes.Moved(closest.Point, across, side * CurvatureStep * turn))];
+        ParameterPoint[] sides =
+            [.. ((double[])[1, -1]).Select(side => source.Axes.Moved(closest.Point, across, side * CurvatureStep * turn))];
         ParameterPoint beside = sides.MaxBy(side => Math.Abs(Travelled(side)))!;
         double opened = Opening(source.Like(closest, [0, 1], beside, among).Pair(0, 1), across) - Opening(pair, across);
         double curvature = opened / Travelled(beside);
