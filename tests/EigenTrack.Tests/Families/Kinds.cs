@@ -34,6 +34,16 @@ internal sealed class Kinds(int seed)
         return new Family(box, Spectrum.Window(0, 105), [(cord, "1+0.5*p"), (Support(Nodes + 1, Nodes), dip)]) { Suspects = [centre] };
     }
 
+    /// <summary>A membrane, a part of which has the stiffness k. Its modes need many more vectors than a string's.</summary>
+    public static Family StiffenedPatch(double lower, double upper)
+    {
+        var across = Diagonal(10, j => j is > 2 and < 7 ? 1 : 0);
+        var patch = Cord(9, x => x is > 0.3 and < 0.7 ? 1 : 0).KroneckerProduct(across)
+            + Diagonal(9, i => i is > 2 and < 6 ? 1 : 0).KroneckerProduct(Cord(10, y => y is > 0.3 and < 0.7 ? 1 : 0));
+        var (x, y, _) = Membrane(9);
+        return new([new("k", lower, upper)], Spectrum.Lowest(3), [(x + y - patch, "1"), (patch, "k")]) { Shift = 5 };
+    }
+
     /// <summary>Its shapes never change, so no residual shows a mode that the basis lacks.</summary>
     public Family OrthotropicPlate()
     {

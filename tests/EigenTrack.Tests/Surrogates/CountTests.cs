@@ -4,6 +4,7 @@ using EigenTrack.Studies;
 using EigenTrack.Surrogates.Counting;
 using EigenTrack.Tests.Families;
 using EigenTrack.Tests.Sparse;
+using EigenTrack.Tracking.Guarded;
 using static EigenTrack.Tests.Families.Structures;
 
 namespace EigenTrack.Tests.Surrogates;
@@ -31,6 +32,39 @@ public class CountTests
         Assert.Equal((true, Completeness.Sampled), (outcome.Certified, outcome.Completeness));
         Assert.Contains("interpolated", outcome.WhySampled);
         Assert.Equal(8, outcome.Surrogate.Evaluate(new ParameterPoint(1)).Max(value => value.Eigenvalue) / (Math.PI * Math.PI), 0.01);
+    }
+
+    [Fact]
+    public void Where_the_factors_are_linear_and_their_extremes_do_not_show_that_mode_the_exposed_points_do()
+    {
+        const string Box = "mu = [0.02, 50]\na = [0, 1]\nb = [0, 1]\nc = [0, 1]";
+        const string Plate = Square + "diffusion = [[1, 0], [0, 'mu']]\nreaction = '1e-3*(a+b+c)'";
+
+        Outcome outcome = Problems.OnMesh("{ box = [1, 1], cells = [8, 8] }", Plate, 4, Box).Run();
+
+        Assert.Equal(8, outcome.Surrogate.Evaluate(new(1, 0, 0, 0)).Max(value => value.Eigenvalue) / (Math.PI * Math.PI), 0.01);
+    }
+
+    [Fact]
+    public void A_poor_reduced_model_has_its_count_confirmed_only_where_that_is_the_true_one()
+    {
+        Family family = Kinds.StiffenedPatch(0.05, 100) with { Spectrum = Spectrum.Window(0, 70) };
+        var built = new Construction(family, [0.05]);
+        var lower = new LowerModel(built.Pencil, built.Model, built.Basis);
+        Assert.All([0.05, 100], k => Assert.True(lower.Add(new(k), built.Model.GuardedModes(new(k)))));
+
+        HashSet<(bool Confirmed, bool True)> seen = [];
+        foreach (ParameterPoint point in Enumerable.Range(0, 100).Select(i => new ParameterPoint(0.05 * Math.Pow(2000, i / 99.0))))
+        {
+            RitzModes modes = built.Model.GuardedModes(point);
+            CellClaim claim = CellClaim.For(built.Model, new ProofCell(point, point), modes)!;
+            int truth = family.Exact(point).Count(value => value < claim.Cut.Level.Centre);
+            seen.Add((lower.FirstUnproved(claim, signs: null) is null, truth == claim.Cut.Below));
+        }
+
+        Assert.Contains((true, true), seen);
+        Assert.Contains((false, false), seen);
+        Assert.DoesNotContain((true, false), seen);
     }
 
     [Theory]

@@ -9,8 +9,7 @@ namespace EigenTrack.Tests.Surrogates;
 
 public class EstimateTests
 {
-    /// <summary>A membrane, a part of which is stiffened over six decades. Its modes need many more vectors than a string's.</summary>
-    private static readonly Family Patch = Stiffened(0.01, 1e4);
+    private static readonly Family Patch = Kinds.StiffenedPatch(0.01, 1e4);
 
     [Theory]
     [InlineData(0.02)]
@@ -61,7 +60,7 @@ public class EstimateTests
     [Fact]
     public void The_margin_grows_when_a_full_solve_shows_an_estimate_too_low()
     {
-        var built = new Construction(Stiffened(0.9, 1.1));
+        var built = new Construction(Kinds.StiffenedPatch(0.9, 1.1));
         built.Builder.Basis.Model = built.Model with { Safety = 0.01 };
 
         built.Builder.Solve([new ParameterPoint(1.01)], []);
@@ -72,7 +71,7 @@ public class EstimateTests
     [Fact]
     public void A_search_climbs_to_the_estimates_maximum()
     {
-        var built = new Construction(Stiffened(0.7, 1.3), [0.7], [1.3]);
+        var built = new Construction(Kinds.StiffenedPatch(0.7, 1.3), [0.7], [1.3]);
         var model =
             built.Model with { Tolerance = 2 * Enumerable.Range(0, 50).Max(i => Trial.Of(built.Model, new(0.7 + (0.012 * i))).Error) };
         var trials = new TrialPoints(built.Pencil.Workers);
@@ -81,6 +80,22 @@ public class EstimateTests
 
         Trial worst = trials.Worst(model, 1)[0];
         Assert.All([-0.0007, 0.0007], step => Assert.True(Trial.Of(model, worst.Point.Moved(0, step)).Error <= worst.Error));
+    }
+
+    [Fact]
+    public void A_fault_that_only_tracking_visits_is_mended()
+    {
+        // The bump is narrow enough to escape every search, and the jump ends the proof. But it lies on a point of the grid.
+        Family patch = Kinds.StiffenedPatch(0, 1);
+        Family family = patch with
+        {
+            Parameters = [new("p", 0, 1), new("q", 0, 1), new("r", 0, 1)],
+            Stiffness = [patch.Stiffness[0], (patch.Stiffness[1].Matrix, "1+1e-3*floor(2*r)"), (Support(90, 34), "-60*exp(-((p-0.25)^2+(q-0.75)^2+(r-0.25)^2)/1e-8)")],
+        };
+
+        Outcome outcome = family.Bench().Run();
+
+        Assert.All(outcome.History.Points, at => Assert.Equal(Trust.Sound, outcome.Surrogate.Check(at.Point).Trust));
     }
 
     [Fact]
@@ -100,10 +115,10 @@ public class EstimateTests
     {
         var (k, m, _) = Beam(22);
 
-        Outcome outcome = Judge.Certified(
-            new([new("e", 1, 2)], Spectrum.Window(0, 100), [(k, "e")], [(m, "1")]) { Shift = 500, Zero = 50 });
+        var family = new Family([new("e", 1, 2)], Spectrum.Window(0, 100), [(k, "e")], [(m, "1")]) { Shift = 500, Zero = 50 };
 
-        Assert.Equal(2, outcome.Branches);
+        Assert.Equal(2, Judge.Certified(family).Branches);
+        Assert.Equal(1.5 * 500.564, new GuardedRun(family.Bench(), null).Builder.Solves[0].Values[2], 0.01);
     }
 
     [Fact]
@@ -118,14 +133,5 @@ public class EstimateTests
         var built = new Construction(new([new("p", 0, 1)], Spectrum.Lowest(2), [(Disk(16), "1+p")]));
 
         Assert.Equal(16, built.Builder.Solves[0].Values.Length);
-    }
-
-    private static Family Stiffened(double lower, double upper)
-    {
-        var across = Diagonal(10, j => j is > 2 and < 7 ? 1 : 0);
-        var patch = Cord(9, x => x is > 0.3 and < 0.7 ? 1 : 0).KroneckerProduct(across)
-            + Diagonal(9, i => i is > 2 and < 6 ? 1 : 0).KroneckerProduct(Cord(10, y => y is > 0.3 and < 0.7 ? 1 : 0));
-        var (x, y, _) = Membrane(9);
-        return new([new("k", lower, upper)], Spectrum.Lowest(3), [(x + y - patch, "1"), (patch, "k")]) { Shift = 5 };
     }
 }
