@@ -1,9 +1,11 @@
+using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Models;
 using EigenTrack.Models.Interpolation;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
+using EigenTrack.Sparse;
 using EigenTrack.Studies;
 
 namespace EigenTrack.Tests.Models;
@@ -106,6 +108,16 @@ public class InterpolationTests
         Problems.OnMesh("{ box = [1, 0.8], cells = [6, 5] }", $"type = 'diffusion'\nfixed = 'all'\ndiffusion = '{diffusion}'", 3,
             "k = [0.01, 9000]\ns = [0, 1]"),
         [.. from k in (double[])[0.01, 0.04, 1.25, 30] from s in (double[])[0, 0.45, 1] select new ParameterPoint(k, s)]);
+
+    [Fact]
+    public void An_error_in_a_soft_part_counts_although_the_known_modes_do_not_reach_it()
+    {
+        static SymmetricMatrix Stiffness(double soft) => SymmetricMatrix.FromEntries(2, [0, 1], [0, 1], [1, soft]);
+        var samples = new MatrixSamples(Stiffness(1), new Matrix(2, 1, [1, 0]), [1], 1e-20, Workers.One) { IsStiffness = true };
+        samples.Add(Stiffness(1));
+
+        Assert.Equal(1e-3, samples.Error(samples.Add(Stiffness(1.001e-6)), samples.Add(Stiffness(1e-6))), 1e-8);
+    }
 
     [Theory]
     [InlineData(1)]

@@ -85,17 +85,19 @@ public class EstimateTests
     [Fact]
     public void A_fault_that_only_tracking_visits_is_mended()
     {
-        // The bump is narrow enough to escape every search, and the jump ends the proof. But it lies on a point of the grid.
+        // Four parameters have no proof, and the bump is narrow enough to escape every search. But it lies on a point of the grid.
+        ParameterPoint place = Scatter.Points(4, 96, seed: 0).Last(point => point.Values.IndexOfAny(0, 1) < 0);
+        string distance = string.Join('+', "pqrs".Select((name, axis) => FormattableString.Invariant($"({name}-{place[axis]})^2")));
         Family patch = Kinds.StiffenedPatch(0, 1);
         Family family = patch with
         {
-            Parameters = [new("p", 0, 1), new("q", 0, 1), new("r", 0, 1)],
-            Stiffness = [patch.Stiffness[0], (patch.Stiffness[1].Matrix, "1+1e-3*floor(2*r)"), (Support(90, 34), "-60*exp(-((p-0.25)^2+(q-0.75)^2+(r-0.25)^2)/1e-8)")],
+            Parameters = [.. "pqrs".Select(name => new Parameter($"{name}", 0, 1))],
+            Stiffness = [patch.Stiffness[0], (patch.Stiffness[1].Matrix, "1"), (Support(90, 34), $"-60*exp(-({distance})/1e-8)")],
         };
 
         Outcome outcome = family.Bench().Run();
 
-        Assert.All(outcome.History.Points, at => Assert.Equal(Trust.Sound, outcome.Surrogate.Check(at.Point).Trust));
+        Assert.Equal(1, outcome.Surrogate.Evaluate(place)[0].Eigenvalue / family.Exact(place)[0], Judge.Tolerance);
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public class CloseModeTests
     [Fact]
     public void A_crossing_between_the_grids_edges_is_found()
     {
-        Outcome outcome = Run("[['2', 0], [0, '1.99+8*((p-0.31)^2+(q-0.44)^2)']]", Plane);
+        Outcome outcome = WithBowl(bottom: 1.99);
 
         Assert.Contains(outcome.Events, e => e.Kind == EventKind.Crossing);
     }
@@ -81,7 +81,7 @@ public class CloseModeTests
     [Fact]
     public void A_mode_that_dips_into_the_window_between_the_grids_edges_is_a_branch()
     {
-        Outcome outcome = Run("[['2', 0], [0, '4.99+8*((p-0.31)^2+(q-0.44)^2)+0*p']]", Plane);
+        Outcome outcome = WithBowl(bottom: 4.99);
 
         Assert.Equal(2, outcome.Branches);
         Assert.Contains(outcome.Events, e => (e.Kind, e.BranchA) is (EventKind.Enters or EventKind.Leaves, 2));
@@ -115,12 +115,28 @@ public class CloseModeTests
     }
 
     [Fact]
+    public void A_dip_far_narrower_than_any_sampling_has_its_crossings()
+    {
+        Outcome outcome = Run("[[2, 0], [0, '3-2*exp(-(mu-0.41237)^2/1e-12)']]");
+
+        Assert.Equal([0.41237 - 8.3e-7, 0.41237 + 8.3e-7], outcome.Events.Select(e => e.Point[0]), (a, b) => Math.Abs(a - b) < 1e-8);
+    }
+
+    [Fact]
     public void A_branch_that_enters_is_located_and_numbered_last()
     {
         var entry = Assert.Single(Run("[[1, 0], [0, '9-10*mu*0.7']]").Events);
 
         Assert.Equal((EventKind.Enters, 2), (entry.Kind, entry.BranchA));
         Assert.Equal(4 / 7.0, entry.Point[0], 1e-6);
+    }
+
+    /// <summary>A flat branch at 2, and a steep bowl whose bottom is no extreme of any one factor.</summary>
+    private static Outcome WithBowl(double bottom)
+    {
+        string[] factors = ["80*p^2", "-49.6*p", "80*q^2", "-70.4*q"];
+        string terms = string.Concat(factors.Select(factor => $", {{ entries = [[0, 0], [0, 1]], factor = '{factor}' }}"));
+        return Problems.Read(Problems.Inline(Invariant($"[[2, 0], [0, {bottom + 23.176}]]"), Plane).Replace("}]\n", $"}}{terms}]\n")).Run();
     }
 
     private static Outcome Run(string entries, string parameters = "mu = [0, 1]")

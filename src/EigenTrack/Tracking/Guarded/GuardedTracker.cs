@@ -15,7 +15,7 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     private const int DeepestLevel = 36;
 
     /// <summary>Each round of the search for meetings is a Newton step for every pair that still promises one.</summary>
-    private const int SearchRounds = 4;
+    private const int SearchRounds = 7;
 
     /// <summary>
     /// A cone's sheets are told at a point this share of the way from the grid to its tip. At the tip itself every direction has other

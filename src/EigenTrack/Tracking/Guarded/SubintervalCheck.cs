@@ -14,6 +14,9 @@ internal sealed class SubintervalCheck(ShapeSource source)
     /// <summary>Below this length, in unit coordinates, predictions of hidden events no longer ask for halving.</summary>
     private const double ShortestPredicted = 1e-5;
 
+    /// <summary>The same for a factor that strays from its chord. What is left at this length is a jump.</summary>
+    private const double ShortestSmooth = 1e-8;
+
     private readonly ShapeTrade trade = new(source);
 
     /// <summary>Null if the match cannot be trusted. Only pairs that pass the test, if there is one, may trade their shapes.</summary>
@@ -22,7 +25,8 @@ internal sealed class SubintervalCheck(ShapeSource source)
         double length = match.Length;
         bool isShort = length < source.Rule.ShortLength;
         bool MayMix(int j, int k) => match.AreMultiple(j, k) || (isShort && match.StayWithin(j, k, source.Rule.ShortGap));
-        if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, MayMix)) || (length > ShortestPredicted && MayHideEvents(match)))
+        if (!match.IsComplete || !match.Strict.All(j => match.IsAlike(j, MayMix)) || (length > ShortestPredicted && MayHideEvents(match))
+            || (length > ShortestSmooth && !source.Model.IsSmoothBetween(match.From.Point, match.To.Point)))
         {
             return null;
         }
@@ -72,8 +76,7 @@ internal sealed class SubintervalCheck(ShapeSource source)
             || match.From.Side(j) * match.To.Side(match.Partners[j]) < 0;
 
         return match.DistinctPairs.Any(pair => (curves[pair.Upper] - curves[pair.Lower]).MayHideZeros())
-            || (source.Spectrum.IsWindow && match.Strict.Any(MayPass))
-            || !source.Model.IsSmoothBetween(match.From.Point, match.To.Point);
+            || (source.Spectrum.IsWindow && match.Strict.Any(MayPass));
     }
 
     /// <summary>
