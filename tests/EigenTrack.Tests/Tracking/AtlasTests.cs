@@ -6,33 +6,34 @@ using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Tests.Tracking;
 
-/// <summary>A mode that is in the window only along a thin strip, and too far above it at the lattice's points to be followed.</summary>
+/// <summary>A mode that is in the window only on a thin strip inside one cell, and too far above it at the lattice's points to be followed.</summary>
 public class AtlasTests
 {
-    private const double Strip = 0.4321;
+    private const double Strip = 0.39;
+    private const string Dip = "3000-2970*exp(-((p-0.5625)/0.05)^20-((q-0.39)/1e-4)^2)";
 
     [Fact]
     public void A_sample_with_a_mode_that_the_grid_lacks_joins_the_grid() =>
-        Assert.Empty(Track(landmarks: [], samples: [new(0.5, Strip)]).At(new(0.5, Strip)).Unlabelled);
+        Assert.Empty(Track(landmarks: [], samples: [new(0.535, Strip)]).At(new(0.535, Strip)).Unlabelled);
 
     [Fact]
     public void A_mode_that_the_nearest_anchor_does_not_know_gets_its_label_from_another()
     {
-        BranchAtlas atlas = Track(landmarks: [new(0.5, Strip)], samples: []);
+        BranchAtlas atlas = Track(landmarks: [new(0.535, Strip)], samples: []);
         int Absorber(double p)
         {
             LabelledModes at = atlas.At(new(p, Strip));
-            return at.Branches[Array.FindIndex(at.Snapshot.Values, value => Math.Abs(value - 30) < 1e-6)];
+            return at.Branches[Array.FindIndex(at.Snapshot.Values, value => Math.Abs(value - 30) < 0.1)];
         }
 
-        Assert.NotEqual(0, Absorber(0.5));
-        Assert.Equal(Absorber(0.5), Absorber(0.95));
+        Assert.NotEqual(0, Absorber(0.535));
+        Assert.Equal(Absorber(0.535), Absorber(0.59));
     }
 
     private static BranchAtlas Track(ParameterPoint[] landmarks, ParameterPoint[] samples)
     {
-        Family family = Kinds.WithAbsorber([new("p", 0, 1), new("q", 0, 1)], "30+1e7*(q-0.4321)^2", coupling: 0, centre: []);
-        var source = new ShapeSource(new Construction(family, [0.5, Strip]).Model, Modes: 3, WatchesAll: false, ClusterTolerance: 1e-3);
+        Family family = Kinds.WithAbsorber([new("p", 0, 1), new("q", 0, 1)], Dip, coupling: 0, centre: []);
+        var source = new ShapeSource(new Construction(family, [0.535, Strip]).Model, Modes: 3, WatchesAll: false, ClusterTolerance: 1e-3);
         var tracker = new GuardedTracker(source, new TrackingOptions(), Workers.One);
         tracker.Explore(landmarks);
         return tracker.Conclude(samples).Atlas;
