@@ -33,7 +33,11 @@ public class AtlasTests
     private static BranchAtlas Track(ParameterPoint[] landmarks, ParameterPoint[] samples)
     {
         Family family = Kinds.WithAbsorber([new("p", 0, 1), new("q", 0, 1)], Dip, coupling: 0, centre: []);
-        var source = new ShapeSource(new Construction(family, [0.535, Strip]).Model, Modes: 3, WatchesAll: false, ClusterTolerance: 1e-3);
+
+        // The basis holds more of the string's modes than are followed, so that the absorber can rise above them.
+        var model = new Construction(family with { Spectrum = Spectrum.Window(0, 1000) }, [0.535, Strip]).Model;
+        model = model with { Window = model.Window with { Spectrum = family.Spectrum, Typical = 100 } };
+        var source = new ShapeSource(model, Modes: 6, WatchesAll: false, ClusterTolerance: 1e-3);
         var tracker = new GuardedTracker(source, new TrackingOptions(), Workers.One);
         tracker.Explore(landmarks);
         return tracker.Conclude(samples).Atlas;
