@@ -9,6 +9,9 @@ internal sealed class LinearProgram
     /// <summary>The share of an equation's terms by which a solution may miss it.</summary>
     private const double Miss = 1e-9;
 
+    /// <summary>How far below zero a pivot may take an unknown.</summary>
+    private const double Overstep = 0.1 * Miss;
+
     private readonly double[][] rows;
     private readonly int[] basic;
     private readonly int unknowns;
@@ -99,20 +102,21 @@ internal sealed class LinearProgram
         return best;
     }
 
-    /// <summary>The row whose unknown reaches zero first as the column's grows, or −1.</summary>
+    /// <summary>
+    /// The row whose unknown reaches zero first as the column's grows, or −1. Of those that do so together, up to rounding, the largest
+    /// pivot is taken, since a tiny one would ruin the tableau. That is Harris's rule.
+    /// </summary>
     private int Leaving(int column, bool holdsArtificial)
     {
-        int best = -1;
-        double nearest = double.PositiveInfinity;
-        for (int row = 0; row < rows.Length; row++)
+        double Entry(int row) => holdsArtificial && basic[row] >= unknowns ? Math.Abs(rows[row][column]) : rows[row][column];
+        double Ratio(int row, double slack) => (Math.Max(0, rows[row][^1]) + slack) / Entry(row);
+        int[] blocking = [.. Enumerable.Range(0, rows.Length).Where(row => Entry(row) > Zero)];
+        if (blocking.Length == 0)
         {
-            double entry = holdsArtificial && basic[row] >= unknowns ? Math.Abs(rows[row][column]) : rows[row][column];
-            if (entry > Zero && Math.Max(0, rows[row][^1]) / entry < nearest)
-            {
-                (best, nearest) = (row, Math.Max(0, rows[row][^1]) / entry);
-            }
+            return -1;
         }
 
-        return best;
+        double furthest = blocking.Min(row => Ratio(row, Overstep));
+        return blocking.Where(row => Ratio(row, 0) <= furthest).MaxBy(Entry);
     }
 }
