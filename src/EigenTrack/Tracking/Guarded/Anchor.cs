@@ -7,8 +7,8 @@ namespace EigenTrack.Tracking.Guarded;
 /// <summary>A grid point as it is stored, with each mode's branch and bundle. The shapes' signs agree from point to point.</summary>
 internal sealed record Anchor(ParameterPoint Point, double[] Values, Matrix Shapes, int[] Branches, int[] Bundles)
 {
-    /// <summary>16 MB of shapes.</summary>
-    private const long MostNumbers = 2_000_000;
+    /// <summary>32 MB of shapes.</summary>
+    private const long MostNumbers = 4_000_000;
 
     public static Anchor Load(Archive archive) => new(
         new ParameterPoint(archive.Numbers("point")), archive.Numbers("values"), archive.Matrix("shapes"),

@@ -13,12 +13,16 @@ internal sealed class BranchAtlas(
     ShapeSource source, IReadOnlyList<Anchor> anchors, IReadOnlySet<BranchPair> crossers, IReadOnlyList<LineCrossing> line)
 {
     /// <summary>How many other anchors are tried for a mode that the nearest does not know.</summary>
-    private const int MostDetours = 8;
+    private const int MostDetours = 12;
 
     /// <summary>The share of that mode's shape that a branch must hold for its anchor to be tried.</summary>
     private const double Resembles = 0.3;
 
     private readonly double[][] units = [.. anchors.Select(anchor => source.Axes.ToUnit(anchor.Point))];
+    private readonly int[] watched =
+        [.. anchors.Select(anchor =>
+            source.WatchesAll ? anchor.Values.Length : source.Model.Window.At(anchor.Values).Watched(anchor.Values))];
+
     private readonly Lazy<ShapeSnapshot>[] snapshots = [.. anchors.Select(anchor => new Lazy<ShapeSnapshot>(() =>
         source.With(anchor.Point, new RitzModes(anchor.Values, anchor.Shapes, source.Model.Window.At(anchor.Values)), anchor.Shapes)))];
 
@@ -45,25 +49,37 @@ internal sealed class BranchAtlas(
     public LabelledModes At(ParameterPoint point)
     {
         double[] unit = source.Axes.ToUnit(point);
-        LabelledModes labelled = From(Nearest(unit), point);
-        if (labelled.Unlabelled.Any())
+        int nearest = Nearest(unit);
+        LabelledModes labelled = From(nearest, point);
+        if (source.Rule.HasTrades && point.Dimension > 1 ? labelled.Unsure.Length > 0 : labelled.Unlabelled.Any())
         {
-            // A mode that is in the window only in a small part of the box may be far above it at the nearest anchor.
-            var others = Enumerable.Range(0, anchors.Count).OrderBy(a => Vectors.SquaredDistance(units[a], unit)).Skip(1);
-            LabelledModes first = labelled;
-            labelled = others.Where(a => Knows(anchors[a], first)).Take(MostDetours).Select(a => From(a, point))
-                .FirstOrDefault(found => !found.Unlabelled.Any(), first);
+            labelled = Detour(labelled, nearest, unit);
         }
 
         LineCrossing.Settle(line, labelled, source.Model.Resolution);
         return labelled;
     }
 
-    /// <summary>Whether an anchor has a branch that resembles the first mode that lacks one.</summary>
-    private static bool Knows(Anchor anchor, LabelledModes labelled)
+    /// <summary>
+    /// A mode that moves fast may be in the window here, and far above it at the nearest anchor. Then the next anchors are tried that
+    /// watch more modes, or one like it. The labelling with the fewest unsure modes is taken.
+    /// </summary>
+    private LabelledModes Detour(LabelledModes first, int nearest, double[] unit)
     {
-        Matrix cosines = anchor.Shapes.TransposeTimes(labelled.Snapshot.Weighted.SelectColumns([labelled.Unlabelled.First()]));
-        return anchor.Branches.Where((branch, mode) => branch > 0 && Math.Pow(cosines[mode, 0], 2) > Resembles).Any();
+        Matrix weighted = first.Snapshot.Weighted.SelectColumns([first.Unsure[0]]);
+        bool MayKnow(int anchor) => watched[anchor] > watched[nearest]
+            || anchors[anchor].Shapes.TransposeTimes(weighted).Values.Take(watched[anchor]).Any(cosine => cosine * cosine > Resembles);
+        static (int, int) Faults(LabelledModes modes) => (modes.Unlabelled.Count(), modes.Unsure.Length);
+
+        LabelledModes best = first;
+        var others = Enumerable.Range(0, anchors.Count).Where(a => a != nearest).OrderBy(a => Vectors.SquaredDistance(units[a], unit));
+        foreach (int anchor in others.Where(MayKnow).Take(MostDetours).TakeWhile(_ => best.Unsure.Length > 0))
+        {
+            LabelledModes other = From(anchor, first.Snapshot.Point);
+            best = Faults(other).CompareTo(Faults(best)) < 0 ? other : best;
+        }
+
+        return best;
     }
 
     private LabelledModes From(int anchor, ParameterPoint point)

@@ -5,6 +5,9 @@ internal sealed record LabelledModes(ShapeSnapshot Snapshot, int[] Branches, int
 {
     /// <summary>The modes in the window that have no branch.</summary>
     public IEnumerable<int> Unlabelled => Snapshot.Window.Inside(Snapshot.Values).Where(mode => Branches[mode] == 0);
+
+    /// <summary>Those, and the modes in the window whose branch was a guard mode's at the anchor, where it is not verified.</summary>
+    public required int[] Unsure { get; init; }
 }
 
 /// <summary>Carries an anchor's labels along a straight line to another point, halving the way when in doubt.</summary>
@@ -25,7 +28,12 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
     public LabelledModes Along(ShapeMatch match)
     {
         Origin[] origins = Follow(match, AtAnchor(match), depth: 0);
-        return new LabelledModes(match.To, Array.ConvertAll(origins, Branch), Array.ConvertAll(origins, origin => origin.Sign));
+        int watched = source.Watched(match.From);
+        return new LabelledModes(match.To, Array.ConvertAll(origins, Branch), Array.ConvertAll(origins, origin => origin.Sign))
+        {
+            Unsure = Array.FindAll(match.To.Window.Inside(match.To.Values), mode =>
+                origins[mode].Mode < 0 || origins[mode].Mode >= watched),
+        };
     }
 
     private static Origin[] AtAnchor(ShapeMatch match) => [.. Enumerable.Range(0, match.From.Count).Select(mode => new Origin(mode, 1))];
