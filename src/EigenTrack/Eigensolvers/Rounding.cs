@@ -28,9 +28,12 @@ internal static class Rounding
     public static string Describe(double error, string place) =>
         FormattableString.Invariant($"Rounding leaves a relative error of about {error:0.0e0} at {place}: ") +
         "the eigenvalue is a small difference of large entries, as with penalty links or a very slender body. " +
-        "Soften the penalties, or impose such links as constraints" + (ToleranceAbove(error) < 0.1
-            ? FormattableString.Invariant($"; or, if those digits are enough, set surrogate.tolerance = {ToleranceAbove(error):0e0}.")
-            : ".");
+        $"Soften any penalties, or impose such links as constraints{OrTolerance(error)}";
+
+    /// <summary>Ends a sentence of advice, with the tolerance that would do if that still means anything.</summary>
+    public static string OrTolerance(double error) => ToleranceAbove(error) < 0.1
+        ? FormattableString.Invariant($"; or, if those digits are enough, set surrogate.tolerance = {ToleranceAbove(error):0e0}.")
+        : ".";
 
     /// <summary>A round tolerance that leaves room for an error which no solve can lower.</summary>
     public static double ToleranceAbove(double error) => Math.Pow(10, Math.Ceiling(Math.Log10(4 * error)));

@@ -15,6 +15,9 @@ internal sealed class Slice(Pencil pencil, double lower, double upper, int count
     /// <summary>The relative residual of a converged pair. Its eigenvalue's error is about the square of this.</summary>
     private const double Tolerance = 2e-7;
 
+    /// <summary>A value below this share of the largest has lost too many digits in the dense solve.</summary>
+    private const double TinyShare = 1e-5;
+
     private const int Width = Bundle.Width;
 
     private readonly List<Bundle> locked = [];
@@ -75,10 +78,37 @@ internal sealed class Slice(Pencil pencil, double lower, double upper, int count
         }
 
         pool.Return(bundle);
+        RefineTiny(values, vectors);
         return (values, vectors);
     }
 
     public void Dispose() => pool.Return(locked);
+
+    /// <summary>
+    /// A dense solve is accurate only beside its largest value. So the far smaller ones get a Rayleigh–Ritz step of their own.
+    /// </summary>
+    private void RefineTiny(double[] values, Matrix vectors)
+    {
+        for (double largest = values.Max(Math.Abs); largest > 0;)
+        {
+            int[] tiny = [.. Enumerable.Range(0, count).Where(k => Math.Abs(values[k]) < TinyShare * largest)];
+            if (tiny.Length == 0)
+            {
+                return;
+            }
+
+            Matrix block = vectors.SelectColumns(tiny);
+            (double[] refined, Matrix rotation) = SymmetricEigen.All(pencil.Stiffness.Project(block, block, workers));
+            block = block.Times(rotation);
+            foreach (var (j, k) in tiny.Index())
+            {
+                values[k] = refined[j];
+                block.Column(j).CopyTo(vectors.Column(k));
+            }
+
+            largest = Math.Min(refined.Max(Math.Abs), TinyShare * largest);
+        }
+    }
 
     private RitzPair[] Converge(BlockLanczos lanczos, double shift, out bool settled)
     {

@@ -17,16 +17,11 @@ internal sealed record NaturalAxis(double[] Values, double[] Units, double Lengt
     /// <summary>Halving ends here at a jump. 2⁻⁴⁰ of a first piece is near the precision of a double.</summary>
     private const int DeepestHalving = 40;
 
-    /// <summary>A model that changes less than twentyfold is served well by the user's own axis, whose points are tidier.</summary>
+    /// <summary>A model that changes less than twentyfold is served well by an even axis, whose points are tidier.</summary>
     private const double MildChange = 3;
 
-    /// <summary>The axis as the user gave it.</summary>
-    public static NaturalAxis Plain(Parameter parameter)
-    {
-        int pieces = parameter.IsLogarithmic ? FirstPieces : 1;
-        double[] units = [.. Enumerable.Range(0, pieces + 1).Select(knot => (double)knot / pieces)];
-        return new NaturalAxis(Array.ConvertAll(units, parameter.At), units, 1);
-    }
+    /// <summary>The even axis.</summary>
+    public static NaturalAxis Plain(Parameter parameter) => new([parameter.Lower, parameter.Upper], [0, 1], 1);
 
     /// <param name="parameter">The range.</param>
     /// <param name="change">The logarithm of the factor by which the model changes between two values.</param>

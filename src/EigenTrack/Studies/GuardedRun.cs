@@ -28,6 +28,8 @@ internal sealed class GuardedRun
 
     public GuardedRun(Workbench bench, IProgress<RunProgress>? progress)
     {
+        // The method measures the axes itself. It is most accurate from the stiff end of a wide range, where an even axis has its centre.
+        bench = bench with { Study = bench.Study with { Box = bench.Study.Box.Even } };
         (this.bench, this.progress) = (bench, progress);
         var (study, solver, eigensolver, workers) = bench;
         Pencil atCentre = study.Model.Assemble(study.Box.Centre, workers);
@@ -59,12 +61,18 @@ internal sealed class GuardedRun
         while (true)
         {
             ReducedModel model = Builder.Model;
-            var tracker = new GuardedTracker(SourceOf(model), bench.Study.Tracking, bench.Workers);
+
+            // Halving would only chase the noise of a model that is in doubt anyway.
+            TrackingOptions options = Greedy.IsHopeless ? bench.Study.Tracking with { MaxLevel = 0 } : bench.Study.Tracking;
+            var tracker = new GuardedTracker(SourceOf(model), options, bench.Workers);
             tracker.Explore([.. Greedy.Landmarks]);
             ParameterPoint[] inaccurate = [.. tracker.Visited.Where(visit => visit.Error > model.Tolerance).Select(visit => visit.Point)];
-            if (inaccurate.Length == 0 || !Greedy.Improve(inaccurate))
+            if (inaccurate.Length == 0 || Greedy.IsHopeless || !Greedy.Improve(inaccurate))
             {
-                return tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
+                GuardedTracking tracking = tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
+                return Greedy.IsHopeless
+                    ? tracking with { Doubts = ["With an error of that size, the labels were not verified."] }
+                    : tracking;
             }
         }
     }

@@ -89,7 +89,7 @@ internal sealed class StudyRunner(
             EstimatedError = linear ? null : run.Greedy.EstimatedError,
             Greedy = run.Greedy.Steps,
             Events = tracking.Events,
-            Remarks = outcome.Branches > 0 ? outcome.Remarks : [.. outcome.Remarks, EmptyWindow(run.Builder.Solves[0].Values)],
+            Remarks = [.. outcome.Remarks, .. outcome.Branches > 0 ? run.Builder.Remarks : [EmptyWindow(run.Builder.Solves[0].Values)]],
         };
     }
 

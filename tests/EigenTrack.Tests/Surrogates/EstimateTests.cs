@@ -112,6 +112,24 @@ public class EstimateTests
         Assert.Equal(1e-4 * unit.Exact(new(1))[2], outcome.Surrogate.Evaluate(new(1e-4)).Single(v => v.Branch == 3).Eigenvalue, 1e-10);
     }
 
+    /// <summary>A unit mass hangs on the string by the spring p, and so has the eigenvalue p, less a share of about p / 5.</summary>
+    [Theory]
+    [InlineData(1e-6, true)]
+    [InlineData(1e-13, false)]
+    public void An_eigenvalue_far_below_the_others_is_right_or_the_result_is_in_doubt(double softest, bool certified)
+    {
+        var cord = Cord(48).DiagonalStack(Diagonal(1, _ => 0));
+        Workbench bench = new Family([new("p", softest, 1)], Spectrum.Lowest(3), [(cord, "1"), (Link(49, 20, 48), "p")]).Bench();
+
+        Outcome outcome = bench.Run();
+        BranchValue lowest = outcome.Surrogate.Evaluate(new(softest))[0];
+
+        Assert.Equal(1, bench.At(new(softest))[0] / softest, softest + 1e-9);
+        Assert.Equal(certified, outcome.Certified);
+        Assert.InRange(Math.Abs((lowest.Eigenvalue / bench.At(new(softest))[0]) - 1), 0, lowest.ErrorEstimate!.Value);
+        Assert.DoesNotContain(outcome.Doubts, doubt => doubt.Contains("Rounding"));
+    }
+
     [Fact]
     public void A_window_that_holds_only_the_rigid_modes_is_certified()
     {

@@ -13,7 +13,7 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
     private const int LowDegree = 16;
 
     /// <summary>
-    /// Starts from the pencil at the box's centre. Errors are judged on the modes there, each relative to its given size.
+    /// Starts from the pencil at the centre of a box with even axes. Errors are judged on the modes there, each relative to its given size.
     /// </summary>
     public static AffineApproximation Of(
         Model model, ParameterBox box, Pencil first, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
@@ -25,7 +25,7 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         // A fifth of the tolerance is aimed at, and half is accepted.
         double aim = tolerance / 5;
-        ParameterBox even = box.Even, wide = box.WithWideRangesLogarithmic;
+        ParameterBox wide = box.WithWideRangesLogarithmic;
         Pencil CentreOf(ParameterBox axes) => axes.Centre.Equals(box.Centre) ? first : model.Assemble(axes.Centre, workers);
 
         // Entries are scaled by those at the geometric centre, from which neither end of a wide range is far.
@@ -60,7 +60,7 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         // Over many decades a model is either a polynomial of low degree, or smooth only in the logarithm.
         bool isWide = wide.Parameters.Any(p => p.IsLogarithmic);
-        AffineApproximation plain = Polynomial(even, isWide ? LowDegree : PolynomialInterpolation.HighestDegree);
+        AffineApproximation plain = Polynomial(box, isWide ? LowDegree : PolynomialInterpolation.HighestDegree);
         return isWide && plain.Doubts.Count > 0 ? Polynomial(wide, PolynomialInterpolation.HighestDegree) : plain;
     }
 

@@ -22,6 +22,9 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// </summary>
     private const double NormsPerSolve = 1.5;
 
+    /// <summary>A lasting error above this, and above the tolerance, leaves modes that can be neither counted nor followed.</summary>
+    private const double Hopeless = 1e-3;
+
     private readonly TrialPoints trials = new(pencil.Workers);
     private readonly ModeCount count = new(pencil, isAffine: goal.InterpolationError == 0);
     private readonly List<double> errors = [];
@@ -35,6 +38,8 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 
     public double EstimatedError => errors[^1];
 
+    public bool IsHopeless => Model.ModelError > Math.Max(Hopeless, goal.Tolerance);
+
     /// <summary>Why completeness is only sampled; null if it is proved.</summary>
     public string? WhySampled => count.WhySampled;
 
@@ -47,14 +52,14 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     {
         get
         {
+            if (Model.Tolerance > goal.Tolerance && builder.Lasting.Error > goal.InterpolationError)
+            {
+                yield return builder.Lasting.Doubt(goal.Box, isInterpolated: goal.InterpolationError > 0);
+            }
+
             if (obstacle is not null)
             {
                 yield return obstacle;
-            }
-
-            if (Model.Tolerance > goal.Tolerance && builder.Lasting.Error > goal.InterpolationError)
-            {
-                yield return builder.Lasting.Doubt(goal.Box);
             }
         }
     }
@@ -96,7 +101,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
                 Search();
                 hasSearched = true;
             }
-            else if (Suspect() is { } suspect)
+            else if (!IsHopeless && Suspect() is { } suspect)
             {
                 // The proof also reports points that the search missed. Those are trials like any other.
                 trials.Add([suspect]);
@@ -130,6 +135,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 
     private void Search()
     {
+        builder.Reaudit();
         builder.Rescale(trials.All);
         builder.Remeasure(extremes);
         trials.Search(Model, Landmarks);
@@ -175,8 +181,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         int left = goal.MaxSolves - builder.Solves.Count;
         if (builder.HasSolved(points[0]))
         {
-            obstacle = $"{finding}, although the model was solved in full there. " +
-                Invariant($"Split the range, or set surrogate.tolerance = {Rounding.ToleranceAbove(EstimatedError):0e0}.");
+            obstacle = $"{finding}, although the model was solved in full there. Narrow the range{Rounding.OrTolerance(EstimatedError)}";
         }
         else if (left <= 0)
         {

@@ -42,6 +42,7 @@ internal sealed class ModelBuilder
     private readonly IFullSolver solver;
     private readonly List<SolvedPoint> solves = [];
     private SolveReach reach;
+    private ZeroSurvey? zeros;
 
     /// <summary>Starts from the full solve at the box's centre.</summary>
     public ModelBuilder(BuildGoal goal, FullPencil pencil, IFullSolver solver, Eigenpairs centre)
@@ -69,6 +70,13 @@ internal sealed class ModelBuilder
 
     /// <summary>The basis's size after each solve.</summary>
     public List<int> Sizes { get; } = [];
+
+    /// <summary>A floor that users would not expect is named.</summary>
+    public IEnumerable<string> Remarks => zeros?.FirstLost() is not { } solve ? [] :
+    [
+        FormattableString.Invariant($"At {goal.Box.Describe(solve.Point)} an eigenvalue is so near zero that rounding takes its last digits. ") +
+        FormattableString.Invariant($"There, errors are relative to at least {Model.Window.At(solve.Values).Scale.Floor:0.0e0}."),
+    ];
 
     public bool HasSolved(ParameterPoint point) => solves.Exists(solve => solve.Point.Equals(point));
 
@@ -100,8 +108,9 @@ internal sealed class ModelBuilder
     public LastingError Rescale(IReadOnlyList<Trial> trials)
     {
         double[][] spectra = [.. solves.Select(solve => solve.Values), .. trials.Where(t => t.Error < Telling).Select(t => t.Values)];
-        GuardedWindow window = Model.Window with { Guard = reach.Guard, Zero = new ZeroSurvey(solves, spectra, goal.Tolerance).Level() };
-        Lasting = SolveAudit.Lasting(solves, window, isInterpolated: goal.InterpolationError > 0);
+        zeros = new ZeroSurvey([.. solves], spectra, goal.Tolerance);
+        GuardedWindow window = Model.Window with { Guard = reach.Guard, Zero = zeros.Level() };
+        Lasting = SolveAudit.Lasting(solves, window);
         double lasting = Math.Max(Lasting.Error, goal.InterpolationError);
 
         // The basis splits a multiple eigenvalue by up to its error, and the last of the lowest must still be kept whole.
@@ -122,6 +131,14 @@ internal sealed class ModelBuilder
     /// <summary>A whole-space model has no solves to speak of, so its witnesses come from the landmarks.</summary>
     public Witnesses Witnesses(IEnumerable<ParameterPoint> landmarks) =>
         new(Model, [.. solves.Select(solve => solve.Point).Union(landmarks).Take(WitnessPoints)]);
+
+    /// <summary>Later vectors may spoil what earlier ones gave, so every solve's misfit is measured again.</summary>
+    public void Reaudit()
+    {
+        SolvedPoint[] audited = pencil.Workers.Map(solves, solve => SolveAudit.WithMisfit(solve, Model));
+        solves.Clear();
+        solves.AddRange(audited);
+    }
 
     public void Remeasure(IEnumerable<ParameterPoint> landmarks) => Basis.Model = Model with { Axes = Witnesses(landmarks).Axes() };
 

@@ -1,17 +1,7 @@
-using EigenTrack.Eigensolvers;
-using EigenTrack.Models.Interpolation;
-using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Building;
-
-/// <summary>The largest relative error that no solve can lower, where it was measured, and whether rounding explains it.</summary>
-internal sealed record LastingError(double Error, ParameterPoint Point, bool IsRounding)
-{
-    public string Doubt(ParameterBox box) =>
-        IsRounding ? Rounding.Describe(Error, box.Describe(Point)) : AffineApproximation.Doubt(Error, box.Describe(Point));
-}
 
 /// <summary>What the full solves show of the reduced model's true errors.</summary>
 internal static class SolveAudit
@@ -24,9 +14,6 @@ internal static class SolveAudit
 
     /// <summary>One solve raises the margin by at most this factor, as the cause may be a mode that was lacking.</summary>
     private const double MostGrowth = 4;
-
-    /// <summary>A misfit within this many times the expected noise is rounding.</summary>
-    private const double NoiseScatter = 30;
 
     /// <summary>The margin on the estimate, raised if a guess proved less accurate than was estimated.</summary>
     public static double Safety(ReducedModel model, RitzModes guess, SolvedPoint truth)
@@ -41,7 +28,7 @@ internal static class SolveAudit
                 return model.Safety;
             }
 
-            double noise = NoiseScatter * truth.Noise[mode] / guess.Window.Scale.Of(truth.Values[mode]);
+            double noise = SolvedPoint.NoiseScatter * truth.Noise[mode] / guess.Window.Scale.Of(truth.Values[mode]);
             worst = error > Math.Max(noise, model.Tolerance / 100) ? Math.Max(worst, error / estimates[mode]) : worst;
         }
 
@@ -55,7 +42,7 @@ internal static class SolveAudit
         return solve with { Misfit = [.. solve.Values.Select((value, k) => Math.Abs(value - projected.ElementAtOrDefault(k)))] };
     }
 
-    public static LastingError Lasting(IReadOnlyList<SolvedPoint> solves, GuardedWindow window, bool isInterpolated)
+    public static LastingError Lasting(IReadOnlyList<SolvedPoint> solves, GuardedWindow window)
     {
         var worst = new LastingError(0, solves[0].Point, IsRounding: true);
         foreach (SolvedPoint solve in solves)
@@ -66,7 +53,7 @@ internal static class SolveAudit
                 double error = solve.LastingError(mode) / local.Scale.Of(solve.Values[mode]);
                 if (error > worst.Error)
                 {
-                    worst = new LastingError(error, solve.Point, !isInterpolated || solve.Misfit[mode] <= NoiseScatter * solve.Noise[mode]);
+                    worst = new LastingError(error, solve.Point, solve.IsRounding(mode));
                 }
             }
         }

@@ -57,6 +57,10 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
         };
     }
 
+    /// <summary>The first solve at which an eigenvalue sinks into rounding, without being a zero or passing through it.</summary>
+    public SolvedPoint? FirstLost() => solves.FirstOrDefault(solve =>
+        Enumerable.Range(0, solve.Values.Length).Any(rank => !solve.AreZero[rank] && !ChangesSign(rank) && IsLost(solve, rank)));
+
     private IEnumerable<double> Seen(int rank) => spectra.Where(values => rank < values.Length).Select(values => values[rank]);
 
     private IEnumerable<SolvedPoint> SolvedUpTo(int rank) => solves.Where(solve => rank < solve.Values.Length);
@@ -69,20 +73,15 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
             && spectra.Max(Share) <= Math.Max(tolerance, 100 * solves.Max(solve => Share(solve.Values)));
     }
 
-    private bool Vanishes(int rank)
-    {
-        if (Seen(rank).Min() <= 0 && Seen(rank).Max() >= 0)
-        {
-            return true;
-        }
+    private bool Vanishes(int rank) => ChangesSign(rank) || SolvedUpTo(rank).Any(solve => solve.AreZero[rank] || IsLost(solve, rank));
 
-        double near = NearShare * Seen(rank).Max(Math.Abs);
-        bool IsLostNearZero(SolvedPoint solve) => Math.Abs(solve.Values[rank]) < Math.Min(near, HarmlessFrom(solve, rank));
-        return SolvedUpTo(rank).Any(solve => solve.AreZero[rank] || IsLostNearZero(solve));
-    }
+    private bool ChangesSign(int rank) => Seen(rank).Min() <= 0 && Seen(rank).Max() >= 0;
 
-    /// <summary>The size of an eigenvalue from which this one's lasting error would not matter.</summary>
-    private double HarmlessFrom(SolvedPoint solve, int rank) => solve.LastingError(rank) / (RoundingShare * tolerance);
+    private bool IsLost(SolvedPoint solve, int rank) =>
+        Math.Abs(solve.Values[rank]) < Math.Min(NearShare * Seen(rank).Max(Math.Abs), HarmlessFrom(solve, rank));
+
+    /// <summary>The size of an eigenvalue from which the noise in this one would not matter.</summary>
+    private double HarmlessFrom(SolvedPoint solve, int rank) => solve.RoundingError(rank) / (RoundingShare * tolerance);
 
     /// <summary>How large a vanishing eigenvalue grows, as a share of its neighbour, up to 1.</summary>
     private double Reach(int rank, int neighbour) => spectra.Where(values => rank < values.Length && values[rank] != 0)

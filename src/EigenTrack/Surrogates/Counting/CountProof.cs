@@ -129,7 +129,7 @@ internal sealed class CountProof(FullPencil pencil)
         };
         if (successors is null)
         {
-            GiveUp($"a factor jumps, or the spectrum has no gap to count in, near {model.Box.Describe(finding.Cell.Centre)}");
+            GiveUp($"a factor jumps or cannot be enclosed, or the spectrum has no gap to count in, near {model.Box.Describe(finding.Cell.Centre)}");
         }
 
         return successors ?? [];

@@ -23,6 +23,7 @@ internal sealed class ProofBudget(FullPencil pencil)
     /// <summary>What a cell costs besides its dense algebra.</summary>
     private const double Overhead = 5e5;
 
+    private const int MostCells = 30_000;
     private const int OneParameterFactor = 100;
     private const int MostCheapBounds = 300;
 
@@ -31,6 +32,7 @@ internal sealed class ProofBudget(FullPencil pencil)
 
     private double operations;
     private int bounds;
+    private int tested;
 
     /// <summary>Takes the cost of testing so many cells; false if that is too much.</summary>
     public bool SpendOnCells(int cells, ReducedModel model, int solves)
@@ -38,7 +40,8 @@ internal sealed class ProofBudget(FullPencil pencil)
         int corners = 1 << model.Box.Dimension;
         operations += cells * ((Math.Pow(model.Size, 3) * (3 + (0.5 * corners))) + (Overhead * corners));
         double allowed = FreeOperations + (FactorizationsPerSolve * solves * pencil.FactorCost);
-        return operations <= (corners == 2 ? OneParameterFactor : 1) * allowed;
+        tested += cells;
+        return tested <= MostCells && operations <= (corners == 2 ? OneParameterFactor : 1) * allowed;
     }
 
     /// <summary>The same for bounds, each of which takes a factorization.</summary>

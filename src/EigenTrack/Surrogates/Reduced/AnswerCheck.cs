@@ -9,7 +9,7 @@ internal static class AnswerCheck
     /// <summary>An estimate is seldom within this factor of the true error, so up to here the answer is most likely still right.</summary>
     private const double DoubtfulFactor = 10;
 
-    private const string Cure = "Compare it with a full solve (validate --at), or run again with a lower surrogate.tolerance.";
+    private const string Cure = "Compare it with a full solve (validate --at), or run again on a narrower box.";
 
     public static Trust Of(double error, double tolerance) =>
         error <= tolerance ? Trust.Sound : error <= DoubtfulFactor * tolerance ? Trust.Imprecise : Trust.Doubtful;

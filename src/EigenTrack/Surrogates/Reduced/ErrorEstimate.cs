@@ -15,16 +15,27 @@ internal static class ErrorEstimate
     /// <summary>The rounding of the dense solve, relative to the largest 1 / (λ + s).</summary>
     private const double DenseRounding = 1e-14;
 
+    /// <summary>The relative error of a projected term's entry.</summary>
+    private const double BasisRounding = 1e-15;
+
     /// <summary>A mode outside the window may be wrong by this share of its distance from it.</summary>
     private const double ClearanceShare = 0.25;
 
     /// <summary>Each value's relative error.</summary>
     public static double[] Of(ReducedModel model, ReducedPencil pencil, RitzModes modes)
     {
-        var (values, _, window) = modes;
+        var (values, vectors, window) = modes;
         double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(model, pencil, modes), window);
+        double[] energies = model.IsExact ? [] : Magnitudes(pencil.StiffnessFactors, model.Stiffness.Terms);
+        double[] masses = model.IsExact ? [] : Magnitudes(pencil.MassFactors, model.Mass.Terms);
         for (int mode = 0; mode < errors.Length; mode++)
         {
+            // The mode may be a small difference of basis vectors that are far stiffer or heavier than itself.
+            for (int i = 0; i < energies.Length; i++)
+            {
+                errors[mode] += BasisRounding * (energies[i] + (Math.Abs(values[mode]) * masses[i])) * vectors[i, mode] * vectors[i, mode];
+            }
+
             double shifted = values[mode] + pencil.Shift;
             double rounding = DenseRounding * ((shifted * shifted / (values[0] + pencil.Shift)) + pencil.Shift);
             errors[mode] = model.ModelError + ((errors[mode] + rounding) / window.Scale.Of(values[mode]));
@@ -58,6 +69,21 @@ internal static class ErrorEstimate
     /// <summary>How many of the modes the estimate speaks for: those below τ, and always the lowest.</summary>
     public static int Counted(double[] values, LocalWindow window) =>
         Math.Min(values.Length, Math.Max(1, values.Count(value => value <= window.Above(LocalWindow.CountedShare))));
+
+    /// <summary>For each basis vector, the sum of the sizes of its energies in the terms.</summary>
+    private static double[] Magnitudes(double[] factors, Matrix[] terms)
+    {
+        var sums = new double[terms[0].Rows];
+        for (int q = 0; q < terms.Length; q++)
+        {
+            for (int i = 0; i < sums.Length; i++)
+            {
+                sums[i] += Math.Abs(factors[q] * terms[q][i, i]);
+            }
+        }
+
+        return sums;
+    }
 
     /// <summary>The absolute errors, each from its own residual.</summary>
     private static double[] Alone(ReducedModel model, ReducedPencil pencil, RitzModes modes)

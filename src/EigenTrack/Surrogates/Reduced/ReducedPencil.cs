@@ -94,6 +94,7 @@ internal sealed class ReducedPencil
     }
 
     private InputException Indefinite() => new(
-        $"At {model.Box.Describe(point)} the mass is not positive, or shares a null vector with the stiffness. " +
-        "Narrow the range, or mend the model.");
+        $"At {model.Box.Describe(point)} the mass is not positive, or shares a null vector with the stiffness" +
+        (model.IsExact ? "" : "; or the stiffness or the mass spans so many decades across the box that the reduced model has lost it") +
+        ". Narrow the range, or mend the model.");
 }

@@ -99,7 +99,7 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         string cure = grid.Snapshots.Count >= GuardedGrid.MostPoints
             ? $"The grid has reached its limit of {GuardedGrid.MostPoints} points. Narrow the box or the window."
             : options.MaxLevel < DefaultMaxLevel ? $"tracking.max_level = {options.MaxLevel} is spent. Raise it."
-            : "The mode shapes jump there. Split the range at that place.";
+            : "The mode shapes jump there, or a mode loses all its mass. Split the range at that place, or end it short of there.";
         yield return $"Labels are unsure on {open.Length} subintervals, the first from {box.Describe(first.Match.From.Point)} to " +
             $"{box.Describe(first.Match.To.Point)}. {cure}";
     }
