@@ -30,9 +30,6 @@ internal sealed class LdlFactor : IDisposable
     /// <summary>Whether a pivot is zero up to rounding.</summary>
     public bool IsSingular => !(smallestPivot > 1e-15 * (analysis.Pattern.Size + 16));
 
-    /// <summary>Whether every pivot is positive by more than rounding.</summary>
-    public bool IsPositiveDefinite => Negative == 0 && !IsSingular;
-
     /// <summary>The number of negative eigenvalues of a matrix, without the memory for its factor.</summary>
     public static int CountNegative(Analysis analysis, SymmetricMatrix matrix, Workers workers) =>
         new Multifrontal(analysis, matrix, null, workers).Pivots.Inertia().Negative;

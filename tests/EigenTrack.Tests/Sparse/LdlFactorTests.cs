@@ -59,7 +59,7 @@ public class LdlFactorTests
         var root = Matrix.Identity(144);
         factor.ApplyInverseRoot(root, Workers.One);
 
-        Assert.True(factor.IsPositiveDefinite);
+        Assert.True(factor.Negative == 0 && !factor.IsSingular);
         Assert.Equal(
             Matrix.Identity(144).Values, root.TransposeTimes(matrix.Times(root, Workers.One)).Values, (p, q) => Math.Abs(p - q) < 1e-12);
     }
@@ -69,7 +69,7 @@ public class LdlFactorTests
     {
         using LdlFactor factor = Factor(From(500, [.. Grid(500, 1), (0, 0, -1), (499, 499, -1)]));
 
-        Assert.False(factor.IsPositiveDefinite);
+        Assert.False(factor.Negative == 0 && !factor.IsSingular);
     }
 
     [Fact]

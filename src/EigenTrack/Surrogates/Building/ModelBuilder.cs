@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.FullSolves;
@@ -55,7 +56,7 @@ internal sealed class ModelBuilder
         double shift = EnergyShift.For(centre.Values, window.At(centre.Values));
         Basis = new ReducedBasis(pencil, goal.Box, window, goal.Tolerance, shift);
         Absorb(first, centre);
-        Lasting = Rescale([]);
+        Rescale([]);
     }
 
     public ReducedBasis Basis { get; }
@@ -105,7 +106,8 @@ internal sealed class ModelBuilder
     /// <summary>
     /// Sets what counts as zero, the lasting error and what can be told apart, from the solves and from the trials that are accurate.
     /// </summary>
-    public LastingError Rescale(IReadOnlyList<Trial> trials)
+    [MemberNotNull(nameof(Lasting))]
+    public void Rescale(IReadOnlyList<Trial> trials)
     {
         double[][] spectra = [.. solves.Select(solve => solve.Values), .. trials.Where(t => t.Error < Telling).Select(t => t.Values)];
         zeros = new ZeroSurvey([.. solves], spectra, goal.Tolerance);
@@ -125,7 +127,6 @@ internal sealed class ModelBuilder
                 : Math.Min(2 * splitting, CoarsestResolution),
             Tolerance = lasting < MostLasting * goal.Tolerance ? goal.Tolerance : 2 * lasting,
         };
-        return Lasting;
     }
 
     /// <summary>A whole-space model has no solves to speak of, so its witnesses come from the landmarks.</summary>
