@@ -27,9 +27,9 @@ internal sealed class DefinitePencil
 
     public bool HasNegativeMass { get; }
 
-    /// <summary>For A = Σ weight · term. Null if A + shift · B is not positive definite.</summary>
-    public static DefinitePencil? Reduce(double[] weights, Matrix[] terms, Matrix b, double shift) =>
-        Cholesky.InverseRoot(Matrix.Combine([.. weights, shift], [.. terms, b], Scratchpad.Borrow(b.Values.Length))) is { } root
+    /// <summary>Null if A + shift · B is not positive definite.</summary>
+    public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift) =>
+        Cholesky.InverseRoot(Matrix.Combine([1, shift], [a, b], Scratchpad.Borrow(b.Values.Length))) is { } root
             ? new DefinitePencil(root, b, shift)
             : null;
 
@@ -40,10 +40,10 @@ internal sealed class DefinitePencil
     public int CountBelow(double bound) =>
         bound + shift > 0 ? Math.Min(FiniteCount, Root.Size - inverted.Reduced.CountBelow(1 / (bound + shift))) : 0;
 
-    /// <summary>The lowest eigenpairs, with B-orthonormal vectors.</summary>
-    public (double[] Values, Matrix Vectors) Lowest(int count)
+    /// <summary>So many eigenpairs from a rank on, with B-orthonormal vectors.</summary>
+    public (double[] Values, Matrix Vectors) Eigenpairs(int first, int count)
     {
-        var (inverses, directions) = inverted.Eigenpairs([.. Enumerable.Range(0, count).Select(mode => Root.Size - 1 - mode)]);
+        var (inverses, directions) = inverted.Eigenpairs([.. Enumerable.Range(first, count).Select(mode => Root.Size - 1 - mode)]);
         var vectors = Root.Matrix.Times(directions);
         for (int j = 0; j < count; j++)
         {

@@ -45,6 +45,20 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         return matrix;
     }
 
+    /// <summary>The columns of matrices with so many rows, side by side.</summary>
+    public static Matrix Join(int rows, IReadOnlyList<Matrix> parts)
+    {
+        var joined = Unfilled(rows, parts.Sum(part => part.Columns));
+        int filled = 0;
+        foreach (Matrix part in parts)
+        {
+            part.Values.CopyTo(joined.Values, filled);
+            filled += part.Values.Length;
+        }
+
+        return joined;
+    }
+
     /// <summary>Σ weight · matrix over as many matrices as there are weights. They are of one size.</summary>
     public static Matrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<Matrix> matrices)
     {
@@ -71,6 +85,36 @@ internal sealed class Matrix(int rows, int columns, double[] values)
     public Matrix Copy(Workers? workers = null) => Append(new Matrix(Rows, 0), workers);
 
     public Matrix Transposed() => Create(Columns, Rows, (i, j) => this[j, i]);
+
+    /// <summary>Copies the lower triangle of a square matrix onto the upper.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MirrorLower()
+    {
+        // A strip of eight columns reads whole cache lines of the rows that it mirrors.
+        for (int first = 0; first < Columns; first += Bundle.Width)
+        {
+            int end = Math.Min(first + Bundle.Width, Columns);
+            for (int i = 0; i < end; i++)
+            {
+                for (int j = Math.Max(first, i + 1); j < end; j++)
+                {
+                    this[i, j] = this[j, i];
+                }
+            }
+        }
+    }
+
+    /// <summary>This matrix with zeros below it, up to so many rows.</summary>
+    public Matrix Padded(int rows)
+    {
+        var padded = new Matrix(rows, Columns);
+        for (int j = 0; j < Columns; j++)
+        {
+            Column(j).CopyTo(padded.Column(j));
+        }
+
+        return padded;
+    }
 
     public Matrix SelectColumns(IReadOnlyList<int> columns)
     {

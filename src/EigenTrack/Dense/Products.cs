@@ -38,6 +38,15 @@ internal static class Products
         return parts[0];
     }
 
+    /// <summary>Aᵀ B, where that is known to be symmetric.</summary>
+    public static Matrix SymmetricTransposeTimes(this Matrix a, Matrix b)
+    {
+        var product = new Matrix(a.Columns, b.Columns);
+        product.View.AddProduct(1, a.View.Transposed, b, lowerOnly: true);
+        product.MirrorLower();
+        return product;
+    }
+
     /// <summary>C ← C + scale · A B.</summary>
     public static void AddProduct(this Matrix c, double scale, Matrix a, Matrix b, Workers? workers = null)
     {

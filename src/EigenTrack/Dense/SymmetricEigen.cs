@@ -8,6 +8,14 @@ internal static class SymmetricEigen
 
     public static (double[] Values, Matrix Vectors) All(Matrix a) => new Tridiagonalization(a).Eigenpairs([.. Enumerable.Range(0, a.Rows)]);
 
+    /// <summary>The eigenvectors whose eigenvalues exceed a bound, the largest first.</summary>
+    public static Matrix Above(Matrix a, double bound)
+    {
+        var reduced = new Tridiagonalization(a);
+        int count = a.Rows - reduced.Reduced.CountBelow(Math.Max(bound, Rounding * reduced.Reduced.Norm));
+        return reduced.Eigenpairs([.. Enumerable.Range(0, count).Select(rank => a.Rows - 1 - rank)]).Vectors;
+    }
+
     /// <summary>Z with Zᵀ A Z = I, on the directions in which A is more than negligible. It makes vectors orthonormal.</summary>
     public static Matrix InverseRoot(Matrix gram, double negligible)
     {

@@ -24,7 +24,7 @@ internal sealed class Tridiagonalization
         {
             ReadOnlySpan<double> column = a.Column(j);
             column[j..].CopyTo(Column(j)[j..]);
-            for (int i = j + 1; i < size; i++)
+            for (int i = j + 1; i < size && i % Bundle.Width > 0; i++)
             {
                 entries[(i * padded) + j] = column[i];
             }

@@ -54,7 +54,7 @@ internal sealed class GuardedRun
 
     public IEnumerable<string> Doubts => affine.Doubts.Concat(Greedy.Doubts);
 
-    /// <summary>Every point that tracking visits is a trial point too. Where one fails, the model is improved and tracked again.</summary>
+    /// <summary>Every point that tracking visits is a trial point too. Where one fails, the model is improved.</summary>
     public GuardedTracking Track()
     {
         Greedy.Build();
@@ -64,38 +64,70 @@ internal sealed class GuardedRun
 
             // Halving would only chase the noise of a model that is in doubt anyway.
             TrackingOptions options = Greedy.IsHopeless ? bench.Study.Tracking with { MaxLevel = 0 } : bench.Study.Tracking;
-            var tracker = new GuardedTracker(SourceOf(model), options, bench.Workers);
+            ShapeSource source = SourceOf(model);
+            var tracker = new GuardedTracker(source, options, bench.Workers);
             tracker.Explore([.. Greedy.Landmarks]);
             ParameterPoint[] inaccurate = [.. tracker.Visited.Where(visit => visit.Error > model.Tolerance).Select(visit => visit.Point)];
-            if (inaccurate.Length == 0 || Greedy.IsHopeless || !Greedy.Improve(inaccurate))
+            Improvement improvement = inaccurate.Length == 0 || Greedy.IsHopeless ? Improvement.None : Greedy.Improve(inaccurate);
+            if (improvement == Improvement.Marked || Greedy.FindsPassages(source, tracker.Grid))
             {
-                GuardedTracking tracking = tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
-                return Greedy.IsHopeless
-                    ? tracking with { Doubts = ["With an error of that size, the labels were not verified."] }
-                    : tracking;
+                continue;
             }
+
+            progress?.Report(new RunProgress("Locating the events", Builder.Solves.Count, Greedy.EstimatedError));
+            GuardedTracking tracking = tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
+            return Greedy.IsHopeless ? tracking with { Doubts = ["With an error of that size, the labels were not verified."] }
+                : improvement == Improvement.Slight ? Renewed(tracking, inaccurate)
+                : tracking;
         }
+    }
+
+    /// <summary>The same labels on the model as it is now, with new values at the points that were inaccurate.</summary>
+    private GuardedTracking Renewed(GuardedTracking tracking, ParameterPoint[] inaccurate)
+    {
+        BranchAtlas atlas = tracking.Atlas.For(Greedy.Local, Builder.Model.Size);
+        LabelledPoint Renew(LabelledPoint point)
+        {
+            double[] values = Greedy.Local.GuardedModes(point.Point).Values;
+            return point with { Eigenvalues = [.. point.Eigenvalues.Select(old => values.MinBy(value => Math.Abs(value - old)))] };
+        }
+
+        LabelledPoint[] points = [.. tracking.History.Points.Select(point => inaccurate.Contains(point.Point) ? Renew(point) : point)];
+        return tracking with { Atlas = atlas, History = tracking.History with { Points = points } };
     }
 
     private ShapeSource SourceOf(ReducedModel model)
     {
-        int watched = Greedy.Trials.Max(trial => model.Window.At(trial.Values).Watched(trial.Values));
+        int watched = Greedy.Trials.Max(trial => model.Window.At(trial.Values).Watched(trial.Values).Count);
         progress?.Report(new RunProgress($"Following {watched} modes", Builder.Solves.Count, Greedy.EstimatedError));
         bool watchesAll = model.IsExact && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
         int modes = model.IsExact ? model.Size : ShapeSource.WithGuards(watched);
-        return new ShapeSource(model, modes, watchesAll, bench.Study.Tracking.ClusterTolerance);
+        return new ShapeSource(Greedy.Local, modes, watchesAll, bench.Study.Tracking.ClusterTolerance);
+    }
+
+    /// <summary>Counts at the box's centre show what the window holds, and what lies below it and just above.</summary>
+    private SolveReach WindowReach(Pencil atCentre)
+    {
+        Spectrum window = bench.Study.Spectrum;
+        Dictionary<double, int> known = [];
+        int CountBelow(double bound) =>
+            known.TryGetValue(bound, out int count) ? count : known[bound] = bench.Eigensolver.CountBelow(atCentre, bound, bench.Workers);
+
+        if (atCentre.Size >= CrowdedWindow.Modes && CountBelow(window.Upper) >= CrowdedWindow.Modes)
+        {
+            CrowdedWindow.RequireTrackable(window, bench.Study.Box, CountBelow);
+        }
+
+        bool mayHaveModesBelow = window.Lower > 0 || window.Upper <= -window.Lower;
+        return !mayHaveModesBelow ? SolveReach.For(window)
+            : InteriorReach.For(window, CountBelow) ?? SolveReach.For(window).Narrowed(CountBelow);
     }
 
     /// <summary>The solve at the box's centre, which also settles how far all others reach.</summary>
     private (SolveReach Reach, Eigenpairs Centre) SolveCentre(Pencil atCentre)
     {
         Spectrum wanted = bench.Study.Spectrum;
-        var reach = SolveReach.For(wanted);
-        if (wanted.IsWindow && (wanted.Lower > 0 || wanted.Upper < -wanted.Lower))
-        {
-            reach = reach.Narrowed(bound => bench.Eigensolver.CountBelow(atCentre, bound, bench.Workers));
-        }
-
+        SolveReach reach = wanted.IsWindow ? WindowReach(atCentre) : SolveReach.For(wanted);
         ParameterPoint point = bench.Study.Box.Centre;
         Eigenpairs first = bench.Solver.SolveOne(new SolveRequest(point, reach.Spectrum));
         Eigenpairs centre = reach.BeyondZeros(first, point, atCentre, bench.Solver);

@@ -9,7 +9,7 @@ public class SimdTests
 {
     private readonly Random random = new(1);
 
-    public static TheoryData<int> Widths => [128, 256, 512];
+    public static TheoryData<int> Widths => [.. Simd.Supported().Select(simd => simd.Bits)];
 
     [Theory]
     [MemberData(nameof(Widths))]
@@ -125,12 +125,7 @@ public class SimdTests
         Assert.Equal(a.Times(gram).Values, a.Times(gram, new Workers(3)).Values);
     }
 
-    private static Simd Kernels(int bits)
-    {
-        Simd? simd = Simd.Supported().FirstOrDefault(s => s.Bits == bits);
-        Assert.SkipWhen(simd is null, $"This processor has no {bits}-bit vectors.");
-        return simd;
-    }
+    private static Simd Kernels(int bits) => Simd.Supported().Single(simd => simd.Bits == bits);
 
     private Matrix Random(int rows, int columns) => Matrix.Create(rows, columns, (_, _) => random.NextDouble() - 0.5);
 }

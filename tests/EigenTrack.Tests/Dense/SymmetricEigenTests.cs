@@ -41,10 +41,10 @@ public class SymmetricEigenTests
     {
         double[] masses = [.. Enumerable.Range(0, 30).Select(k => k < 20 ? 1.0 / (1 + k) : 0)];
 
-        var pencil = DefinitePencil.Reduce([1], [Matrix.Identity(30)], Hidden(masses, 4), shift: 2)!;
+        var pencil = DefinitePencil.Reduce(Matrix.Identity(30), Hidden(masses, 4), shift: 2)!;
 
         Assert.Equal((20, 7, false), (pencil.FiniteCount, pencil.CountBelow(7.5), pencil.HasNegativeMass));
-        Assert.Equal([1, 2, 3, 4, 5], pencil.Lowest(5).Values, (x, y) => Math.Abs(x - y) < 1e-12);
+        Assert.Equal([1, 2, 3, 4, 5], pencil.Eigenpairs(0, 5).Values, (x, y) => Math.Abs(x - y) < 1e-12);
     }
 
     private static Matrix Hidden(double[] diagonal, int reflections)

@@ -1,6 +1,7 @@
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates.Building;
+using EigenTrack.Surrogates.Local;
 using EigenTrack.Tests.Families;
 using EigenTrack.Tracking.Guarded;
 using static EigenTrack.Tests.Families.Structures;
@@ -72,8 +73,8 @@ public class EstimateTests
     public void A_search_climbs_to_the_estimates_maximum()
     {
         var built = new Construction(Kinds.StiffenedPatch(0.7, 1.3), [0.7], [1.3]);
-        var model =
-            built.Model with { Tolerance = 2 * Enumerable.Range(0, 50).Max(i => Trial.Of(built.Model, new(0.7 + (0.012 * i))).Error) };
+        double largest = Enumerable.Range(0, 50).Max(i => built.Model.WorstError(built.Model.GuardedModes(new(0.7 + (0.012 * i)))));
+        var model = LocalModels.WithoutCells(built.Model with { Tolerance = 2 * largest });
         var trials = new TrialPoints(built.Pencil.Workers);
 
         trials.Search(model, []);

@@ -1,5 +1,6 @@
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Local;
 using EigenTrack.Tests.Families;
 using EigenTrack.Tests.Surrogates;
 using EigenTrack.Tracking.Guarded;
@@ -37,7 +38,7 @@ public class AtlasTests
         // The basis holds more of the string's modes than are followed, so that the absorber can rise above them.
         var model = new Construction(family with { Spectrum = Spectrum.Window(0, 1000) }, [0.535, Strip]).Model;
         model = model with { Window = model.Window with { Spectrum = family.Spectrum, Typical = 100 } };
-        var source = new ShapeSource(model, Modes: 6, WatchesAll: false, ClusterTolerance: 1e-3);
+        var source = new ShapeSource(LocalModels.WithoutCells(model), Modes: 6, WatchesAll: false, ClusterTolerance: 1e-3);
         var tracker = new GuardedTracker(source, new TrackingOptions(), Workers.One);
         tracker.Explore(landmarks);
         return tracker.Conclude(samples).Atlas;

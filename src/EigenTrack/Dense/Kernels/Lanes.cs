@@ -23,6 +23,8 @@ internal unsafe interface ILanes<TVector>
 
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector addend);
 
+    static abstract double Sum(TVector value);
+
     static abstract TVector MaxMagnitude(TVector largest, TVector value);
 }
 
@@ -35,6 +37,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
     public static Vector512<double> Load(double* source) => Vector512.Load(source);
 
     public static void Store(double* target, Vector512<double> value) => value.Store(target);
+
+    public static double Sum(Vector512<double> value) => Vector512.Sum(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> MaxMagnitude(Vector512<double> largest, Vector512<double> value) =>
@@ -64,6 +68,8 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
 
     public static void Store(double* target, Vector256<double> value) => value.Store(target);
 
+    public static double Sum(Vector256<double> value) => Vector256.Sum(value);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> MaxMagnitude(Vector256<double> largest, Vector256<double> value) =>
         Vector256.MaxNative(largest, Vector256.Abs(value));
@@ -92,6 +98,8 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> Load(double* source) => Vector128.Load(source);
 
     public static void Store(double* target, Vector128<double> value) => value.Store(target);
+
+    public static double Sum(Vector128<double> value) => Vector128.Sum(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> MaxMagnitude(Vector128<double> largest, Vector128<double> value) =>

@@ -34,14 +34,7 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
             }
         }
 
-        TVector total = TLanes.MultiplyAdd(one, TLanes.MultiplyAdd(one, s0, s1), TLanes.MultiplyAdd(one, s2, s3));
-        double sum = 0;
-        for (int lane = 0; lane < width; lane++)
-        {
-            sum += Unsafe.Add(ref Unsafe.As<TVector, double>(ref total), lane);
-        }
-
-        return sum;
+        return TLanes.Sum(TLanes.MultiplyAdd(one, TLanes.MultiplyAdd(one, s0, s1), TLanes.MultiplyAdd(one, s2, s3)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -86,17 +79,19 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
     public override void UpdateAndMultiply(
         MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y)
     {
-        nint top = first & ~(Bundle - 1), rows = a.Rows;
-        fixed (double* entries = a.Values, us = u[..a.Rows], ps = p[..a.Rows], sums = y[..a.Rows])
+        nint rows = a.Rows;
+        fixed (double* entries = a.Values, us = u[..a.Rows], ps = p[..a.Rows], vs = v[..a.Rows], sums = y[..a.Rows])
         {
-            // Two columns at a time halve the traffic on the vectors. An odd last one is paired with itself, at no weight.
-            for (int j = first; j < a.Columns; j += 2)
+            // Two columns at a time halve the traffic on the vectors. An odd one at either end is paired with itself, at no weight.
+            for (int j = first; j < a.Columns; j = (j | 1) + 1)
             {
-                int k = Math.Min(j + 1, a.Columns - 1);
+                int k = Math.Min(j | 1, a.Columns - 1);
+                nint i = j & ~(Bundle - 1), belowDiagonal = i + Bundle;
                 double* left = entries + ((nint)j * a.ColumnStep), right = entries + ((nint)k * a.ColumnStep);
-                TVector pj = TLanes.Broadcast(-ps[j]), uj = TLanes.Broadcast(-us[j]), vj = TLanes.Broadcast(v[j]);
-                TVector pk = TLanes.Broadcast(-ps[k]), uk = TLanes.Broadcast(-us[k]), vk = TLanes.Broadcast(k > j ? v[k] : 0);
-                for (nint i = top; i < rows; i += TLanes.Count)
+                TVector pj = TLanes.Broadcast(-ps[j]), uj = TLanes.Broadcast(-us[j]), vj = TLanes.Broadcast(vs[j]);
+                TVector pk = TLanes.Broadcast(-ps[k]), uk = TLanes.Broadcast(-us[k]), vk = TLanes.Broadcast(k > j ? vs[k] : 0);
+                TVector mirroredJ = default, mirroredK = default;
+                for (; i < rows; i += TLanes.Count)
                 {
                     TVector ui = TLanes.Load(us + i), pi = TLanes.Load(ps + i);
                     TVector x = TLanes.MultiplyAdd(ui, pj, TLanes.MultiplyAdd(pi, uj, TLanes.Load(left + i)));
@@ -104,7 +99,16 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
                     TLanes.Store(left + i, x);
                     TLanes.Store(right + i, z);
                     TLanes.Store(sums + i, TLanes.MultiplyAdd(x, vj, TLanes.MultiplyAdd(z, vk, TLanes.Load(sums + i))));
+                    if (i >= belowDiagonal)
+                    {
+                        TVector vi = TLanes.Load(vs + i);
+                        mirroredJ = TLanes.MultiplyAdd(x, vi, mirroredJ);
+                        mirroredK = TLanes.MultiplyAdd(z, vi, mirroredK);
+                    }
                 }
+
+                sums[j] += TLanes.Sum(mirroredJ);
+                sums[k] += k > j ? TLanes.Sum(mirroredK) : 0;
             }
         }
     }

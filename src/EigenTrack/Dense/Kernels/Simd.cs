@@ -61,8 +61,8 @@ internal abstract class Simd
     public abstract void AddProduct(MatrixView c, double scale, MatrixView a, MatrixView b, bool lowerOnly = false);
 
     /// <summary>
-    /// A ← A − u pᵀ − p uᵀ and then y ← y + A v, on the columns from the first on. The rows must be whole bundles, and those above the
-    /// first column's bundle are left out.
+    /// A ← A − u pᵀ − p uᵀ and then y ← y + A v, on the columns from the first on. A is symmetric, and held by its lower triangle and
+    /// the whole 8 × 8 blocks on its diagonal. The rows must be whole bundles, and v must be zero above the first column.
     /// </summary>
     public abstract void UpdateAndMultiply(
         MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y);

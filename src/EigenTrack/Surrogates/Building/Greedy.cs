@@ -1,10 +1,20 @@
 using EigenTrack.Eigensolvers;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Counting;
+using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
 using static System.FormattableString;
 
 namespace EigenTrack.Surrogates.Building;
+
+/// <summary>How much a model has changed. After a slight change, the labels that were found before it still hold.</summary>
+internal enum Improvement
+{
+    None,
+    Slight,
+    Marked,
+}
 
 /// <summary>
 /// The greedy of reduced-basis methods: solve in full where the estimated error is largest, until a fresh search finds none above the
@@ -14,7 +24,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 {
     private const int LargestBasis = 2000;
 
-    /// <summary>An estimate that may be overstated by more than this factor deserves a norm of its own.</summary>
+    /// <summary>An estimate that may be overstated by more than this factor deserves a norm of its own. For a large basis, half.</summary>
     private const double MostPessimism = 6;
 
     /// <summary>
@@ -22,11 +32,22 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// </summary>
     private const double NormsPerSolve = 1.5;
 
+    /// <summary>With fewer probes than this for each spurious mode, some mixture of those could look like a true one.</summary>
+    private const int ProbesPerSpurious = 2;
+
+    /// <summary>
+    /// Solves side by side use the cores better than one alone, but are chosen less well. So a round takes one more for so many that are made.
+    /// </summary>
+    private const int SolvesPerLane = 10;
+
+    private const int MostLanes = 4;
+
     /// <summary>A lasting error above this, and above the tolerance, leaves modes that can be neither counted nor followed.</summary>
     private const double Hopeless = 1e-3;
 
     private readonly TrialPoints trials = new(pencil.Workers);
     private readonly ModeCount count = new(pencil, isAffine: goal.InterpolationError == 0);
+    private readonly ErrorSearch search = new(pencil.Workers);
     private readonly List<double> errors = [];
     private ParameterPoint[] extremes = [];
 
@@ -43,8 +64,9 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// <summary>Why completeness is only sampled; null if it is proved.</summary>
     public string? WhySampled => count.WhySampled;
 
-    /// <summary>The points at which the model is extreme, or needed a solve.</summary>
-    public IEnumerable<ParameterPoint> Landmarks => extremes.Union(builder.Solves.Select(solve => solve.Point));
+    /// <summary>The points at which the model is extreme, needed a solve, or has a known rank.</summary>
+    public IEnumerable<ParameterPoint> Landmarks =>
+        extremes.Union(builder.Solves.Select(solve => solve.Point)).Union(count.Marks.Keys);
 
     public IReadOnlyList<Trial> Trials => trials.All;
 
@@ -64,6 +86,9 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         }
     }
 
+    /// <summary>The model as it stands, with its cells.</summary>
+    public LocalModels Local => search.CellsOf(Model) with { KeepsProof = count.MayBeProved && !Model.Window.IsInterior };
+
     private ReducedModel Model => builder.Model;
 
     public void Build()
@@ -73,17 +98,37 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         Converge(hasSearched: false);
     }
 
-    /// <summary>Takes in points that tracking found too inaccurate. False if it can do no more.</summary>
-    public bool Improve(IEnumerable<ParameterPoint> points)
+    /// <summary>Takes in points that tracking found too inaccurate.</summary>
+    public Improvement Improve(IEnumerable<ParameterPoint> points)
     {
         if (obstacle is not null)
+        {
+            return Improvement.None;
+        }
+
+        int upsets = search.Upsets;
+        trials.Add(points);
+        Converge(hasSearched: true);
+        return search.HasCells && search.Upsets == upsets && obstacle is null ? Improvement.Slight : Improvement.Marked;
+    }
+
+    /// <summary>Looks for modes that pass through an interior window unseen. True if it found any, so that tracking must start again.</summary>
+    public bool FindsPassages(ShapeSource source, GuardedGrid grid)
+    {
+        if (!Model.Window.IsInterior || obstacle is not null || IsHopeless)
         {
             return false;
         }
 
-        trials.Add(points);
-        Converge(hasSearched: true);
-        return true;
+        ParameterPoint[] passages = new RankAudit(pencil, Model, source, grid).Passages(count.Marks);
+        ParameterPoint[] fresh = [.. passages.Except(Landmarks)];
+        if (passages.Length > 0 && fresh.Length == 0)
+        {
+            obstacle = $"An eigenvalue jumps across the window near {goal.Box.Describe(passages[0])}. Split the range there.";
+        }
+
+        extremes = [.. extremes, .. fresh];
+        return fresh.Length > 0 && Improve(fresh) != Improvement.None;
     }
 
     private void Converge(bool hasSearched)
@@ -107,6 +152,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
                 trials.Add([suspect]);
                 if (Survey().Count == 0)
                 {
+                    search.Upset();
                     Solve([suspect], $"The reduced model lacks an eigenvalue in or near the window at {goal.Box.Describe(suspect)}");
                 }
 
@@ -126,9 +172,10 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// <summary>A batch of trials that fail, the worst first.</summary>
     private List<Trial> Survey()
     {
-        List<Trial> worst = trials.Worst(Model, builder.BatchSize);
+        List<Trial> worst = trials.Worst(LocalModels.WithoutCells(Model), Math.Max(builder.BatchSize, Math.Min(1 + (builder.Solves.Count / SolvesPerLane), MostLanes)));
         errors.AddRange(Enumerable.Repeat(0.0, builder.Solves.Count - errors.Count));
         errors[^1] = worst[0].Error;
+        search.Note(worst[0].Error / Model.Tolerance);
         progress?.Report(new RunProgress("Building the reduced model", builder.Solves.Count, EstimatedError));
         return worst.FindAll(trial => trial.Error > Model.Tolerance);
     }
@@ -138,7 +185,8 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         builder.Reaudit();
         builder.Rescale(trials.All);
         builder.Remeasure(extremes);
-        trials.Search(Model, Landmarks);
+        progress?.Report(new RunProgress("Searching for the largest error", builder.Solves.Count, EstimatedError));
+        search.Run(trials, () => Local, [.. Landmarks], builder.Solves.Count, isLast: obstacle is not null);
 
         // The search may have shown an eigenvalue that vanishes.
         if (trials.All.Any(trial => trial.Error > Model.Tolerance) || Model.IsExact)
@@ -150,21 +198,28 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     private ParameterPoint? Suspect()
     {
         progress?.Report(new RunProgress("Counting the modes", builder.Solves.Count, EstimatedError));
-        return count.Suspect(Model, builder.Basis.Vectors, new CountSites(
+        return count.Suspect(Local, builder.Basis.Vectors, new CountSites(
             [.. builder.Solves.Select(solve => solve.Point)], extremes, [.. trials.All.Select(t => (t.Point, t.Values))],
             () => builder.Witnesses(extremes)));
     }
 
-    /// <summary>Adds a norm if the worst estimate may be only pessimism, and solves otherwise.</summary>
+    /// <summary>Adds probes or a norm if the worst estimate may be for want of them, and solves otherwise.</summary>
     private void Lower(List<Trial> worst)
     {
         var (point, error, _, _) = worst[0];
         var there = new ReducedPencil(Model, point);
         var (shift, root) = there.Energy();
-        var (least, greatest) = Model.IsExact ? (1, 1) : root.Ratios(there.Norm.Energy(Model));
+        if (ProbesPerSpurious * there.Spurious > builder.Basis.ProbeCount - LocalNorm.Probes)
+        {
+            builder.Basis.Reprobe(2 * ProbesPerSpurious * there.Spurious);
+            return;
+        }
+
+        var (least, greatest) = Model.IsExact || Model.Size == 0 ? (1, 1) : root.Ratios(there.Norm.Energy(Model));
         double pessimism = greatest / Math.Max(least, Rounding.Epsilon * greatest);
         bool mayPassWithNorm = builder.HasSolved(point) || (error < pessimism * Model.Tolerance && HasRoomForNorm());
-        if (pessimism > MostPessimism && mayPassWithNorm && !there.Norm.Point.Equals(point))
+        double bearable = CellBuilder.CouldPay(Model) ? MostPessimism / 2 : MostPessimism;
+        if (pessimism > bearable && mayPassWithNorm && !there.Norm.Point.Equals(point))
         {
             builder.Basis.AddNorm(point, shift);
             return;
@@ -174,7 +229,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     }
 
     private bool HasRoomForNorm() => Model.Norms.Count <= NormsPerSolve * builder.Solves.Count
-        && 8.0 * NormProbes.Count * pencil.Size * Model.Norms.Count < MemoryBudget.Available / 8;
+        && 8.0 * builder.Basis.ProbeCount * pencil.Size * Model.Norms.Count < MemoryBudget.Available / 8;
 
     private void Solve(ParameterPoint[] points, string finding)
     {

@@ -50,9 +50,11 @@ internal sealed class ModelBuilder
     {
         (this.goal, this.pencil, this.solver, reach) = (goal, pencil, solver, goal.Reach);
         var first = SolvedPoint.Of(goal.Box.Centre, pencil.Affine.At(goal.Box.Centre), centre, reach.Wanted);
-        var window = new GuardedWindow(
-            goal.Reach.Wanted, new ZeroSurvey([first], [centre.Values], goal.Tolerance).Level(),
-            RelativeScale.Typical(goal.Reach.Wanted, centre.Values), FinestResolution, goal.Reach.Guard);
+        double typical = RelativeScale.Typical(reach.Wanted, reach.IsInterior ? [] : centre.Values);
+        ZeroLevel zero = reach.IsInterior
+            ? ZeroSurvey.OfInterior(reach.Wanted)
+            : new ZeroSurvey([first], [centre.Values], goal.Tolerance).Level();
+        var window = new GuardedWindow(reach.Wanted, zero, typical, FinestResolution, reach.Guard) { LowerGuard = reach.LowerGuard };
         double shift = EnergyShift.For(centre.Values, window.At(centre.Values));
         Basis = new ReducedBasis(pencil, goal.Box, window, goal.Tolerance, shift);
         Absorb(first, centre);
@@ -110,8 +112,8 @@ internal sealed class ModelBuilder
     public void Rescale(IReadOnlyList<Trial> trials)
     {
         double[][] spectra = [.. solves.Select(solve => solve.Values), .. trials.Where(t => t.Error < Telling).Select(t => t.Values)];
-        zeros = new ZeroSurvey([.. solves], spectra, goal.Tolerance);
-        GuardedWindow window = Model.Window with { Guard = reach.Guard, Zero = zeros.Level() };
+        zeros = reach.IsInterior ? null : new ZeroSurvey([.. solves], spectra, goal.Tolerance);
+        GuardedWindow window = Model.Window with { Guard = reach.Guard, Zero = zeros?.Level() ?? Model.Window.Zero };
         Lasting = SolveAudit.Lasting(solves, window);
         double lasting = Math.Max(Lasting.Error, goal.InterpolationError);
 

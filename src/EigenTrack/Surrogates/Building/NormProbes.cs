@@ -10,14 +10,11 @@ namespace EigenTrack.Surrogates.Building;
 /// <summary>Seeded random vectors Z with E[Z Zᵀ] = X⁻¹, for X = A + sB at a point: what a <see cref="LocalNorm"/> measures with.</summary>
 internal static class NormProbes
 {
-    /// <summary>With 48, ‖Zᵀr‖² falls below 0.4 of its mean less than once in 10,000 times.</summary>
-    public const int Count = 48;
-
     /// <summary>The factor by which a shift is raised, at most, to make a pencil definite.</summary>
     public const double WidestSearch = 1e12;
 
     /// <summary>The probes, for the first shift from the given one up that makes X definite.</summary>
-    public static (double Shift, Matrix Probes) At(FullPencil pencil, ReducedModel model, ParameterPoint point, double least)
+    public static (double Shift, Matrix Probes) At(FullPencil pencil, ReducedModel model, ParameterPoint point, double least, int count)
     {
         for (double shift = least; shift < WidestSearch * least; shift *= 8)
         {
@@ -28,8 +25,8 @@ internal static class NormProbes
                 continue;
             }
 
-            var probes = Matrix.Unfilled(energy.Size, Count);
-            pencil.Workers.For(Count, probe => FillWithSigns(probes.Column(probe), probe));
+            var probes = Matrix.Unfilled(energy.Size, count);
+            pencil.Workers.For(count, probe => FillWithSigns(probes.Column(probe), probe));
             factor.ApplyInverseRoot(probes, pencil.Workers);
             return (shift, pencil.Constraints.Count == 0 ? probes : Constrained(probes, energy, factor, pencil));
         }
@@ -46,8 +43,9 @@ internal static class NormProbes
     {
         for (int i = 0; i < probe.Length; i++)
         {
-            long bit = (long)(Graph.Scramble(i) >> number) & 1;
-            probe[i] = ((2 * bit) - 1) / Math.Sqrt(Count);
+            // One scrambled number has a bit for 64 probes.
+            long bit = (long)(Graph.Scramble(i + (number / 64 * probe.Length)) >> (number % 64)) & 1;
+            probe[i] = ((2 * bit) - 1) / Math.Sqrt(LocalNorm.Probes);
         }
     }
 
@@ -55,7 +53,7 @@ internal static class NormProbes
     private static Matrix Constrained(Matrix probes, SymmetricMatrix energy, LdlFactor factor, FullPencil pencil)
     {
         Matrix forces = energy.Times(probes, pencil.Workers);
-        for (int probe = 0; probe < Count; probe++)
+        for (int probe = 0; probe < probes.Columns; probe++)
         {
             foreach (int row in pencil.Constraints.Rows)
             {

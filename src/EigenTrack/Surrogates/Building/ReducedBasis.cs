@@ -20,6 +20,12 @@ internal sealed class ReducedBasis
     /// <summary>A direction that changes its own solve's eigenvalues by less than this share of the tolerance is left out.</summary>
     private const double NegligibleShare = 1e-5;
 
+    /// <summary>Outside the window, or for a large basis, so is one that takes less than this share of the error that a mode may have.</summary>
+    private const double SpareShare = 0.01;
+
+    /// <summary>From so many vectors on, each one makes every probe noticeably dearer.</summary>
+    private const int LargeBasis = 150;
+
     /// <summary>A full solve's vectors are not more accurate than this share of their energy.</summary>
     private const double SolverError = 1e-15;
 
@@ -33,6 +39,7 @@ internal sealed class ReducedBasis
     /// <summary>An empty basis, or the whole space, with a norm at the box's centre.</summary>
     public ReducedBasis(FullPencil pencil, ParameterBox box, GuardedWindow window, double tolerance, double shift)
     {
+        ProbeCount = LocalNorm.Probes * (window.IsInterior ? 2 : 1);
         (this.pencil, workers) = (pencil, pencil.Workers);
         Vectors = new Matrix(pencil.Size, 0);
         var (stiffness, mass) = (ProjectedSum.Empty(pencil.Affine.StiffnessFactors), ProjectedSum.Empty(pencil.Affine.MassFactors));
@@ -47,6 +54,8 @@ internal sealed class ReducedBasis
             AddNorm(box.Centre, shift);
         }
     }
+
+    public int ProbeCount { get; private set; }
 
     public Matrix Vectors { get; private set; }
 
@@ -63,14 +72,15 @@ internal sealed class ReducedBasis
         LocalWindow window = Model.Window.At(pairs.Values);
         var (shift, inverseRoot) = DefiniteEnergy(point, EnergyShift.For(pairs.Values, window));
         SymmetricMatrix energy = pencil.Sum(Model.Weights(point, -shift));
-        double negligible = Math.Max(NegligibleShare * Model.Tolerance, SolverError);
 
-        // Scaled like this, the energy of what is left out of a vector is the relative error of its eigenvalue.
+        // Scaled like this, what may be left out of any vector has the same energy.
         Matrix added = pairs.Vectors.Copy(workers);
+        double negligible = Math.Max(NegligibleShare * Model.Tolerance, SolverError);
         foreach (var (j, value) in pairs.Values.Index())
         {
-            double size = Math.Max(window.Scale.Of(value), (value + shift) * SolverError / negligible);
-            Dense.Vectors.Scale(added.Column(j), 1 / Math.Sqrt(size));
+            double spare = SpareShare * ErrorEstimate.SpareEnergy(value, window, Model.Tolerance, shift);
+            spare = window.Side(value) == 0 && Model.Size < LargeBasis ? Math.Min(spare, negligible * window.Scale.Of(value)) : spare;
+            Dense.Vectors.Scale(added.Column(j), Math.Sqrt(negligible / Math.Max(spare, (value + shift) * SolverError)));
         }
 
         Matrix Orthonormal(Matrix vectors, double least)
@@ -86,8 +96,21 @@ internal sealed class ReducedBasis
 
     public void AddNorm(ParameterPoint point, double shift)
     {
-        var (definite, random) = NormProbes.At(pencil, Model, point, shift);
+        var (definite, random) = NormProbes.At(pencil, Model, point, shift, ProbeCount);
         AddNorm(point, definite, random);
+    }
+
+    /// <summary>Makes the norms anew, with so many probes for the <see cref="SpuriousModes"/>.</summary>
+    public void Reprobe(int count)
+    {
+        IReadOnlyList<LocalNorm> norms = Model.Norms;
+        ProbeCount = LocalNorm.Probes + count;
+        probes.Clear();
+        Model = Model with { Norms = [] };
+        foreach (LocalNorm norm in norms)
+        {
+            AddNorm(norm.Point, norm.Shift);
+        }
     }
 
     private void AddNorm(ParameterPoint point, double shift, Matrix random)
@@ -118,8 +141,8 @@ internal sealed class ReducedBasis
         int stiffnessTerms = Model.Stiffness.Terms.Length;
         Model = Model with
         {
-            Stiffness = Model.Stiffness.Bordered(products[..stiffnessTerms].Select(term => term[0])),
-            Mass = Model.Mass.Bordered(products[stiffnessTerms..].Select(term => term[0])),
+            Stiffness = Model.Stiffness.Bordered([.. products[..stiffnessTerms].Select(term => term[0])], workers),
+            Mass = Model.Mass.Bordered([.. products[stiffnessTerms..].Select(term => term[0])], workers),
             Norms = [.. Model.Norms.Select((norm, n) =>
                 new LocalNorm(norm.Point, norm.Shift, [.. norm.Sketches.Zip(products, (sketch, term) => sketch.Append(term[1 + n]))]))],
         };

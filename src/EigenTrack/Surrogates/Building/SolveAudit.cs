@@ -18,17 +18,23 @@ internal static class SolveAudit
     /// <summary>The margin on the estimate, raised if a guess proved less accurate than was estimated.</summary>
     public static double Safety(ReducedModel model, RitzModes guess, SolvedPoint truth)
     {
+        if (guess.Window.IsInterior && guess.Window.Watched(guess.Values).Count != guess.Window.Watched(truth.Values).Count)
+        {
+            return model.Safety;
+        }
+
         double[] estimates = guess.Errors();
         double worst = 0;
         foreach (int mode in guess.Window.Inside(guess.Values))
         {
-            double error = mode < truth.Values.Length ? guess.Window.Scale.Gap(guess.Values[mode], truth.Values[mode]) : 1;
+            int rank = Counterpart(mode, guess.Values, truth.Values, guess.Window);
+            double error = rank < truth.Values.Length ? guess.Window.Scale.Gap(guess.Values[mode], truth.Values[rank]) : 1;
             if (error > Asymptotic)
             {
                 return model.Safety;
             }
 
-            double noise = SolvedPoint.NoiseScatter * truth.Noise[mode] / guess.Window.Scale.Of(truth.Values[mode]);
+            double noise = SolvedPoint.NoiseScatter * truth.Noise[rank] / guess.Window.Scale.Of(truth.Values[rank]);
             worst = error > Math.Max(noise, model.Tolerance / 100) ? Math.Max(worst, error / estimates[mode]) : worst;
         }
 
@@ -38,8 +44,9 @@ internal static class SolveAudit
     /// <summary>A projection that holds a solve's vectors must give its values back. This records by how much it does not.</summary>
     public static SolvedPoint WithMisfit(SolvedPoint solve, ReducedModel model)
     {
-        double[] projected = model.LowestModes(solve.Point, solve.Values.Length).Values;
-        return solve with { Misfit = [.. solve.Values.Select((value, k) => Math.Abs(value - projected.ElementAtOrDefault(k)))] };
+        var (values, _, window) = model.LowestModes(solve.Point, solve.Values.Length);
+        double Misfit(double value, int mode) => Math.Abs(value - values.ElementAtOrDefault(Counterpart(mode, solve.Values, values, window)));
+        return solve with { Misfit = [.. solve.Values.Select(Misfit)] };
     }
 
     public static LastingError Lasting(IReadOnlyList<SolvedPoint> solves, GuardedWindow window)
@@ -60,4 +67,10 @@ internal static class SolveAudit
 
         return worst;
     }
+
+    /// <summary>The mode of the same rank among other values. In an interior window, ranks are unknown and it is the nearest.</summary>
+    private static int Counterpart(int mode, double[] values, double[] others, LocalWindow window) =>
+        window.IsInterior && others.Length > 0
+            ? Enumerable.Range(0, others.Length).MinBy(other => Math.Abs(others[other] - values[mode]))
+            : mode;
 }

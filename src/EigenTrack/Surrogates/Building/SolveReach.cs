@@ -6,7 +6,7 @@ using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Building;
 
-/// <summary>What each full solve looks for: the spectrum from its lower end to the guard band's.</summary>
+/// <summary>What each full solve looks for: the spectrum from its lower end, or from a lower guard band's, to the guard band's.</summary>
 /// <param name="Wanted">What the user asked for.</param>
 /// <param name="Guard">The guard band's share.</param>
 /// <param name="Least">The fewest modes, wherever they lie.</param>
@@ -21,8 +21,13 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
     /// <summary>A narrower band would not keep its modes apart from the window's.</summary>
     private const double NarrowestGuard = 1e-4;
 
+    /// <inheritdoc cref="GuardedWindow.LowerGuard"/>
+    public double LowerGuard { get; init; } = double.PositiveInfinity;
+
+    public bool IsInterior => double.IsFinite(LowerGuard);
+
     public Spectrum Spectrum => Wanted.IsWindow
-        ? new Spectrum(double.NegativeInfinity, GuardEnd(Guard), Least)
+        ? new Spectrum(Wanted.Lower - LowerGuard, GuardEnd(Guard), IsInterior ? 0 : Least)
         : Spectrum.Lowest(Least) with { Band = new FollowingBand(Wanted.Count, Guard, Most) };
 
     /// <summary>Where the spectrum is denser than at the centre, a solve for the lowest few stops at this many modes.</summary>
@@ -69,7 +74,7 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
     public Eigenpairs BeyondZeros(Eigenpairs pairs, ParameterPoint point, Pencil pencil, IFullSolver solver)
     {
         int asked = Least;
-        while (pairs.Count >= asked && pairs.Count <= MostRigid && !RigidModes.Among(pencil, pairs, Wanted).AreZero.Contains(false))
+        while (!IsInterior && pairs.Count >= asked && pairs.Count <= MostRigid && !RigidModes.Among(pencil, pairs, Wanted).AreZero.Contains(false))
         {
             asked = Math.Max(pairs.Count + 3, 3 * pairs.Count / 2);
             pairs = solver.SolveOne(new SolveRequest(point, (this with { Least = asked }).Spectrum));

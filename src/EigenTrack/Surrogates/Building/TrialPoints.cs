@@ -1,5 +1,6 @@
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking;
 
@@ -10,10 +11,10 @@ internal sealed record Trial(ParameterPoint Point, double Error, double[] Values
 {
     public static Trial Untried(ParameterPoint point) => new(point, double.PositiveInfinity, [], null);
 
-    public static Trial Of(ReducedModel model, ParameterPoint point)
+    public static Trial Of(LocalModels model, ParameterPoint point)
     {
         var modes = model.GuardedModes(point);
-        return new Trial(point, model.WorstError(modes), modes.Values, model);
+        return new Trial(point, model.WorstError(modes), modes.Values, model.Whole);
     }
 }
 
@@ -43,6 +44,8 @@ internal sealed class TrialPoints(Workers workers)
     /// <summary>The unit distance within which two points are on one hill.</summary>
     private const double SameHill = 0.1;
 
+    private const int ScoutsPerAxis = 8;
+
     private List<Trial> trials = [];
     private int searches;
 
@@ -57,44 +60,66 @@ internal sealed class TrialPoints(Workers workers)
 
     /// <summary>
     /// The worst trial, then those on other hills, at most so many in all. Errors fall as the basis grows, so an old estimate is
-    /// renewed only while it heads the list.
+    /// renewed only while it heads the list and fails.
     /// </summary>
-    public List<Trial> Worst(ReducedModel model, int most)
+    public List<Trial> Worst(LocalModels model, int most)
     {
         while (true)
         {
             trials = [.. trials.OrderByDescending(trial => trial.Error)];
             List<Trial> tops = HillTops(model.Axes, most);
-            if (tops.TrueForAll(trial => ReferenceEquals(trial.Model, model)))
+            if (tops.TrueForAll(trial => ReferenceEquals(trial.Model, model.Whole) || trial.Error <= model.Tolerance))
             {
                 return tops;
             }
 
-            int[] stale = [.. Enumerable.Range(0, trials.Count).Where(t => !ReferenceEquals(trials[t].Model, model))
+            int[] stale = [.. Enumerable.Range(0, trials.Count).Where(t => !ReferenceEquals(trials[t].Model, model.Whole))
                 .TakeWhile((t, order) => order < RefreshedAtOnce || trials[t].Model is null)];
             workers.For(stale.Length, k => trials[stale[k]] = Trial.Of(model, trials[stale[k]].Point));
         }
     }
 
+    /// <summary>Tries a few fresh points, which tell for little whether a search is worth its cost yet. True if all of them pass.</summary>
+    public bool Scout(LocalModels model)
+    {
+        searches++;
+        int dimension = model.Axes.Dimension;
+        ParameterPoint[] points = [.. SparseGrid.Lattice(dimension, 3).Concat(Scatter.Points(dimension, ScoutsPerAxis * dimension, 1 + searches))
+            .Select(model.Axes.FromUnit).Except(trials.Select(trial => trial.Point))];
+        Trial[] scouts = workers.Map(points, point => Trial.Of(model, point));
+        trials.AddRange(scouts);
+        return Array.TrueForAll(scouts, scout => scout.Error <= model.Tolerance);
+    }
+
     /// <summary>
     /// Replaces most trials by fresh ones, since the basis was fitted to the old: a lattice, scattered points, and points that crowd
-    /// toward the faces. From the worst of them it climbs to the estimate's maxima.
+    /// toward the faces. From the worst of them it climbs to the estimate's maxima, if all pass, and returns whether they did.
     /// </summary>
-    public void Search(ReducedModel model, IEnumerable<ParameterPoint> landmarks)
+    public bool Search(LocalModels model, IEnumerable<ParameterPoint> landmarks)
     {
         searches++;
         ParameterPoint[] kept = [.. trials.OrderByDescending(trial => trial.Error).Take(Kept).Select(trial => trial.Point)];
         ParameterPoint[] points = [.. landmarks.Concat(kept).Concat(Spread(model.Axes)).Distinct()];
         trials = [.. workers.Map(points, point => Trial.Of(model, point)).OrderByDescending(trial => trial.Error)];
-        if (trials[0].Error <= model.Tolerance)
+        return Climb(model);
+    }
+
+    /// <summary>Climbs from the worst trials to the estimate's maxima. False if one fails already, so that there is no need.</summary>
+    public bool Climb(LocalModels model)
+    {
+        trials = [.. trials.OrderByDescending(trial => trial.Error)];
+        if (trials[0].Error > model.Tolerance)
         {
-            Trial[] starts = [.. HillTops(model.Axes, Climbs).Where(trial => trial.Error > WorthClimbing * model.Tolerance)];
-            trials.AddRange(workers.Map(starts, start => Climb(model, start)).Except(starts));
+            return false;
         }
+
+        Trial[] starts = [.. HillTops(model.Axes, Climbs).Where(trial => trial.Error > WorthClimbing * model.Tolerance)];
+        trials.AddRange(workers.Map(starts, start => Climb(model, start)).Except(starts));
+        return true;
     }
 
     /// <summary>A compass search in natural coordinates.</summary>
-    private static Trial Climb(ReducedModel model, Trial best)
+    private static Trial Climb(LocalModels model, Trial best)
     {
         int dimension = model.Axes.Dimension, axis = 0;
         double length = dimension switch { 1 => 1.0 / 128, 2 => 1.0 / 16, _ => 0.5 };

@@ -28,6 +28,14 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
     /// <summary>What is left of a double's digits after a dense solve.</summary>
     private const double Digits = 1e-12;
 
+    /// <summary>An interior window's modes have no lasting ranks. It has a floor that matters only if zero is in it.</summary>
+    public static ZeroLevel OfInterior(Spectrum window)
+    {
+        double nearer = Math.Min(Math.Abs(window.Lower), Math.Abs(window.Upper));
+        double size = window.Lower > 0 || window.Upper < 0 ? nearer : window.Upper - window.Lower;
+        return new ZeroLevel(PassingShare * size, Digits * size);
+    }
+
     public ZeroLevel Level()
     {
         int ranks = spectra.Max(values => values.Length);

@@ -33,7 +33,7 @@ internal sealed class BasisForms
     public BasisForms(FullPencil pencil, ReducedModel model, Matrix basis)
     {
         (this.pencil, this.basis, mass) = (pencil, basis, pencil.Affine.MassAt(model.Box.Centre));
-        Matrix gram = model.MassAt(model.Box.Centre);
+        Matrix gram = model.Mass.At(model.Box.Centre);
         double[] scales = [.. Enumerable.Range(0, gram.Rows).Select(i => gram[i, i] > 0 ? 1 / Math.Sqrt(gram[i, i]) : 0)];
         Matrix root = SymmetricEigen.InverseRoot(
             Matrix.Create(gram.Rows, gram.Rows, (i, j) => scales[i] * gram[i, j] * scales[j]), LeastMass);

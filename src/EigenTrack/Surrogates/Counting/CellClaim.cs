@@ -30,7 +30,7 @@ internal sealed class CellClaim
         massFactors = factors[stiffnessTerms..];
         weights = [.. factors[..stiffnessTerms], .. massFactors.Select(factor => -1 * cut.Level * factor)];
         projections = terms;
-        Weighted = model.MassAt(cell.Centre).Times(modes.Vectors);
+        Weighted = model.Mass.At(cell.Centre).Times(modes.Vectors);
     }
 
     public ProofCell Cell { get; }

@@ -52,7 +52,7 @@ internal sealed class LowerModel
     /// <summary>Takes a bound at a point. False if a mode that the basis does not see is in the guard band there, or below it.</summary>
     public bool Add(ParameterPoint point, RitzModes modes)
     {
-        double lowest = modes.Values.FirstOrDefault(), level = modes.Window.GapBetween(LowestLevel, HighestLevel, modes.Values);
+        double lowest = modes.Values.FirstOrDefault(), level = modes.Window.GapAbove(LowestLevel, HighestLevel, modes.Values);
         double width = Math.Max(0, level - lowest) + modes.Window.Size;
 
         // A bound reaches lower levels through the mass's own. Where the mass is not the centre's, a second level stands in for that.

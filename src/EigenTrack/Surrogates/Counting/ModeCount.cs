@@ -1,5 +1,6 @@
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
 
 namespace EigenTrack.Surrogates.Counting;
@@ -25,11 +26,18 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
     /// <summary>Why the count is only sampled; null once it is proved.</summary>
     public string? WhySampled => isProved ? null
         : !isAffine ? "the model is interpolated, as it is not a sum of factor × matrix"
+        : samples.Marks.Count > 0 ? "the reduced model leaves out the many modes below the window, which a proof needs"
         : proof.Obstacle ?? "the run ended before the proof did";
 
+    public bool MayBeProved => isAffine && proof.Obstacle is null;
+
+    /// <inheritdoc cref="SampledCount.Marks"/>
+    public IReadOnlyDictionary<ParameterPoint, RankMark> Marks => samples.Marks;
+
     /// <summary>A point at which the reduced model may lack a mode, and should be solved; null if there is none.</summary>
-    public ParameterPoint? Suspect(ReducedModel model, Matrix basis, CountSites sites)
+    public ParameterPoint? Suspect(LocalModels local, Matrix basis, CountSites sites)
     {
+        ReducedModel model = local.Whole;
         if (model.IsExact || isProved)
         {
             // A larger basis only lowers the Ritz values toward the true ones, so a proof stays true.
@@ -37,7 +45,7 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
             return null;
         }
 
-        if (isAffine && proof.Obstacle is null)
+        if (MayBeProved && !model.Window.IsInterior)
         {
             ParameterPoint? suspect = proof.Continue(model, basis, sites.Solved);
             if (proof.Obstacle is null)
@@ -47,6 +55,6 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
             }
         }
 
-        return samples.Suspect(model, sites);
+        return samples.Suspect(local, sites);
     }
 }

@@ -1,4 +1,5 @@
 using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking.Guarded;
 
@@ -6,7 +7,7 @@ namespace EigenTrack.Surrogates.Counting;
 
 /// <summary>
 /// Compares the full pencil's inertia with the reduced model's count at chosen points: the extreme points, and then wherever a mode that
-/// was beyond the guard band at every counted point could have fallen furthest toward the window.
+/// was beyond the guard band at every counted point could have moved furthest toward the window.
 /// </summary>
 internal sealed class SampledCount(FullPencil pencil)
 {
@@ -19,16 +20,39 @@ internal sealed class SampledCount(FullPencil pencil)
     /// <summary>The same for a large model: so many for each full solve, and a few for each parameter.</summary>
     private const int CountsPerSolve = 2;
 
+    /// <summary>Modes come into an interior window from both sides.</summary>
+    private const int InteriorFactor = 2;
+
     private readonly List<ParameterPoint> counted = [];
 
-    /// <summary>The first point at which the two counts differ.</summary>
-    public ParameterPoint? Suspect(ReducedModel model, CountSites sites)
+    /// <summary>For an interior window, what the counts have shown of the ranks.</summary>
+    public Dictionary<ParameterPoint, RankMark> Marks { get; } = [];
+
+    /// <summary>The inertia just below an interior window.</summary>
+    public static RankMark Mark(FullPencil pencil, ReducedModel model, ParameterPoint point, double[] values)
     {
-        foreach (ParameterPoint point in sites.Extremes.Except(sites.Solved).Except([.. counted]).Concat(Exposed(model, sites)))
+        double level = model.Window.At(values).GapBelow(LowestCut, HighestCut, values);
+        return new RankMark(level, pencil.CountNegative(model.Weights(point, level)));
+    }
+
+    /// <summary>Whether the full pencil has as many eigenvalues as there are values, from a mark to a gap just above the window.</summary>
+    public static bool Agree(FullPencil pencil, ReducedModel model, ParameterPoint point, double[] values, RankMark from)
+    {
+        double cut = model.Window.At(values).GapAbove(LowestCut, HighestCut, values);
+        return pencil.CountNegative(model.Weights(point, cut)) - from.Below == values.Count(value => value >= from.Level && value < cut);
+    }
+
+    /// <summary>The first point at which the two counts differ.</summary>
+    public ParameterPoint? Suspect(LocalModels local, CountSites sites)
+    {
+        ReducedModel model = local.Whole;
+        bool isInterior = model.Window.IsInterior;
+        IEnumerable<ParameterPoint> fixedSites = isInterior ? sites.Extremes.Append(sites.Solved[0]) : sites.Extremes.Except(sites.Solved);
+        foreach (ParameterPoint point in fixedSites.Except([.. counted]).Concat(Exposed(local, sites)))
         {
-            RitzModes modes = model.GuardedModes(point);
-            double cut = modes.Window.GapBetween(LowestCut, HighestCut, modes.Values);
-            if (pencil.CountNegative(model.Weights(point, cut)) != modes.Values.Count(value => value < cut))
+            double[] values = local.GuardedModes(point).Values;
+            RankMark mark = isInterior ? Marks[point] = Mark(pencil, model, point, values) : new RankMark(double.NegativeInfinity, 0);
+            if (!Agree(pencil, model, point, values, mark))
             {
                 return point;
             }
@@ -39,10 +63,24 @@ internal sealed class SampledCount(FullPencil pencil)
         return null;
     }
 
+    /// <summary>How far the witnesses move toward the window between two points, as a share of the guard band that was counted.</summary>
+    private static double Exposure(GuardedWindow window, double[] counted, double[] here)
+    {
+        double fall = 0, rise = 0;
+        for (int k = 0; k < counted.Length; k++)
+        {
+            (fall, rise) = (Math.Max(fall, counted[k] - here[k]), Math.Max(rise, here[k] - counted[k]));
+        }
+
+        double lowerGuard = window.LowerGuard / (window.Spectrum.Lower > 0 ? window.Spectrum.Lower : window.Typical);
+        double fromAbove = fall / Math.Log(1 + (HighestCut * window.Guard));
+        return window.IsInterior ? Math.Max(fromAbove, rise / -Math.Log(1 - (HighestCut * lowerGuard))) : fromAbove;
+    }
+
     /// <summary>
-    /// Trial points, the most exposed first, until none is left to which a mode could have fallen through the guard band.
+    /// Trial points, the most exposed first, until none is left to which a mode could have come through a guard band.
     /// </summary>
-    private IEnumerable<ParameterPoint> Exposed(ReducedModel model, CountSites sites)
+    private IEnumerable<ParameterPoint> Exposed(LocalModels model, CountSites sites)
     {
         Witnesses witnesses = sites.Witnesses();
 
@@ -54,20 +92,21 @@ internal sealed class SampledCount(FullPencil pencil)
         }
 
         double[][] heights = [.. sites.Trials.Select(trial => Heights(trial.Point, trial.Values))];
-        double[] falls = [.. heights.Select(_ => double.PositiveInfinity)];
+        double[] exposures = [.. heights.Select(_ => double.PositiveInfinity)];
         void Cover(double[] known)
         {
-            for (int t = 0; t < falls.Length; t++)
+            for (int t = 0; t < exposures.Length; t++)
             {
-                falls[t] = Math.Min(falls[t], known.Zip(heights[t], (there, here) => there - here).DefaultIfEmpty().Max());
+                exposures[t] = Math.Min(exposures[t], Exposure(model.Window, known, heights[t]));
             }
         }
 
         Array.ForEach(pencil.Workers.Map([.. sites.Solved, .. counted], point => Heights(point, model.GuardedModes(point).Values)), Cover);
-        int most = sites.Extremes.Count + (pencil.IsCheap ? CheapCounts : (CountsPerSolve * sites.Solved.Count) + model.Box.Dimension);
-        while (counted.Count < most && falls.Max() > Math.Log(1 + (HighestCut * model.Window.Guard)))
+        int most = sites.Extremes.Count + (pencil.IsCheap ? CheapCounts : (CountsPerSolve * sites.Solved.Count) + model.Axes.Dimension);
+        most *= model.Window.IsInterior ? InteriorFactor : 1;
+        while (counted.Count < most && exposures.Max() > 1)
         {
-            int furthest = Array.IndexOf(falls, falls.Max());
+            int furthest = Array.IndexOf(exposures, exposures.Max());
             yield return sites.Trials[furthest].Point;
             Cover(heights[furthest]);
         }

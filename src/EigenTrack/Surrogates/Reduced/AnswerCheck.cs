@@ -31,7 +31,7 @@ internal static class AnswerCheck
         }
 
         double[] errors = modes.Errors();
-        for (int mode = 0; mode < ErrorEstimate.Counted(modes.Values, modes.Window); mode++)
+        foreach (int mode in ErrorEstimate.Counted(modes.Values, modes.Window).Modes)
         {
             double clearance = modes.Window.Clearance(modes.Values[mode]);
             if (clearance > 0 && errors[mode] > Math.Max(clearance, DoubtfulFactor * tolerance))

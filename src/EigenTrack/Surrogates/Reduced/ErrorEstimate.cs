@@ -6,6 +6,7 @@ namespace EigenTrack.Surrogates.Reduced;
 /// <summary>
 /// A Ritz value λ with the residual r is too high by about ‖r‖² (τ + s) / (τ − λ), if the basis holds every mode below τ. The norm is
 /// that of (A + sB)⁻¹, taken from the nearest <see cref="LocalNorm"/>. That no mode below τ is lacking is the count's business.
+/// An interior window has such a level on either side, and the nearer decides.
 /// </summary>
 internal static class ErrorEstimate
 {
@@ -25,9 +26,10 @@ internal static class ErrorEstimate
     public static double[] Of(ReducedModel model, ReducedPencil pencil, RitzModes modes)
     {
         var (values, vectors, window) = modes;
-        double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(model, pencil, modes), window);
-        double[] energies = model.IsExact ? [] : Magnitudes(pencil.StiffnessFactors, model.Stiffness.Terms);
-        double[] masses = model.IsExact ? [] : Magnitudes(pencil.MassFactors, model.Mass.Terms);
+        double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(pencil, modes), window);
+        double[] energies = model.IsExact ? [] : model.Stiffness.Magnitudes(pencil.StiffnessFactors);
+        double[] masses = model.IsExact ? [] : model.Mass.Magnitudes(pencil.MassFactors);
+        double lowest = window.IsInterior && values.Length > 0 ? pencil.LowestValue : values.FirstOrDefault();
         for (int mode = 0; mode < errors.Length; mode++)
         {
             // The mode may be a small difference of basis vectors that are far stiffer or heavier than itself.
@@ -37,7 +39,7 @@ internal static class ErrorEstimate
             }
 
             double shifted = values[mode] + pencil.Shift;
-            double rounding = DenseRounding * ((shifted * shifted / (values[0] + pencil.Shift)) + pencil.Shift);
+            double rounding = DenseRounding * ((shifted * shifted / (lowest + pencil.Shift)) + pencil.Shift);
             errors[mode] = model.ModelError + ((errors[mode] + rounding) / window.Scale.Of(values[mode]));
         }
 
@@ -50,63 +52,73 @@ internal static class ErrorEstimate
     public static double Worst(RitzModes modes, double tolerance)
     {
         double[] errors = modes.Errors();
-        int watched = modes.Window.Watched(modes.Values);
         double worst = 0;
-        for (int mode = 0; mode < Counted(modes.Values, modes.Window); mode++)
+        foreach (int mode in Counted(modes.Values, modes.Window).Modes)
         {
-            double allowed = ClearanceShare * modes.Window.Clearance(modes.Values[mode]);
-            if (mode < watched)
-            {
-                allowed = Math.Min(allowed, LocalWindow.OutsideAllowance * tolerance);
-            }
-
-            worst = Math.Max(worst, errors[mode] * tolerance / Math.Max(allowed, tolerance));
+            worst = Math.Max(worst, errors[mode] * tolerance / Allowed(modes.Values[mode], modes.Window, tolerance));
         }
 
         return worst;
     }
 
-    /// <summary>How many of the modes the estimate speaks for: those below τ, and always the lowest.</summary>
-    public static int Counted(double[] values, LocalWindow window) =>
-        Math.Min(values.Length, Math.Max(1, values.Count(value => value <= window.Above(LocalWindow.CountedShare))));
+    /// <summary>
+    /// The energy in A + shift · B that may be left out of a mode before its estimate reaches what it is allowed. A watched mode may be
+    /// in the window close by, and counts as if it were.
+    /// </summary>
+    public static double SpareEnergy(double value, LocalWindow window, double tolerance, double shift) =>
+        (window.Watches(value) ? tolerance : Allowed(value, window, tolerance)) * window.Scale.Of(value) / Amplification(value, window, shift);
 
-    /// <summary>For each basis vector, the sum of the sizes of its energies in the terms.</summary>
-    private static double[] Magnitudes(double[] factors, Matrix[] terms)
+    /// <summary>The relative error that a mode may have.</summary>
+    private static double Allowed(double value, LocalWindow window, double tolerance)
     {
-        var sums = new double[terms[0].Rows];
-        for (int q = 0; q < terms.Length; q++)
+        double allowed = ClearanceShare * window.Clearance(value);
+        if (window.Watches(value))
         {
-            for (int i = 0; i < sums.Length; i++)
-            {
-                sums[i] += Math.Abs(factors[q] * terms[q][i, i]);
-            }
+            allowed = Math.Min(allowed, LocalWindow.OutsideAllowance * tolerance);
         }
 
-        return sums;
+        return Math.Max(allowed, tolerance);
+    }
+
+    /// <summary>Each value's relative error from its own residual alone, for modes whose neighbours mean nothing.</summary>
+    public static double[] Separately(ReducedPencil pencil, RitzModes modes) =>
+        [.. Alone(pencil, modes).Select((error, mode) => error / modes.Window.Scale.Of(modes.Values[mode]))];
+
+    /// <summary>The modes that the estimate speaks for: those up to τ, and always the spectrum's lowest.</summary>
+    public static ModeRange Counted(double[] values, LocalWindow window)
+    {
+        ModeRange counted = window.Within(LocalWindow.CountedShare, values);
+        return window.IsInterior ? counted : counted with { End = Math.Min(values.Length, Math.Max(1, counted.End)) };
     }
 
     /// <summary>The absolute errors, each from its own residual.</summary>
-    private static double[] Alone(ReducedModel model, ReducedPencil pencil, RitzModes modes)
+    private static double[] Alone(ReducedPencil pencil, RitzModes modes)
     {
         var (values, vectors, window) = modes;
-        int terms = pencil.StiffnessFactors.Length;
-        Matrix residuals = ProjectedSum.Times(pencil.StiffnessFactors, pencil.Norm.Sketches[..terms], vectors);
-        Matrix inertial = ProjectedSum.Times(pencil.MassFactors, pencil.Norm.Sketches[terms..], vectors);
-
-        // Where this point is softer than the norm's, the same residual does more harm.
-        var (shift, root) = pencil.Energy();
-        double margin = model.Safety * root.GreatestRatio(pencil.Norm.Energy(model));
+        Matrix residuals = pencil.Residuals(values, vectors);
         var errors = new double[values.Length];
         for (int mode = 0; mode < values.Length; mode++)
         {
-            Span<double> residual = residuals.Column(mode);
-            Vectors.AddScaled(residual, -values[mode], inertial.Column(mode));
-            double separation = LeastSeparation * window.Guard * Math.Max(1, values[mode] / window.Size);
-            double lacking = Math.Max(window.Above(LocalWindow.CountedShare), values[mode] + separation);
-            errors[mode] = margin * Vectors.Dot(residual, residual) * (lacking + shift) / (lacking - values[mode]);
+            Span<double> residual = residuals.Column(mode)[..Math.Min(LocalNorm.Probes, residuals.Rows)];
+            errors[mode] = pencil.Margin * Vectors.Dot(residual, residual) * Amplification(values[mode], window, pencil.Energy().Shift);
         }
 
         return errors;
+    }
+
+    /// <summary>(τ + s) / |τ − λ|, for the level τ beyond which the basis may lack modes.</summary>
+    private static double Amplification(double value, LocalWindow window, double shift)
+    {
+        double separation = LeastSeparation * window.Guard * Math.Max(1, value / window.Size);
+        double above = Math.Max(window.Above(LocalWindow.CountedShare), value + separation);
+        double fromAbove = (above + shift) / (above - value);
+        if (!window.IsInterior)
+        {
+            return fromAbove;
+        }
+
+        double below = Math.Min(window.Below(LocalWindow.CountedShare), value - (LeastSeparation * window.LowerGuard));
+        return Math.Max(fromAbove, (below + shift) / (value - below));
     }
 
     /// <summary>
@@ -115,11 +127,12 @@ internal static class ErrorEstimate
     /// </summary>
     private static double[] Together(double[] values, double[] alone, LocalWindow window)
     {
-        var drops = new double[Counted(values, window)];
-        for (int i = 0; i < drops.Length; i++)
+        ModeRange counted = Counted(values, window);
+        var drops = new double[counted.End];
+        for (int i = counted.First; i < counted.End; i++)
         {
             drops[i] = alone[i];
-            for (int j = 0; j < drops.Length; j++)
+            for (int j = counted.First; j < counted.End; j++)
             {
                 double gap = Math.Abs(values[i] - values[j]) + alone[i] + alone[j];
                 drops[i] += j == i || gap == 0 ? 0 : alone[i] * alone[j] / gap;
@@ -127,7 +140,7 @@ internal static class ErrorEstimate
         }
 
         double[] errors = [.. alone];
-        foreach (var (rank, mode) in Enumerable.Range(0, drops.Length).OrderBy(mode => values[mode] - drops[mode]).Index())
+        foreach (var (rank, mode) in counted.Modes.Zip(counted.Modes.OrderBy(mode => values[mode] - drops[mode])))
         {
             errors[rank] = Math.Max(drops[rank], values[rank] - values[mode] + drops[mode]);
         }

@@ -13,6 +13,10 @@ namespace EigenTrack.Surrogates.Reduced;
 /// <param name="sketches">For the stiffness's terms, then the mass's. They have no rows if the basis is the whole space.</param>
 internal sealed class LocalNorm(ParameterPoint point, double shift, Matrix[] sketches)
 {
+    /// <summary>With 48 probes, ‖Zᵀr‖² falls below 0.4 of its mean less than once in 10,000 times.</summary>
+    /// <remarks>An interior window's sketches have further rows, for its <see cref="SpuriousModes"/>.</remarks>
+    public const int Probes = 48;
+
     private Matrix? energy;
 
     public ParameterPoint Point => point;

@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Execution;
 using EigenTrack.Formulas;
 using EigenTrack.Models;
 using EigenTrack.Parameters;
@@ -12,7 +13,12 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     /// <summary>Pieces that an enclosure may try, which is enough to close in on a few kinks.</summary>
     private const int MostPieces = 128;
 
-    private readonly double[] sizes = [.. Terms.Select(term => Vectors.Norm(term.Values))];
+    /// <summary>Fewer terms than this are summed as they are, as unpacking would cost more than it saves.</summary>
+    private const int WorthPacking = 8;
+
+    private readonly Lazy<double[]> norms = new(() => [.. Terms.Select(term => Vectors.Norm(term.Values))]);
+    private readonly Lazy<PackedTerms> packed = new(() => new PackedTerms(Terms));
+    private readonly Lazy<Matrix[]> diagonals = new(() => [.. Terms.Select(term => Matrix.Create(term.Rows, 1, (i, _) => Math.Abs(term[i, i])))]);
 
     public static ProjectedSum Empty(Factors factors) => new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)]);
 
@@ -30,16 +36,31 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     public Archive Save() =>
         new Archive().With("factors", Factors.Save()).With("terms", Terms.Select(term => new Archive().With("projection", term)));
 
-    public Matrix At(ParameterPoint point) => Matrix.Combine(Factors.At(point), Terms);
+    public Matrix At(ParameterPoint point) => Sum(Factors.At(point));
 
-    /// <summary>Yᵀ (M(to) − M(from)) Y.</summary>
-    public Matrix Change(ParameterPoint from, ParameterPoint to, Matrix vectors)
+    /// <summary>Σ weight · term.</summary>
+    public Matrix Sum(double[] weights) => Terms.Length < WorthPacking ? Matrix.Combine(weights, Terms) : packed.Value.Sums([weights])[0];
+
+    /// <summary>For each basis vector v, Σ |weight · vᵀ term v|.</summary>
+    public double[] Magnitudes(double[] weights) => Matrix.Combine(Array.ConvertAll(weights, Math.Abs), diagonals.Value).Values;
+
+    /// <summary>Yᵀ (M(to) − M(from)) Y for each of some steps.</summary>
+    public Matrix[] Changes((ParameterPoint From, ParameterPoint To)[] steps, Matrix vectors)
     {
-        double[] change = Factors.At(to);
-        Vectors.AddScaled(change, -1, Factors.At(from));
-        return Vectors.Norm(change) == 0
+        double[][] changes = Array.ConvertAll(steps, step => Factors.At(step.To));
+        foreach (var (change, step) in changes.Zip(steps))
+        {
+            Vectors.AddScaled(change, -1, Factors.At(step.From));
+        }
+
+        if (Terms.Length >= WorthPacking)
+        {
+            return Array.ConvertAll(packed.Value.Sums(changes), sum => vectors.SymmetricTransposeTimes(sum.Times(vectors)));
+        }
+
+        return Array.ConvertAll(changes, change => Vectors.Norm(change) == 0
             ? new Matrix(vectors.Columns, vectors.Columns)
-            : vectors.TransposeTimes(Times(change, Terms, vectors));
+            : vectors.SymmetricTransposeTimes(Times(change, Terms, vectors)));
     }
 
     /// <summary>
@@ -48,7 +69,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     /// </summary>
     public bool IsNearlyLinear(ParameterPoint from, ParameterPoint to, int steps, double slack)
     {
-        double[] start = Factors.At(from), end = Factors.At(to);
+        double[] start = Factors.At(from), end = Factors.At(to), sizes = norms.Value;
         double allowed = slack * sizes.Select((size, q) => size * Math.Max(Math.Abs(start[q]), Math.Abs(end[q]))).Sum();
         double Stray(Func<int, double> distance) => sizes.Select((size, q) => size * Math.Abs(distance(q))).Sum();
         double Chord(int q, double share) => start[q] + (share * (end[q] - start[q]));
@@ -86,8 +107,25 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     }
 
     /// <summary>The same for a longer basis. Each border is the whole new basis against its last, added columns.</summary>
-    public ProjectedSum Bordered(IEnumerable<Matrix> borders) => new(Factors, [.. Terms.Zip(borders, (term, border) => Matrix.Create(
-        border.Rows,
-        border.Rows,
-        (i, j) => Math.Max(i, j) < term.Rows ? term[i, j] : border[Math.Min(i, j), Math.Max(i, j) - term.Rows]))]);
+    public ProjectedSum Bordered(Matrix[] borders, Workers workers) =>
+        new(Factors, workers.Map([.. Terms.Zip(borders)], pair => Bordered(pair.First, pair.Second)));
+
+    private static Matrix Bordered(Matrix term, Matrix border)
+    {
+        var whole = Matrix.Unfilled(border.Rows, border.Rows);
+        for (int j = 0; j < term.Columns; j++)
+        {
+            term.Column(j).CopyTo(whole.Column(j));
+        }
+
+        for (int j = term.Columns; j < whole.Columns; j++)
+        {
+            for (int i = 0; i <= j; i++)
+            {
+                whole[i, j] = whole[j, i] = border[i, j - term.Columns];
+            }
+        }
+
+        return whole;
+    }
 }

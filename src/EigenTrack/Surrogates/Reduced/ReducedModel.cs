@@ -6,11 +6,11 @@ using EigenTrack.Tracking.Guarded;
 namespace EigenTrack.Surrogates.Reduced;
 
 /// <summary>
-/// Vᵀ A(μ) V y = λ Vᵀ B(μ) V y. The basis holds the spectrum from its lower end, so each Ritz value is an upper bound of the
-/// eigenvalue of the same rank, and none is spurious, also in a window inside the spectrum.
+/// Vᵀ A(μ) V y = λ Vᵀ B(μ) V y. If the basis holds the spectrum from its lower end, each Ritz value is an upper bound of the eigenvalue
+/// of the same rank, and none is spurious. For an interior window it does not, and the <see cref="SpuriousModes"/> are removed.
 /// </summary>
 internal sealed record ReducedModel(
-    NaturalAxes Axes, GuardedWindow Window, ProjectedSum Stiffness, ProjectedSum Mass, IReadOnlyList<LocalNorm> Norms) : ICheapModel
+    NaturalAxes Axes, GuardedWindow Window, ProjectedSum Stiffness, ProjectedSum Mass, IReadOnlyList<LocalNorm> Norms)
 {
     /// <summary>The step of a difference quotient, in unit coordinates.</summary>
     private const double SlopeStep = 1e-6;
@@ -68,28 +68,45 @@ internal sealed record ReducedModel(
 
     public double WorstError(RitzModes modes) => ErrorEstimate.Worst(modes, Tolerance);
 
+    /// <summary>What a solve costs on so many basis vectors, in operations of a fast product. Summing the terms waits for memory.</summary>
+    public double ProbeCost(int size) => (double)size * size * ((6.0 * size) + (15.0 * (Stiffness.Terms.Length + Mass.Terms.Length)));
+
     public LocalNorm NormNear(ParameterPoint point) => Norms.Count == 1 ? Norms[0] : Norms.MinBy(norm => Axes.Distance(norm.Point, point))!;
 
-    public Matrix MassAt(ParameterPoint point) => Mass.At(point);
+    public Matrix Weigh(ParameterPoint point, Matrix shapes) => Mass.At(point).Times(shapes);
 
     /// <summary>Vᵀ(A + shift · B)V.</summary>
-    public Matrix Energy(ParameterPoint point, double shift) => Matrix.Combine(Weights(point, -shift), Terms);
+    public Matrix Energy(ParameterPoint point, double shift)
+    {
+        Matrix energy = Stiffness.At(point);
+        Vectors.AddScaled(energy.Values, shift, Mass.At(point).Values);
+        return energy;
+    }
 
     /// <summary>The weights of the <see cref="Terms"/> in A − level · B.</summary>
     public double[] Weights(ParameterPoint point, double level) =>
         [.. Stiffness.Factors.At(point), .. Mass.Factors.At(point).Select(factor => -level * factor)];
 
-    public Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors) => [.. Axes.WidthsAt(point).Select((width, axis) =>
+    /// <inheritdoc cref="ICheapModel.Slopes"/>
+    public Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors)
     {
-        Parameter range = Box.Parameters[axis];
-        double step = Math.Clamp(LeastStep * Math.Abs(point[axis]), Math.Min(SlopeStep * width, range.Width / 4), range.Width / 4);
-        var left = point.Moved(axis, point[axis] - step < range.Lower ? 0 : -step);
-        var right = point.Moved(axis, point[axis] + step > range.Upper ? 0 : step);
-        Matrix stiffness = Stiffness.Change(left, right, vectors), mass = Mass.Change(left, right, vectors);
-        double perUnit = width / (right[axis] - left[axis]);
-        return Matrix.Create(
-            values.Length, values.Length, (i, j) => perUnit * (stiffness[i, j] - ((values[i] + values[j]) / 2 * mass[i, j])));
-    })];
+        double[] widths = Axes.WidthsAt(point);
+        (ParameterPoint From, ParameterPoint To)[] steps = [.. widths.Select((width, axis) => StepAround(point, axis, width))];
+        Matrix[] slopes = Stiffness.Changes(steps, vectors), masses = Mass.Changes(steps, vectors);
+        for (int axis = 0; axis < steps.Length; axis++)
+        {
+            double perUnit = widths[axis] / (steps[axis].To[axis] - steps[axis].From[axis]);
+            for (int j = 0; j < values.Length; j++)
+            {
+                for (int i = 0; i < values.Length; i++)
+                {
+                    slopes[axis][i, j] = perUnit * (slopes[axis][i, j] - ((values[i] + values[j]) / 2 * masses[axis][i, j]));
+                }
+            }
+        }
+
+        return slopes;
+    }
 
     /// <summary>No factor may stray far from its chord. A single parameter can afford a close look.</summary>
     public bool IsSmoothBetween(ParameterPoint from, ParameterPoint to)
@@ -97,5 +114,13 @@ internal sealed record ReducedModel(
         double length = Axes.Step(from, to).Max(Math.Abs);
         (int samples, double slack) = Box.Dimension == 1 ? ((int)(2048 * length), 0.005) : ((int)(32 * length), 0.1);
         return Stiffness.IsNearlyLinear(from, to, samples, slack) && Mass.IsNearlyLinear(from, to, samples, slack);
+    }
+
+    /// <summary>The ends of a difference quotient along an axis of this width, within the box.</summary>
+    private (ParameterPoint From, ParameterPoint To) StepAround(ParameterPoint point, int axis, double width)
+    {
+        Parameter range = Box.Parameters[axis];
+        double step = Math.Clamp(LeastStep * Math.Abs(point[axis]), Math.Min(SlopeStep * width, range.Width / 4), range.Width / 4);
+        return (point.Moved(axis, point[axis] - step < range.Lower ? 0 : -step), point.Moved(axis, point[axis] + step > range.Upper ? 0 : step));
     }
 }

@@ -18,16 +18,19 @@ internal sealed class ReducedPencil
 
     private readonly ReducedModel model;
     private readonly ParameterPoint point;
-    private readonly Matrix mass;
+    private readonly Matrix stiffness, mass;
     private DefinitePencil pencil;
     private double? bestShift;
+    private double? margin;
+    private (double Shift, InverseRoot Root)? energy;
 
     public ReducedPencil(ReducedModel model, ParameterPoint point)
     {
         (this.model, this.point, Norm) = (model, point, model.NormNear(point));
         StiffnessFactors = model.Stiffness.Factors.At(point);
         MassFactors = model.Mass.Factors.At(point);
-        mass = MassFactors is [1] ? model.Mass.Terms[0] : Matrix.Combine(MassFactors, model.Mass.Terms);
+        stiffness = model.Stiffness.Sum(StiffnessFactors);
+        mass = MassFactors is [1] ? model.Mass.Terms[0] : model.Mass.Sum(MassFactors);
         pencil = Reduce(Norm.Shift);
     }
 
@@ -40,37 +43,95 @@ internal sealed class ReducedPencil
     /// <summary>That of the dense solve.</summary>
     public double Shift => pencil.Shift;
 
+    /// <summary>How many <see cref="SpuriousModes"/> the last solve removed.</summary>
+    public int Spurious { get; private set; }
+
+    /// <summary>The lowest Ritz value, whether it is near the window or not.</summary>
+    public double LowestValue => pencil.Eigenvalues([0])[0];
+
+    /// <summary>The margin on the squared norm of a residual. Where this point is softer than the norm's, a residual does more harm.</summary>
+    public double Margin => margin ??= model.Safety * Energy().Root.GreatestRatio(Norm.Energy(model));
+
     /// <summary>The energy A + sB in which errors are measured here: a shift that suits the eigenvalues, and the inverse root.</summary>
     public (double Shift, InverseRoot Root) Energy()
     {
-        double best = bestShift ?? EnergyShift.For(Guarded());
-        return !IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(model.Energy(point, best)) is { } root
+        if (bestShift is null)
+        {
+            Guarded();
+        }
+
+        double best = bestShift!.Value;
+        return energy ??= !IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(Matrix.Combine([1, best], [stiffness, mass])) is { } root
             ? (best, root)
             : (Shift, pencil.Root);
     }
 
+    /// <summary>The <see cref="LocalNorm"/>'s sketch of each mode's residual A u − λ B u.</summary>
+    public Matrix Residuals(double[] values, Matrix vectors)
+    {
+        int terms = StiffnessFactors.Length;
+        Matrix residuals = ProjectedSum.Times(StiffnessFactors, Norm.Sketches[..terms], vectors);
+        Matrix inertial = ProjectedSum.Times(MassFactors, Norm.Sketches[terms..], vectors);
+        for (int mode = 0; mode < values.Length; mode++)
+        {
+            Vectors.AddScaled(residuals.Column(mode), -values[mode], inertial.Column(mode));
+        }
+
+        return residuals;
+    }
+
+    /// <inheritdoc cref="ICheapModel.LowestModes"/>
     public RitzModes Lowest(int count) => Solve(() => count);
 
-    /// <summary>The modes up to the guard band's end, and one more.</summary>
+    /// <summary>The modes up to the guard band's end, and one more. For an interior window, those in it and its guard bands.</summary>
     public RitzModes Guarded() => Solve(() =>
     {
         double[] lowest = pencil.Eigenvalues([.. Enumerable.Range(0, Math.Min(model.Window.ValuesNeeded, pencil.FiniteCount))]);
         return pencil.CountBelow(model.Window.At(lowest).Above(1)) + 1;
     });
 
+    /// <summary>
+    /// Whether a model has no more eigenvalues below a level than there are vectors here. That is so if a matrix of their rank makes
+    /// A − level · B definite. The vectors should be B times good guesses of those modes, and the width about their distance from the level.
+    /// </summary>
+    public static bool HasAtMost(ReducedModel model, ParameterPoint point, double level, MatrixView weighted, double width)
+    {
+        const double Penalty = 1e3;
+        MatrixView form = model.Energy(point, -level);
+        form.AddProduct(Penalty * width, weighted, weighted.Transposed, lowerOnly: true);
+        return Cholesky.IsPositiveDefinite(form);
+    }
+
     private RitzModes Solve(Func<int> count)
+    {
+        RitzModes modes = WithGoodShift(count);
+        if (model.Window.IsInterior && !model.IsExact)
+        {
+            RitzModes candidates = modes;
+            modes = SpuriousModes.Remove(this, candidates);
+            Spurious = candidates.Values.Length - modes.Values.Length;
+        }
+
+        double[]? errors = null;
+        return modes with { Errors = () => errors ??= ErrorEstimate.Of(model, this, modes), Weigh = shapes => mass.Times(shapes) };
+    }
+
+    private RitzModes WithGoodShift(Func<int> count)
     {
         for (int round = 0; ; round++)
         {
-            var (values, vectors) = pencil.Lowest(Math.Min(Math.Max(count(), model.Window.ValuesNeeded), pencil.FiniteCount));
+            ModeRange ranks = model.Window.IsInterior
+                ? new ModeRange(pencil.CountBelow(model.Window.At([]).Below(1)), pencil.CountBelow(model.Window.At([]).Above(1)))
+                : new ModeRange(0, Math.Min(Math.Max(count(), model.Window.ValuesNeeded), pencil.FiniteCount));
+            var (values, vectors) = pencil.Eigenpairs(ranks.First, ranks.Count);
             var modes = new RitzModes(values, vectors, model.Window.At(values));
-            double best = (bestShift = EnergyShift.For(modes)).Value;
+            double lowest = ranks.First > 0 ? LowestValue : values.FirstOrDefault();
+            double best = (bestShift = Math.Max(EnergyShift.For(modes), -2 * lowest)).Value;
 
             // A shift that only just makes the pencil definite costs digits too.
-            if (round == MostReshifts || (IsWithin(GoodForValues, best) && Shift > -1.1 * values.FirstOrDefault()))
+            if (round == MostReshifts || (IsWithin(GoodForValues, best) && Shift > -1.1 * lowest))
             {
-                double[]? errors = null;
-                return modes with { Errors = () => errors ??= ErrorEstimate.Of(model, this, modes), Mass = mass };
+                return modes;
             }
 
             pencil = Reduce(best);
@@ -84,7 +145,7 @@ internal sealed class ReducedPencil
     {
         for (double shift = least; shift < 1e24 * least; shift *= 4)
         {
-            if (DefinitePencil.Reduce(StiffnessFactors, model.Stiffness.Terms, mass, shift) is { } reduced)
+            if (DefinitePencil.Reduce(stiffness, mass, shift) is { } reduced)
             {
                 return reduced.HasNegativeMass ? throw Indefinite() : reduced;
             }

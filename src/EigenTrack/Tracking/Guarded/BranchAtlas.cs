@@ -19,10 +19,7 @@ internal sealed class BranchAtlas(
     private const double Resembles = 0.3;
 
     private readonly double[][] units = [.. anchors.Select(anchor => source.Axes.ToUnit(anchor.Point))];
-    private readonly int[] watched =
-        [.. anchors.Select(anchor =>
-            source.WatchesAll ? anchor.Values.Length : source.Model.Window.At(anchor.Values).Watched(anchor.Values))];
-
+    private readonly ModeRange[] watched = [.. anchors.Select(at => source.Watched(at.Values, source.Model.Window.At(at.Values)))];
     private readonly Lazy<ShapeSnapshot>[] snapshots = [.. anchors.Select(anchor => new Lazy<ShapeSnapshot>(() =>
         source.With(anchor.Point, new RitzModes(anchor.Values, anchor.Shapes, source.Model.Window.At(anchor.Values)), anchor.Shapes)))];
 
@@ -46,6 +43,10 @@ internal sealed class BranchAtlas(
         return !source.Rule.HasTrades ? archive : archive.With("line", line.Select(crossing => crossing.Save()));
     }
 
+    /// <summary>The same labels for a model whose basis has since grown to so many vectors.</summary>
+    public BranchAtlas For(ICheapModel model, int size) =>
+        new(source with { Model = model }, [.. anchors.Select(anchor => anchor with { Shapes = anchor.Shapes.Padded(size) })], crossers, line);
+
     public LabelledModes At(ParameterPoint point)
     {
         double[] unit = source.Axes.ToUnit(point);
@@ -67,8 +68,9 @@ internal sealed class BranchAtlas(
     private LabelledModes Detour(LabelledModes first, int nearest, double[] unit)
     {
         Matrix weighted = first.Snapshot.Weighted.SelectColumns([first.Unsure[0]]);
-        bool MayKnow(int anchor) => watched[anchor] > watched[nearest]
-            || anchors[anchor].Shapes.TransposeTimes(weighted).Values.Take(watched[anchor]).Any(cosine => cosine * cosine > Resembles);
+        bool MayKnow(int anchor) => (!source.IsInterior && watched[anchor].End > watched[nearest].End)
+            || anchors[anchor].Shapes.TransposeTimes(weighted).Values[watched[anchor].First..watched[anchor].End]
+                .Any(cosine => cosine * cosine > Resembles);
         static (int, int) Faults(LabelledModes modes) => (modes.Unlabelled.Count(), modes.Unsure.Length);
 
         LabelledModes best = first;
@@ -87,7 +89,8 @@ internal sealed class BranchAtlas(
         var walk = new LabelWalk(source, anchors[anchor], crossers, seeksTrades: source.Rule.HasTrades && point.Dimension > 1);
         ShapeSnapshot start = snapshots[anchor].Value;
         var match = new ShapeMatch(source, start, source.Near(start, point));
-        return walk.Along(match.To.Count >= start.Count || walk.IsPlain(match) ? match : new ShapeMatch(source, start, source.At(point)));
+        bool hasEnough = source.IsInterior || match.To.Count >= start.Count;
+        return walk.Along(hasEnough || walk.IsPlain(match) ? match : new ShapeMatch(source, start, source.At(point)));
     }
 
     private int Nearest(double[] unit)

@@ -5,9 +5,10 @@ using EigenTrack.Parameters;
 namespace EigenTrack.Tracking.Guarded;
 
 /// <summary>A point where the eigenvalues Mode and Mode + 1 meet, and from which they part in two independent directions.</summary>
-/// <param name="Mode">The lower one's rank.</param>
+/// <param name="Mode">The lower one's index among the modes there.</param>
+/// <param name="Rank">Its rank in the sense of <see cref="GridRanks"/>, which tells one pair from another.</param>
 /// <param name="Pair">The two modes at the tip.</param>
-internal sealed record Cone(int Mode, ShapeSnapshot Pair)
+internal sealed record Cone(int Mode, int Rank, ShapeSnapshot Pair)
 {
     public ParameterPoint Point => Pair.Point;
 
@@ -42,23 +43,26 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
     /// <summary>With a third mode within this many times their gap, a pair is an arbitrary plane of a larger eigenspace.</summary>
     private const double Isolation = 10;
 
-    private readonly HashSet<(int Mode, ParameterPoint Cell)> tried = [];
+    private readonly HashSet<(int Rank, ParameterPoint Cell)> tried = [];
     private readonly List<Cone> known = [];
 
-    /// <summary>The cones that these points lead to, and that were not found before.</summary>
-    public List<Cone> Search(IReadOnlyList<ShapeSnapshot> points)
+    /// <summary>The cones that the grid's points from the first on lead to, and that were not found before.</summary>
+    public List<Cone> Search(GuardedGrid grid, int first)
     {
+        var ranks = new GridRanks(grid, source.IsInterior);
+        int[] points = [.. Enumerable.Range(first, grid.Snapshots.Count - first)];
+        List<Start>[] ofPoints = workers.Map(points, point => StartsAt(grid.Snapshots[point], ranks[point]));
         List<Start> starts = [];
-        foreach (var ofPair in workers.Map(points, StartsAt).SelectMany(found => found).GroupBy(start => start.Mode))
+        foreach (var ofPair in ofPoints.SelectMany(found => found).GroupBy(start => start.Rank))
         {
             starts.AddRange(
-                ofPair.OrderBy(start => start.Distance).Where(start => tried.Add((start.Mode, start.Cell))).Take(StartsPerPair));
+                ofPair.OrderBy(start => start.Distance).Where(start => tried.Add((start.Rank, start.Cell))).Take(StartsPerPair));
         }
 
         int before = known.Count;
-        foreach (Cone cone in workers.Map(starts, start => Converge(start.Point, start.Mode)).OfType<Cone>())
+        foreach (Cone cone in workers.Map(starts, Converge).OfType<Cone>())
         {
-            if (!known.Exists(other => other.Mode == cone.Mode && Vectors.Norm(source.Axes.Step(other.Point, cone.Point)) < SameCone))
+            if (!known.Exists(other => other.Rank == cone.Rank && Vectors.Norm(source.Axes.Step(other.Point, cone.Point)) < SameCone))
             {
                 known.Add(cone);
             }
@@ -67,28 +71,40 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
         return known[before..];
     }
 
-    private List<Start> StartsAt(ShapeSnapshot at)
+    /// <summary>An interior window's modes shift their indices. This is the lower of the two neighbours that lie most in a plane.</summary>
+    private static int NeighboursIn(Matrix weightedPlane, RitzModes modes)
+    {
+        Matrix cosines = weightedPlane.TransposeTimes(modes.Vectors);
+        double Share(int mode) => Vectors.Dot(cosines.Column(mode), cosines.Column(mode));
+        return cosines.Columns < 2 ? 0 : Enumerable.Range(0, cosines.Columns - 1).MaxBy(mode => Share(mode) + Share(mode + 1));
+    }
+
+    private List<Start> StartsAt(ShapeSnapshot at, int firstRank)
     {
         List<Start> starts = [];
-        for (int mode = 0; mode < Math.Min(source.Watched(at), at.Count - 1); mode++)
+        ModeRange watched = source.Watched(at);
+        for (int mode = Math.Max(0, watched.First - 1); mode < Math.Min(watched.End, at.Count - 1); mode++)
         {
             ModePair pair = at.Pair(mode, mode + 1);
             if (pair.IsConical(source.ClusterTolerance) && pair.StepToTip() is var step && Vectors.Norm(step) < LongestStep)
             {
                 double[] cell = [.. source.Axes.ToUnit(at.Point).Zip(step, (unit, length) => Math.Round(StartCells * (unit + length)))];
-                starts.Add(new Start(at.Point, mode, Vectors.Norm(step), new ParameterPoint(cell)));
+                starts.Add(new Start(at, mode, firstRank + mode, Vectors.Norm(step), new ParameterPoint(cell)));
             }
         }
 
         return starts;
     }
 
-    private Cone? Converge(ParameterPoint point, int mode)
+    private Cone? Converge(Start start)
     {
+        ParameterPoint point = start.At.Point;
+        Matrix plane = start.At.Weighted.SelectColumns([start.Mode, start.Mode + 1]);
         Cone? best = null;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            RitzModes modes = source.Model.LowestModes(point, mode + 3);
+            RitzModes modes = source.Model.ForEvents.LowestModes(point, start.Mode + 3);
+            int mode = source.IsInterior ? NeighboursIn(plane, modes) : start.Mode;
             if (modes.Values.Length < mode + 2)
             {
                 return null;
@@ -97,6 +113,7 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
             var two = new RitzModes(modes.Values[mode..(mode + 2)], modes.Vectors.SelectColumns([mode, mode + 1]), modes.Window);
             ShapeSnapshot here = source.With(point, two, two.Vectors);
             ModePair pair = here.Pair(0, 1);
+            plane = here.Weighted;
             if (!pair.IsConical(source.ClusterTolerance))
             {
                 return null;
@@ -106,7 +123,7 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
             bool isolated = modes.Values.Count(value => modes.Window.Scale.Gap(value, two.Values[0]) <= near) == 2;
             if (gap <= source.ClusterTolerance && isolated && (best is null || gap < best.Pair.Gap(0, 1)))
             {
-                best = new Cone(mode, here);
+                best = new Cone(mode, start.Rank, here);
             }
 
             ParameterPoint next = source.Axes.Moved(point, pair.StepToTip());
@@ -121,5 +138,5 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
         return best;
     }
 
-    private sealed record Start(ParameterPoint Point, int Mode, double Distance, ParameterPoint Cell);
+    private sealed record Start(ShapeSnapshot At, int Mode, int Rank, double Distance, ParameterPoint Cell);
 }

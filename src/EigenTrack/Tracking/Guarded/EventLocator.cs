@@ -23,6 +23,7 @@ internal sealed class EventLocator(ShapeSource source)
     /// </summary>
     public IEnumerable<LocalEvent> Approaches(ShapeMatch match)
     {
+        var probe = new EdgeProbe(source, match);
         var near = match.DistinctPairs.Where(p => !match.Swaps(p.Lower, p.Upper) && match.GapAtFrom(p.Lower, p.Upper) < WidestVeering);
         foreach (var (j, k) in near)
         {
@@ -39,7 +40,7 @@ internal sealed class EventLocator(ShapeSource source)
 
             (double Opening, ShapeSnapshot Pair) Probe(double share)
             {
-                ShapeSnapshot pair = match.Follow(match.PointAt(share), j, k);
+                ShapeSnapshot pair = probe.Follow(match.PointAt(share), j, k);
                 return (match.Slope(pair, 1, 1) - match.Slope(pair, 0, 0), pair);
             }
 
@@ -56,6 +57,7 @@ internal sealed class EventLocator(ShapeSource source)
     /// <summary>Where shapes come into the window, or go out of it.</summary>
     public IEnumerable<LocalEvent> Passages(ShapeMatch match, IReadOnlyList<LocalEvent> crossings)
     {
+        var probe = new EdgeProbe(source, match);
         foreach (int j in match.Strict)
         {
             int before = match.From.Side(j), after = match.To.Side(match.Partners[j]);
@@ -69,7 +71,7 @@ internal sealed class EventLocator(ShapeSource source)
             {
                 double edge = before + after < 0 ? source.Spectrum.Lower : source.Spectrum.Upper;
                 (double, ParameterPoint) Probe(double share) =>
-                    (match.Follow(match.PointAt(share), j).Values[0] - edge, match.PointAt(share));
+                    (probe.Follow(match.PointAt(share), j).Values[0] - edge, match.PointAt(share));
                 yield return new LocalEvent(
                     kind, SignChange.Locate(Probe, (match.Curve(j) - edge).At, match.Precision), j, null, edge, null);
             }

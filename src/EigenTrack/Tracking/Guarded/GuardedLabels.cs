@@ -7,9 +7,6 @@ namespace EigenTrack.Tracking.Guarded;
 /// </summary>
 internal sealed class GuardedLabels
 {
-    /// <summary>The share of a guard mode's shape that must lead back for it to keep its label.</summary>
-    private const double Recognisable = 0.45;
-
     /// <param name="source">The model.</param>
     /// <param name="points">The grid's snapshots.</param>
     /// <param name="edges">Its final edges.</param>
@@ -30,13 +27,19 @@ internal sealed class GuardedLabels
         }
 
         Bundles = [.. Enumerable.Range(0, points.Count).Select(bundles.At)];
-        ModeSets branches = ByRankInBundle(counts);
-        JoinOutsideTheWindow(branches, points.Count, edges, new ShapeTrade(source));
+        ModeSets branches = source.IsInterior ? new ModeSets(counts) : ByRankInBundle(counts);
+        var joiner = new BranchJoiner(branches, points.Count);
+        if (source.IsInterior)
+        {
+            Broken = JoinInOrder(joiner, edges);
+        }
+
+        JoinOutsideTheWindow(joiner, edges, new ShapeTrade(source));
 
         int[] order = [.. TreeLabels.InOrder([.. points.Select(p => p.Point)])];
         (int, int)[] inside = [.. order.SelectMany(p => points[p].Window.Inside(points[p].Values).Select(mode => (p, mode)))];
         Branches = branches.Number(
-            inside.Concat(order.SelectMany(p => Enumerable.Range(0, source.Watched(points[p])).Select(mode => (p, mode)))));
+            inside.Concat(order.SelectMany(p => source.Watched(points[p]).Modes.Select(mode => (p, mode)))));
         Reported = inside.Select(each => Branches[each.Item1][each.Item2]).DefaultIfEmpty().Max();
     }
 
@@ -48,23 +51,17 @@ internal sealed class GuardedLabels
     /// <summary>The branches up to this number are in the window at some point of the grid.</summary>
     public int Reported { get; }
 
+    /// <summary>An edge along which a mode in an interior window could not keep its label, if there is one.</summary>
+    public GridEdge? Broken { get; }
+
     /// <summary>Lets a mode that leaves and comes back keep its label, where its shape leads back and nothing contradicts that.</summary>
-    private static void JoinOutsideTheWindow(ModeSets branches, int points, IReadOnlyList<GridEdge> edges, ShapeTrade trade)
+    private static void JoinOutsideTheWindow(BranchJoiner joiner, IReadOnlyList<GridEdge> edges, ShapeTrade trade)
     {
-        var places = Enumerable.Range(0, points).SelectMany(p => branches.At(p).Select(set => (set, p)))
-            .GroupBy(m => m.set, m => m.p).ToDictionary(group => group.Key, group => group.ToHashSet());
         foreach (var (from, to, _, match, _, _) in edges)
         {
             foreach (var (mode, partner) in GuardPartners(match, trade).Index().Where(link => link.Item >= 0))
             {
-                int a = branches.Of(from, mode), b = branches.Of(to, partner);
-                var (large, small) = places[a].Count >= places[b].Count ? (places[a], places[b]) : (places[b], places[a]);
-                if (a != b && !large.Overlaps(small))
-                {
-                    large.UnionWith(small);
-                    branches.Merge(a, b);
-                    places[branches.Of(from, mode)] = large;
-                }
+                joiner.TryJoin(from, mode, to, partner);
             }
         }
     }
@@ -80,13 +77,39 @@ internal sealed class GuardedLabels
                 (partners[mode], partners[mode + 1]) = (partners[mode + 1], partners[mode]);
                 mode++;
             }
-            else if (partners[mode] >= 0 && Math.Pow(match.Overlap[mode, partners[mode]], 2) < Recognisable)
+            else if (partners[mode] >= 0 && Math.Pow(match.Overlap[mode, partners[mode]], 2) < ShapeMatch.Recognisable)
             {
                 partners[mode] = -1;
             }
         }
 
         return partners;
+    }
+
+    /// <summary>
+    /// In an interior window a bundle's lowest sheets are out of sight, so its order is carried along the edges: first for the modes in
+    /// the window, which must keep their labels, and then for the others. Returns an edge on which the first failed.
+    /// </summary>
+    private GridEdge? JoinInOrder(BranchJoiner joiner, IReadOnlyList<GridEdge> edges)
+    {
+        GridEdge? broken = null;
+        foreach (bool inWindow in (bool[])[true, false])
+        {
+            foreach (GridEdge edge in edges)
+            {
+                int[] partners = edge.Match.StrictPartners(mode => Bundles[edge.From][mode]);
+                foreach (int mode in edge.Match.Strict)
+                {
+                    bool isInWindow = edge.Match.From.Side(mode) == 0 || edge.Match.To.Side(partners[mode]) == 0;
+                    if (isInWindow == inWindow && !joiner.TryJoin(edge.From, mode, edge.To, partners[mode]) && inWindow)
+                    {
+                        broken ??= edge;
+                    }
+                }
+            }
+        }
+
+        return broken;
     }
 
     private ModeSets ByRankInBundle(int[] counts)

@@ -27,6 +27,8 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     private readonly List<Cone> cones = [];
     private readonly List<(int Point, int, int)> sheets = [];
 
+    public GuardedGrid Grid => grid;
+
     /// <summary>Every point that tracking has visited, with the model's worst error there.</summary>
     public IEnumerable<(ParameterPoint Point, double Error)> Visited => grid.Snapshots.Select(at => at.Point).Zip(grid.Errors);
 
@@ -38,7 +40,7 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         var search = new MeetingSearch(source, workers);
         for (int round = 0, searched = 0; source.Axes.Dimension > 1 && searched < grid.Snapshots.Count; round++)
         {
-            TakeIn(finder.Search(grid.Snapshots[searched..]));
+            TakeIn(finder.Search(grid, searched));
             searched = grid.Snapshots.Count;
             grid.Attach(round < SearchRounds ? search.Propose(grid, Labels()) : [], links: 2);
         }
@@ -56,7 +58,7 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
             found = GuardedEvents.Of(source, grid, labels = Labels(), cones, workers);
         }
 
-        return new GuardedTracking(found.Atlas, GridHistory.Of(grid, labels, options), found.Events, [.. Doubts()]);
+        return new GuardedTracking(found.Atlas, GridHistory.Of(grid, labels, options), found.Events, [.. Doubts(labels)]);
     }
 
     private GuardedLabels Labels() => new(source, grid.Snapshots, grid.FinalEdges, sheets);
@@ -88,14 +90,20 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         }
     }
 
-    private IEnumerable<string> Doubts()
+    private IEnumerable<string> Doubts(GuardedLabels labels)
     {
+        ParameterBox box = source.Axes.Box;
+        if (labels.Broken is { } broken)
+        {
+            yield return $"A label changes between {box.Describe(broken.Match.From.Point)} and {box.Describe(broken.Match.To.Point)}, " +
+                "as its sheet winds about a place where it is far outside the window. Widen the window, or narrow the box.";
+        }
+
         if (Array.FindAll(grid.FinalEdges, edge => edge.Crossings is null) is not [var first, ..] open)
         {
             yield break;
         }
 
-        ParameterBox box = source.Axes.Box;
         string cure = grid.Snapshots.Count >= GuardedGrid.MostPoints
             ? $"The grid has reached its limit of {GuardedGrid.MostPoints} points. Narrow the box or the window."
             : options.MaxLevel < DefaultMaxLevel ? $"tracking.max_level = {options.MaxLevel} is spent. Raise it."

@@ -13,6 +13,12 @@ internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double T
     /// <summary>Wide enough for a few solves to cover a box, and narrow enough to add little to each.</summary>
     public const double UsualGuard = 0.3;
 
+    /// <summary>The width of a guard band below the window. It is infinite if the model holds the spectrum from its lower end.</summary>
+    public double LowerGuard { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether the model knows only the modes in the window and in the guard bands on its two sides.</summary>
+    public bool IsInterior => double.IsFinite(LowerGuard);
+
     /// <summary>How many of the lowest eigenvalues it takes to place the window at a point.</summary>
     public int ValuesNeeded => Math.Max(Spectrum.Count, Zero.Neighbour + 1);
 
@@ -22,10 +28,14 @@ internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double T
         archive.Has("zero") ? ZeroLevel.Load(archive.Child("zero")) : new(archive.Number("floor"), 1e-12 * archive.Number("typical")),
         archive.Number("typical"),
         archive.Number("rounding"),
-        archive.OptionalNumber("guard") ?? UsualGuard);
+        archive.OptionalNumber("guard") ?? UsualGuard)
+    {
+        LowerGuard = archive.OptionalNumber("lower_guard") ?? double.PositiveInfinity,
+    };
 
     public Archive Save() => new Archive().With("lower", Spectrum.Lower).With("upper", Spectrum.Upper).With("count", Spectrum.Count)
-        .With("zero", Zero.Save()).With("typical", Typical).With("rounding", Rounding).With("guard", Guard);
+        .With("zero", Zero.Save()).With("typical", Typical).With("rounding", Rounding).With("guard", Guard)
+        .With("lower_guard", LowerGuard);
 
     /// <summary>The window at a point with these lowest eigenvalues.</summary>
     public LocalWindow At(double[] values)
@@ -34,6 +44,9 @@ internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double T
         var scale = new RelativeScale(Math.Max(Zero.Least, Zero.FloorShare * neighbour));
         double top = Spectrum.IsWindow ? Spectrum.Upper : values.Length == 0 ? 0 : values[Math.Min(Spectrum.Count, values.Length) - 1];
         double size = Math.Max(scale.Of(top), Spectrum.IsWindow ? Typical : neighbour);
-        return new LocalWindow(Spectrum.Lower, top, size, Guard * size, scale, Rounding, Zero.Slack + (Zero.RigidShare * neighbour));
+        return new LocalWindow(Spectrum.Lower, top, size, Guard * size, scale, Rounding, Zero.Slack + (Zero.RigidShare * neighbour))
+        {
+            LowerGuard = LowerGuard,
+        };
     }
 }

@@ -28,11 +28,10 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
     public LabelledModes Along(ShapeMatch match)
     {
         Origin[] origins = Follow(match, AtAnchor(match), depth: 0);
-        int watched = source.Watched(match.From);
+        ModeRange watched = source.Watched(match.From);
         return new LabelledModes(match.To, Array.ConvertAll(origins, Branch), Array.ConvertAll(origins, origin => origin.Sign))
         {
-            Unsure = Array.FindAll(match.To.Window.Inside(match.To.Values), mode =>
-                origins[mode].Mode < 0 || origins[mode].Mode >= watched),
+            Unsure = Array.FindAll(match.To.Window.Inside(match.To.Values), mode => !watched.Contains(origins[mode].Mode)),
         };
     }
 

@@ -1,7 +1,7 @@
 namespace EigenTrack.Tracking.Guarded;
 
 /// <summary>
-/// The window at one point. Modes up to a little above it are <em>watched</em>: they must be accurate enough to be labelled, so that
+/// The window at one point. Modes up to a little outside it are <em>watched</em>: they must be accurate enough to be labelled, so that
 /// each has its label by the time it enters. Those beyond are <em>guard modes</em>, which need only show that they stay away.
 /// </summary>
 /// <param name="Bottom">The lower edge; −∞ for the lowest few.</param>
@@ -22,6 +22,15 @@ internal sealed record LocalWindow(double Bottom, double Top, double Size, doubl
     /// <summary>A watched mode outside the window only decides labels, and may have this many times the tolerance.</summary>
     public const double OutsideAllowance = 50;
 
+    /// <inheritdoc cref="GuardedWindow.LowerGuard"/>
+    public double LowerGuard { get; init; } = double.PositiveInfinity;
+
+    /// <inheritdoc cref="GuardedWindow.IsInterior"/>
+    public bool IsInterior => double.IsFinite(LowerGuard);
+
+    /// <summary>The level a share of the way down through the lower guard band; −∞ if there is none.</summary>
+    public double Below(double share) => IsInterior ? Bottom - (share * LowerGuard) : double.NegativeInfinity;
+
     /// <summary>The level a share of the way through the guard band.</summary>
     public double Above(double share) => Top + (share * Guard);
 
@@ -37,12 +46,32 @@ internal sealed record LocalWindow(double Bottom, double Top, double Size, doubl
 
     public int[] Inside(double[] values) => [.. Enumerable.Range(0, values.Length).Where(mode => Side(values[mode]) == 0)];
 
-    public int Watched(double[] values) => values.Count(value => value <= Above(WatchedShare));
+    public bool Watches(double value) => value >= Below(WatchedShare) && value <= Above(WatchedShare);
+
+    public ModeRange Watched(double[] values) => Within(WatchedShare, values);
+
+    /// <summary>The modes in the window and in a share of each guard band.</summary>
+    public ModeRange Within(double share, double[] values)
+    {
+        int first = 0, end = 0;
+        foreach (double value in values)
+        {
+            first += value < Below(share) ? 1 : 0;
+            end += value <= Above(share) ? 1 : 0;
+        }
+
+        return new ModeRange(first, end);
+    }
 
     /// <summary>The middle of the widest gap that the values leave between two shares of the guard band.</summary>
-    public double GapBetween(double fromShare, double toShare, double[] values)
+    public double GapAbove(double fromShare, double toShare, double[] values) => WidestGap(Above(fromShare), Above(toShare), values);
+
+    /// <summary>The same in the lower guard band.</summary>
+    public double GapBelow(double fromShare, double toShare, double[] values) => WidestGap(Below(toShare), Below(fromShare), values);
+
+    private static double WidestGap(double lower, double upper, double[] values)
     {
-        double[] marks = [Above(fromShare), .. values.Where(value => value > Above(fromShare) && value < Above(toShare)), Above(toShare)];
+        double[] marks = [lower, .. values.Where(value => value > lower && value < upper), upper];
         int widest = Enumerable.Range(1, marks.Length - 1).MaxBy(k => marks[k] - marks[k - 1]);
         return (marks[widest - 1] + marks[widest]) / 2;
     }

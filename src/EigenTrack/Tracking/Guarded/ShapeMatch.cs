@@ -10,6 +10,9 @@ internal sealed class ShapeMatch
     /// <summary>The share of a shape that its partner must hold: an angle of 26°.</summary>
     public const double Alike = 0.8;
 
+    /// <summary>The share of a guard mode's shape that must lead back for it to keep its label.</summary>
+    public const double Recognisable = 0.45;
+
     private readonly ShapeSource source;
 
     public ShapeMatch(ShapeSource source, ShapeSnapshot from, ShapeSnapshot to)
@@ -17,18 +20,22 @@ internal sealed class ShapeMatch
         (this.source, From, To) = (source, from, to);
         Overlap = from.Overlap(to);
         Partners = new APrioriMatching(0, 1).Match(from.Values, to.Values, Overlap);
-        int watchedFrom = source.Watched(from), watchedTo = source.Watched(to);
-        int[] matched = [.. Enumerable.Range(0, from.Count).Where(j => Partners[j] >= 0)];
-        int[] watched = Array.FindAll(matched, j => j < watchedFrom || Partners[j] < watchedTo);
-        bool Touches(int j, int k) =>
-            (j == k + 1 && GapAtFrom(j, k) <= 2 * source.ClusterTolerance)
-            || (Partners[j] == Partners[k] + 1 && GapAtTo(j, k) <= 2 * source.ClusterTolerance);
-        Strict = Array.FindAll(matched, j => Array.Exists(watched, k => j == k || Swaps(j, k) || Touches(j, k)));
+        ModeRange watchedFrom = source.Watched(from), watchedTo = source.Watched(to);
+        if (source.IsInterior)
+        {
+            PartStrangers(watchedFrom, watchedTo);
+        }
 
-        // Every mode below one that is watched must have a partner, or it would pass that one unseen.
-        int reachFrom = watched.Select(j => j + 1).Append(watchedFrom).Max();
-        int reachTo = watched.Select(j => Partners[j] + 1).Append(watchedTo).Max();
-        IsComplete = matched.Count(j => j < reachFrom) == reachFrom && matched.Count(j => Partners[j] < reachTo) == reachTo;
+        bool IsWatched(int j) =>
+            (j < watchedFrom.End || Partners[j] < watchedTo.End) && (j >= watchedFrom.First || Partners[j] >= watchedTo.First);
+        int[] matched = [.. Enumerable.Range(0, from.Count).Where(j => Partners[j] >= 0)];
+        int[] watched = Array.FindAll(matched, IsWatched);
+        bool Touches(int j, int k) =>
+            (Math.Abs(j - k) == 1 && GapAtFrom(j, k) <= 2 * source.ClusterTolerance)
+            || (Math.Abs(Partners[j] - Partners[k]) == 1 && GapAtTo(j, k) <= 2 * source.ClusterTolerance);
+        Strict = Array.FindAll(matched, j => IsWatched(j) || Array.Exists(watched, k => Swaps(j, k) || Touches(j, k)));
+        IsComplete = Cover(matched, watched, watchedFrom)
+            && Cover(Array.ConvertAll(matched, j => Partners[j]), Array.ConvertAll(watched, j => Partners[j]), watchedTo);
     }
 
     private ShapeMatch(ShapeMatch other, int[] partners) => (source, From, To, Overlap, Partners, Strict, IsComplete) =
@@ -75,6 +82,25 @@ internal sealed class ShapeMatch
     /// <summary>The share of the subinterval to which events are located: 10⁻⁷ of the box, or less for a tiny t_λ.</summary>
     public double Precision => Math.Clamp(Math.Min(1e-7, 1e-4 * source.ClusterTolerance) / Length, 1e-12, 1e-4);
 
+    /// <summary>
+    /// For an interior window, the rank in the whole spectrum of the second end's first mode, less that of the first end's. It follows
+    /// from the modes that pass the window's middle.
+    /// </summary>
+    public int RankShift
+    {
+        get
+        {
+            double middle = (From.Window.Bottom + From.Window.Top) / 2;
+            int belowFrom = From.Values.Count(value => value < middle), belowTo = To.Values.Count(value => value < middle), fallen = 0;
+            for (int j = 0; j < From.Count; j++)
+            {
+                fallen += Partners[j] < 0 ? 0 : (Partners[j] < belowTo ? 1 : 0) - (j < belowFrom ? 1 : 0);
+            }
+
+            return belowFrom + fallen - belowTo;
+        }
+    }
+
     public ParameterPoint PointAt(double share) => From.Point.Towards(To.Point, share);
 
     /// <summary>An entry of a snapshot's derivative along the subinterval.</summary>
@@ -82,9 +108,6 @@ internal sealed class ShapeMatch
 
     /// <summary>The predicted eigenvalue of a mode at the first end, on its way to its partner.</summary>
     public Cubic Curve(int j) => new(From.Values[j], Slope(From, j, j), To.Values[Partners[j]], Slope(To, Partners[j], Partners[j]));
-
-    /// <summary>At a point of the subinterval or near it, the modes that have the shapes of some modes at its first end.</summary>
-    public ShapeSnapshot Follow(ParameterPoint point, params int[] modes) => source.Like(From, modes, point, CountAround(modes));
 
     /// <summary>How many of the lowest modes are sure to hold some modes all along the subinterval.</summary>
     public int CountAround(params int[] modes) =>
@@ -136,6 +159,27 @@ internal sealed class ShapeMatch
         }
 
         return partners;
+    }
+
+    /// <summary>At one end, each mode nearer the window than a watched one must have a partner, or it would pass that one unseen.</summary>
+    private static bool Cover(int[] matched, int[] watched, ModeRange watchedHere)
+    {
+        var reach = new ModeRange(watched.Append(watchedHere.First).Min(), watched.Select(j => j + 1).Append(watchedHere.End).Max());
+        return matched.Count(reach.Contains) == reach.Count;
+    }
+
+    /// <summary>An assignment pairs a mode that leaves through one guard band with one that comes in through the other.</summary>
+    private void PartStrangers(ModeRange watchedFrom, ModeRange watchedTo)
+    {
+        for (int j = 0; j < Partners.Length; j++)
+        {
+            int partner = Partners[j];
+            bool changesSide = (j < watchedFrom.First && partner >= watchedTo.End) || (j >= watchedFrom.End && partner < watchedTo.First);
+            if (partner >= 0 && changesSide && Overlap[j, partner] * Overlap[j, partner] < Recognisable)
+            {
+                Partners[j] = -1;
+            }
+        }
     }
 
     private bool IsOutside(int j) => From.Side(j) != 0 && To.Side(Partners[j]) == From.Side(j);

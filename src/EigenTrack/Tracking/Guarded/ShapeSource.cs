@@ -17,20 +17,24 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
 
     public Spectrum Spectrum => Model.Window.Spectrum;
 
-    public int Watched(ShapeSnapshot snapshot) => WatchesAll ? snapshot.Count : snapshot.Window.Watched(snapshot.Values);
+    public bool IsInterior => Model.Window.IsInterior;
+
+    public ModeRange Watched(ShapeSnapshot snapshot) => Watched(snapshot.Values, snapshot.Window);
+
+    public ModeRange Watched(double[] values, LocalWindow window) => WatchesAll ? new(0, values.Length) : window.Watched(values);
 
     /// <summary>How many modes are followed where so many are watched.</summary>
     public static int WithGuards(int watched) => watched + Math.Max(3, watched / 5);
 
     /// <summary>The snapshot near one that is known, with no more modes than are needed there. They come eight at a time.</summary>
     public ShapeSnapshot Near(ShapeSnapshot known, ParameterPoint point) =>
-        At(point, Math.Min(Modes, Bundle.Width * Bundle.CountFor(WithGuards(Watched(known)))));
+        At(point, Math.Min(Modes, Bundle.Width * Bundle.CountFor(WithGuards(Watched(known).End))));
 
     public ShapeSnapshot At(ParameterPoint point, int? lowest = null)
     {
         int count = lowest ?? Modes;
         RitzModes modes = Model.LowestModes(point, count);
-        while (!WatchesAll && modes.Values.Length >= count && !HasGuards(modes))
+        while (!WatchesAll && !IsInterior && modes.Values.Length >= count && !HasGuards(modes))
         {
             // More modes than foreseen are near the window here. None may be lost.
             modes = Model.LowestModes(point, count = WithGuards(modes.Values.Length));
@@ -42,26 +46,29 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
     public ShapeSnapshot With(ParameterPoint point, RitzModes modes, Matrix shapes)
     {
         double[] values = modes.Values;
-        Matrix weighted = (modes.Mass ?? Model.MassAt(point)).Times(shapes);
-        return new ShapeSnapshot(point, shapes, weighted, modes, Axes.WidthsAt(point), new(() => Model.Slopes(point, values, shapes)));
+        Matrix weighted = modes.Weigh?.Invoke(shapes) ?? Model.Weigh(point, shapes);
+        Func<double[], Matrix, Matrix[]>? shortcut = modes.Slopes;
+        var slopes = new Lazy<Matrix[]>(() => shortcut?.Invoke(values, shapes) ?? Model.Slopes(point, values, shapes));
+        return new ShapeSnapshot(point, shapes, weighted, modes, Axes.WidthsAt(point), slopes);
     }
 
-    /// <summary>The modes at a point that are most like some of a snapshot's, in their order.</summary>
-    /// <param name="known">The snapshot.</param>
-    /// <param name="modes">Its modes.</param>
-    /// <param name="point">The point.</param>
-    /// <param name="among">How many of the lowest modes there are sure to hold them.</param>
-    public ShapeSnapshot Like(ShapeSnapshot known, int[] modes, ParameterPoint point, int among)
+    /// <summary>For each of some of a snapshot's modes, the vector that is most like it. Requires at least as many vectors.</summary>
+    public static int[] MostLike(ShapeSnapshot known, int[] modes, Matrix vectors)
     {
-        RitzModes there = Model.LowestModes(point, among);
-        Matrix cosines = known.Weighted.SelectColumns(modes).TransposeTimes(there.Vectors);
-        int[] found = Assignment.Solve(Matrix.Create(cosines.Rows, cosines.Columns, (i, j) => -cosines[i, j] * cosines[i, j]));
+        Matrix cosines = known.Weighted.SelectColumns(modes).TransposeTimes(vectors);
+        return Assignment.Solve(Matrix.Create(cosines.Rows, cosines.Columns, (i, j) => -cosines[i, j] * cosines[i, j]));
+    }
+
+    /// <summary>Of the modes at a point, those that are most like some of a snapshot's, in their order.</summary>
+    public ShapeSnapshot Like(ShapeSnapshot known, int[] modes, ParameterPoint point, RitzModes there)
+    {
+        int[] found = MostLike(known, modes, there.Vectors);
         var chosen = new RitzModes(Array.ConvertAll(found, l => there.Values[l]), there.Vectors.SelectColumns(found), there.Window);
-        return With(point, chosen with { Mass = there.Mass }, chosen.Vectors);
+        return With(point, chosen with { Weigh = there.Weigh, Slopes = there.Slopes }, chosen.Vectors);
     }
 
     /// <summary>Whether the first mode that is not watched is among them, with all its equals and one more.</summary>
-    private bool HasGuards(RitzModes modes) => modes.Window.Watched(modes.Values) is var watched && watched + 1 < modes.Values.Length
+    private bool HasGuards(RitzModes modes) => modes.Window.Watched(modes.Values).End is var watched && watched + 1 < modes.Values.Length
         && modes.Window.Scale.Gap(modes.Values[watched], modes.Values[^1]) > Math.Max(Rule.MultipleGap, Rule.OutsideGap);
 
     private Matrix Shapes(ParameterPoint point, RitzModes modes)

@@ -33,7 +33,7 @@ internal sealed class ShapeTrade(ShapeSource source)
     public bool IsPossible(ShapeMatch match, int j, int k) => Ends(match, j, k) is not null;
 
     /// <summary>The crossing, if it does.</summary>
-    public LocalEvent? Find(ShapeMatch match, int j, int k)
+    public LocalEvent? Find(ShapeMatch match, EdgeProbe probe, int j, int k)
     {
         if (Ends(match, j, k) is not var (across, before, after))
         {
@@ -42,13 +42,13 @@ internal sealed class ShapeTrade(ShapeSource source)
 
         (double Opening, ShapeSnapshot Pair) Probe(double share)
         {
-            ShapeSnapshot pair = match.Follow(match.PointAt(share), j, k);
+            ShapeSnapshot pair = probe.Follow(match.PointAt(share), j, k);
             return (Opening(pair.Pair(0, 1), across), pair);
         }
 
         ShapeSnapshot closest = SignChange.Locate(Probe, share => before + (share * (after - before)), match.Precision);
         double gap = closest.Gap(0, 1);
-        return gap <= source.ClusterTolerance && gap > Unresolved * source.Rule.UnmixedGap && Trades(closest, match.CountAround(j, k))
+        return gap <= source.ClusterTolerance && gap > Unresolved * source.Rule.UnmixedGap && Trades(closest, probe, j, k)
             ? new LocalEvent(EventKind.Crossing, closest.Point, j, k, closest.Values.Average(), gap)
             : null;
     }
@@ -80,7 +80,7 @@ internal sealed class ShapeTrade(ShapeSource source)
     }
 
     /// <summary>Two modes alone, with the gap g and the coupling c, give the gap a curvature of c² / g.</summary>
-    private bool Trades(ShapeSnapshot closest, int among)
+    private bool Trades(ShapeSnapshot closest, EdgeProbe probe, int j, int k)
     {
         ModePair pair = closest.Pair(0, 1);
         double[] across = pair.Across();
@@ -94,7 +94,8 @@ internal sealed class ShapeTrade(ShapeSource source)
         ParameterPoint[] sides =
             [.. ((double[])[1, -1]).Select(side => source.Axes.Moved(closest.Point, across, side * CurvatureStep * turn))];
         ParameterPoint beside = sides.MaxBy(side => Math.Abs(Travelled(side)))!;
-        double opened = Opening(source.Like(closest, [0, 1], beside, among).Pair(0, 1), across) - Opening(pair, across);
+        ShapeSnapshot there = source.Like(closest, [0, 1], beside, probe.Around(beside, j, k));
+        double opened = Opening(there.Pair(0, 1), across) - Opening(pair, across);
         double curvature = opened / Travelled(beside);
         return Travelled(beside) == 0 || (curvature > 0 && Explained * curvature <= coupling / turn);
     }

@@ -31,10 +31,11 @@ internal sealed class SubintervalCheck(ShapeSource source)
             return null;
         }
 
+        var probe = new EdgeProbe(source, match);
         List<LocalEvent> crossings = [];
         foreach (var (j, k) in match.DistinctPairs.Where(pair => match.Swaps(pair.Lower, pair.Upper)))
         {
-            crossings.Add(ClosestApproach(match, j, k));
+            crossings.Add(ClosestApproach(match, probe, j, k));
             if (crossings[^1].Gap > source.ClusterTolerance && !MayMix(j, k))
             {
                 return null;
@@ -44,7 +45,7 @@ internal sealed class SubintervalCheck(ShapeSource source)
         ShapeMatch traded = match;
         foreach (var (j, k) in match.Pairs.Where(pair => mayTrade?.Invoke(pair.Lower, pair.Upper) ?? true))
         {
-            if (trade.Find(match, j, k) is not { } crossing)
+            if (trade.Find(match, probe, j, k) is not { } crossing)
             {
                 continue;
             }
@@ -82,13 +83,13 @@ internal sealed class SubintervalCheck(ShapeSource source)
     /// <summary>
     /// Two shapes that change order are closest where gap · cos 2φ changes its sign, φ being the angle by which they mix.
     /// </summary>
-    private LocalEvent ClosestApproach(ShapeMatch match, int j, int k)
+    private static LocalEvent ClosestApproach(ShapeMatch match, EdgeProbe probe, int j, int k)
     {
         var pair = match.From.Weighted.SelectColumns([j, k]);
         (double Detuning, LocalEvent Event) Probe(double share)
         {
             var point = match.PointAt(share);
-            var (values, vectors, window) = source.Model.LowestModes(point, match.CountAround(j, k));
+            var (values, vectors, window) = probe.Around(point, j, k);
             var cosines = Dense.Products.TransposeTimes(pair, vectors);
             double Weight(int shape, int mode) => cosines[shape, mode] * cosines[shape, mode];
             int p = Enumerable.Range(0, values.Length).MaxBy(mode => Weight(0, mode));

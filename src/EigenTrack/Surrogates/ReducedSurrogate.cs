@@ -1,19 +1,24 @@
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
+using EigenTrack.Surrogates.Local;
+using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking.Guarded;
 
-namespace EigenTrack.Surrogates.Reduced;
+namespace EigenTrack.Surrogates;
 
 /// <summary>A small dense solve of the reduced model, labelled from the nearest grid point.</summary>
-internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : ISurrogate
+internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : ISurrogate
 {
     public const string Kind = "reduced";
+
+    private readonly ReducedModel model = local.Whole;
 
     public static ReducedSurrogate Load(Archive archive, double tolerance)
     {
         var model = ReducedModel.Load(archive.Child("model"), tolerance);
-        return new ReducedSurrogate(model, BranchAtlas.Load(archive.Child("atlas"), model));
+        LocalModels local = archive.Has("cells") ? LocalModels.Load(archive.Child("cells"), model) : LocalModels.WithoutCells(model);
+        return new ReducedSurrogate(local, BranchAtlas.Load(archive.Child("atlas"), local));
     }
 
     public Answer Check(ParameterPoint point)
@@ -42,7 +47,8 @@ internal sealed class ReducedSurrogate(ReducedModel model, BranchAtlas atlas) : 
         return (values, coordinates);
     }
 
-    public Archive Save() => new Archive().With("kind", Kind).With("model", model.Save()).With("atlas", atlas.Save());
+    public Archive Save() =>
+        new Archive().With("kind", Kind).With("model", model.Save()).With("cells", local.Save()).With("atlas", atlas.Save());
 
     private (BranchValue[] Values, int[] Modes) Select(LabelledModes labelled)
     {

@@ -1,0 +1,41 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Parameters;
+using static System.FormattableString;
+
+namespace EigenTrack.Studies;
+
+/// <summary>The words for a window that holds far more modes than anyone is likely to want. It is mostly a slip in the units.</summary>
+internal static class CrowdedWindow
+{
+    /// <summary>Two solves of so many modes, with their guard modes, are more than a basis may hold.</summary>
+    public const int Modes = 1000;
+
+    /// <summary>An eigenvalue below this share of the window's top is taken for a zero.</summary>
+    private const double ZeroShare = 1e-9;
+
+    /// <summary>Refuses a window that is too crowded for the guarded method, from counts at the box's centre.</summary>
+    public static void RequireTrackable(Spectrum window, ParameterBox box, Func<double, int> countBelow)
+    {
+        double zero = ZeroShare * Math.Abs(window.Upper);
+        int below = countBelow(window.Lower == 0 ? -zero : window.Lower), held = countBelow(window.Upper) - below;
+        if (held < Modes)
+        {
+            return;
+        }
+
+        bool mayBeNullSpace = window.Lower <= 0 && countBelow(zero) - below is int zeros && zeros > held / 2 && zeros < held;
+        throw new InputException(
+            $"At {box.Describe(box.Centre)}: {Describe(window, held)} " +
+            (mayBeNullSpace ? "Most of them are zero or nearly so: start the window above zero to leave a null space out. " : "") +
+            $"The guarded method follows fewer than {Modes} modes at a time.");
+    }
+
+    public static string Describe(Spectrum window, int held)
+    {
+        string edges = window.InHertz
+            ? Invariant($"from {Spectrum.ToHertz(window.Lower):G6} to {Spectrum.ToHertz(window.Upper):G6} Hz")
+            : Invariant($"[{window.Lower:G6}, {window.Upper:G6}]");
+        return $"The window {edges} holds {held} eigenvalues. Check the window's edges, and the units of the lengths and materials" +
+            (window.InHertz ? "." : "; a window is in eigenvalues, and frequency_window in hertz.");
+    }
+}

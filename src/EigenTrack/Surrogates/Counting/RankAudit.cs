@@ -1,0 +1,108 @@
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Counting;
+
+/// <summary>At some point, the full pencil has so many eigenvalues below a level.</summary>
+internal sealed record RankMark(double Level, int Below)
+{
+    /// <summary>The rank in the whole spectrum of the first of the reduced model's values there.</summary>
+    public int FirstRank(double[] values) => Below - values.Count(value => value < Level);
+}
+
+/// <summary>
+/// A mode may pass right through an interior window between two counted points, so that the window's count is right at both. But it
+/// changes the number of eigenvalues below the window. So that number must change by just the modes that tracking saw pass. Where it
+/// does not, bisection by the inertia finds the place.
+/// </summary>
+internal sealed class RankAudit(FullPencil pencil, ReducedModel model, ShapeSource source, GuardedGrid grid)
+{
+    /// <summary>Halving further would leave the precision of a double.</summary>
+    private const int DeepestHalving = 48;
+
+    private readonly GridRanks tracked = new(grid, isInterior: true);
+    private readonly Dictionary<int, int> counted = [];
+
+    /// <summary>Points at which a mode that tracking missed is in the window, or near it.</summary>
+    public ParameterPoint[] Passages(IReadOnlyDictionary<ParameterPoint, RankMark> marks)
+    {
+        if (Array.Exists(grid.FinalEdges, edge => edge.Crossings is null))
+        {
+            // The labels are in doubt already, and so is what tracking saw.
+            return [];
+        }
+
+        foreach (var (point, mark) in marks)
+        {
+            int index = grid.ByDistance(point).First();
+            counted[index] = mark.FirstRank(grid.Snapshots[index].Values);
+        }
+
+        // Around a loop, as many modes must pass upward as downward.
+        GridEdge[] unbalanced = Array.FindAll(grid.FinalEdges, edge => tracked[edge.To] - tracked[edge.From] != edge.Match.RankShift);
+        HashSet<(int From, int To)> faulty = [];
+        foreach (int point in counted.Keys.Concat(unbalanced.SelectMany(edge => new[] { edge.From, edge.To })).ToArray())
+        {
+            if (Unseen(point) != Unseen(0))
+            {
+                faulty.Add(FaultyEdge(tracked.PathFrom(point)));
+            }
+        }
+
+        faulty.UnionWith(unbalanced.Where(edge => Unseen(edge.From) == Unseen(edge.To)).Select(edge => (edge.From, edge.To)));
+        return [.. faulty.Select(ends => Locate(ends.From, ends.To))];
+    }
+
+    private int TrueRank(int point)
+    {
+        ShapeSnapshot at = grid.Snapshots[point];
+        return counted.TryGetValue(point, out int rank)
+            ? rank
+            : counted[point] = SampledCount.Mark(pencil, model, at.Point, at.Values).FirstRank(at.Values);
+    }
+
+    /// <summary>The same at all points, unless a mode passed unseen.</summary>
+    private int Unseen(int point) => TrueRank(point) - tracked[point];
+
+    private (int From, int To) FaultyEdge(List<int> path)
+    {
+        int first = 0, last = path.Count - 1;
+        while (last - first > 1)
+        {
+            int middle = (first + last) / 2;
+            (first, last) = Unseen(path[middle]) == Unseen(path[first]) ? (middle, last) : (first, middle);
+        }
+
+        return (path[first], path[last]);
+    }
+
+    /// <summary>Halves an edge until the mode shows: in the reduced model, or only in the count.</summary>
+    private ParameterPoint Locate(int from, int to)
+    {
+        ShapeSnapshot start = grid.Snapshots[from], end = grid.Snapshots[to];
+        int startRank = TrueRank(from);
+        for (int depth = 0; depth < DeepestHalving; depth++)
+        {
+            ShapeSnapshot middle = source.At(source.Axes.Midpoint(start.Point, end.Point));
+            var match = new ShapeMatch(source, start, middle);
+            RankMark mark = SampledCount.Mark(pencil, model, middle.Point, middle.Values);
+            if (!match.IsComplete || !Array.TrueForAll(match.Strict, mode => match.IsAlike(mode, match.AreMultiple))
+                || !SampledCount.Agree(pencil, model, middle.Point, middle.Values, mark))
+            {
+                return middle.Point;
+            }
+
+            if (mark.FirstRank(middle.Values) == startRank + match.RankShift)
+            {
+                (start, startRank) = (middle, mark.FirstRank(middle.Values));
+            }
+            else
+            {
+                end = middle;
+            }
+        }
+
+        return end.Point;
+    }
+}

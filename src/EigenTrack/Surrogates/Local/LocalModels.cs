@@ -1,0 +1,115 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Storage;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Local;
+
+/// <summary>
+/// The reduced model, solved at each point on the small basis of the cell around it. The residual is still the full model's, so a cell's
+/// answer is checked like any other. Where it fails, the larger cell around it answers, and in the end the whole basis.
+/// </summary>
+/// <param name="Whole">The model on its whole basis.</param>
+/// <param name="Box">The cell that is the whole box.</param>
+/// <param name="CellAxes">The coordinates in which the cells are halves.</param>
+internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxes CellAxes) : ICheapModel
+{
+    /// <summary>The shares of the guard band between which a cell's count is compared with the whole basis's.</summary>
+    private const double LowestCut = 0.07, HighestCut = 0.4;
+
+    /// <summary>Whether every answer of a cell is shown to lack no mode of the whole basis, so that a proof of the count carries over.</summary>
+    public bool KeepsProof { get; init; }
+
+    public NaturalAxes Axes => Whole.Axes;
+
+    public GuardedWindow Window => Whole.Window;
+
+    public double Resolution => Whole.Resolution;
+
+    public double Tolerance => Whole.Tolerance;
+
+    public ICheapModel ForEvents => this with { Leniency = ModeLens.Leniency, KeepsProof = false };
+
+    /// <summary>The multiple of the tolerance up to which a cell's answer is taken.</summary>
+    private double Leniency { get; init; } = 1;
+
+    public static LocalModels WithoutCells(ReducedModel model) => new(model, BasisCell.Whole(model), model.Axes);
+
+    public static LocalModels Load(Archive archive, ReducedModel model) =>
+        new(model, BasisCell.Whole(model).WithParts(archive, model), NaturalAxes.Load(model.Box, archive.Children("axes")))
+        {
+            KeepsProof = archive.Flag("keeps_proof"),
+        };
+
+    public Archive Save() => Box.Save().With("axes", CellAxes.Save()).With("keeps_proof", KeepsProof);
+
+    /// <summary>The same cells for a later state of the model.</summary>
+    public LocalModels For(ReducedModel later) => ReferenceEquals(later, Whole) ? this
+        : ReferenceEquals(later.Norms, Whole.Norms) ? this with { Whole = later }
+        : this with { Whole = later, Box = BasisCell.Whole(later).WithParts(Box, later) };
+
+    public RitzModes LowestModes(ParameterPoint point, int count) => Solve(point, pencil => pencil.Lowest(count));
+
+    /// <inheritdoc cref="ReducedModel.GuardedModes"/>
+    public RitzModes GuardedModes(ParameterPoint point) => Solve(point, pencil => pencil.Guarded());
+
+    public double WorstError(RitzModes modes) => Whole.WorstError(modes);
+
+    public Matrix Weigh(ParameterPoint point, Matrix shapes)
+    {
+        Subspace subspace = Holding(point, shapes);
+        return subspace.Weighed(subspace.Of(Whole).Weigh(point, subspace.Coordinates(shapes)));
+    }
+
+    public Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors) =>
+        Holding(point, vectors).Slopes(Whole, point, values, vectors);
+
+    public bool IsSmoothBetween(ParameterPoint from, ParameterPoint to) => Whole.IsSmoothBetween(from, to);
+
+    public ILens? Lens(ParameterPoint point, Matrix vectors, LocalWindow window) =>
+        ModeLens.Of(Whole, Serving(point), point, vectors, window);
+
+    private Subspace Serving(ParameterPoint point) => Box.Parts.Length == 0 ? Box.Subspace : Box.Serving(CellAxes.ToUnit(point));
+
+    private Subspace Holding(ParameterPoint point, Matrix shapes)
+    {
+        Subspace subspace = Serving(point);
+        while (!subspace.Holds(shapes))
+        {
+            subspace = subspace.Parent!;
+        }
+
+        return subspace;
+    }
+
+    private RitzModes Solve(ParameterPoint point, Func<ReducedPencil, RitzModes> solve)
+    {
+        for (Subspace subspace = Serving(point); subspace.Parent is not null; subspace = subspace.Parent)
+        {
+            RitzModes modes = subspace.Lifted(solve(new ReducedPencil(subspace.Of(Whole), point)));
+            bool hasRoom = Window.IsInterior || modes.Values.Length < subspace.Size;
+            if (hasRoom && WorstError(modes) <= Leniency * Tolerance && (!KeepsProof || LacksNone(point, modes)))
+            {
+                return modes;
+            }
+        }
+
+        return solve(new ReducedPencil(Whole, point));
+    }
+
+    /// <summary>The count is taken just above the window, or in the widest gap among the last few modes if they end before that.</summary>
+    private bool LacksNone(ParameterPoint point, RitzModes modes)
+    {
+        var (values, vectors, window) = modes;
+        double cut = window.GapAbove(LowestCut, HighestCut, values);
+        if (values.Length > 1 && values[^1] < cut)
+        {
+            int above = Enumerable.Range(1, values.Length - 1).TakeLast(3).MaxBy(mode => values[mode] - values[mode - 1]);
+            cut = (values[above - 1] + values[above]) / 2;
+        }
+
+        Matrix weighted = modes.Weigh!(vectors.SelectColumns([.. Enumerable.Range(0, values.Count(value => value < cut))]));
+        return ReducedPencil.HasAtMost(Whole, point, cut, weighted, Math.Abs(cut - values.FirstOrDefault()) + window.Size);
+    }
+}

@@ -1,0 +1,81 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Local;
+
+/// <summary>
+/// The reduced model projected once more, on a part of its basis that serves near one point. Vectors go in and come out in the whole
+/// basis's coordinates, so that modes from different subspaces can be compared.
+/// </summary>
+internal sealed class Subspace
+{
+    /// <summary>A vector that loses less than this share of its length on the way in and out is of the subspace.</summary>
+    private const double Lost = 1e-7;
+
+    private readonly ProjectedSum stiffness, mass;
+    private readonly IReadOnlyList<LocalNorm> norms;
+
+    /// <summary>The vectors P, and the D with DᵀP = I that gives coordinates. Null for the whole basis.</summary>
+    private readonly (Matrix Vectors, Matrix Dual)? span;
+
+    /// <summary>The whole basis.</summary>
+    public Subspace(ReducedModel model) => (stiffness, mass, norms) = (model.Stiffness, model.Mass, model.Norms);
+
+    /// <summary>A part of another subspace, given by vectors that are orthonormal in the energy whose terms have these weights.</summary>
+    public Subspace(Subspace parent, Matrix vectors, double[] energy)
+    {
+        Parent = parent;
+        var dual = new Matrix(vectors.Rows, vectors.Columns);
+        Matrix Projected(Matrix term, int number)
+        {
+            Matrix image = term.Times(vectors);
+            Vectors.AddScaled(dual.Values, energy[number], image.Values);
+            return vectors.SymmetricTransposeTimes(image);
+        }
+
+        int stiffnessTerms = parent.stiffness.Terms.Length;
+        stiffness = new ProjectedSum(parent.stiffness.Factors, [.. parent.stiffness.Terms.Select(Projected)]);
+        mass = new ProjectedSum(parent.mass.Factors, [.. parent.mass.Terms.Select((term, q) => Projected(term, stiffnessTerms + q))]);
+        norms = [.. parent.norms.Select(norm => new LocalNorm(norm.Point, norm.Shift, [.. norm.Sketches.Select(s => s.Times(vectors))]))];
+        span = parent.span is var (outer, outerDual) ? (outer.Times(vectors), outerDual.Times(dual)) : (vectors, dual);
+    }
+
+    /// <summary>Null for the whole basis.</summary>
+    public Subspace? Parent { get; }
+
+    public int Size => stiffness.Terms[0].Rows;
+
+    /// <summary>A further margin on the error estimate, as fewer vectors show less of how the energy differs from a norm's.</summary>
+    public double Caution { get; set; } = 1;
+
+    /// <summary>The model in this subspace's own coordinates.</summary>
+    public ReducedModel Of(ReducedModel whole) =>
+        span is null ? whole : whole with { Stiffness = stiffness, Mass = mass, Norms = norms, Safety = Caution * whole.Safety };
+
+    public Matrix Coordinates(Matrix vectors) => span?.Dual.TransposeTimes(vectors) ?? vectors;
+
+    /// <summary>Modes in this subspace's coordinates, in those of the whole basis.</summary>
+    public RitzModes Lifted(RitzModes modes) => span is not var (vectors, _) ? modes
+        : modes with { Vectors = vectors.Times(modes.Vectors), Weigh = shapes => Weighed(modes.Weigh!(Coordinates(shapes))) };
+
+    /// <summary>B u in this subspace's coordinates, as it acts on vectors of the whole basis that lie near the subspace.</summary>
+    public Matrix Weighed(Matrix weighted) => span?.Dual.Times(weighted) ?? weighted;
+
+    /// <summary>Whether some shapes are of this subspace. Their sum stands for them.</summary>
+    public bool Holds(Matrix shapes)
+    {
+        if (span is not var (vectors, _))
+        {
+            return true;
+        }
+
+        Matrix sum = shapes.Times(Matrix.Create(shapes.Columns, 1, (_, _) => 1));
+        return Vectors.SquaredDistance(vectors.Times(Coordinates(sum)).Values, sum.Values) <= Math.Pow(Lost * Vectors.Norm(sum.Values), 2);
+    }
+
+    /// <inheritdoc cref="ICheapModel.Slopes"/>
+    public Matrix[] Slopes(ReducedModel whole, ParameterPoint point, double[] values, Matrix shapes) =>
+        Of(whole).Slopes(point, values, Coordinates(shapes));
+}

@@ -1,0 +1,53 @@
+using EigenTrack.Dense;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Reduced;
+
+/// <summary>
+/// A basis for an interior window holds mixtures of modes from below it and above it, whose Ritz values may lie anywhere between. The
+/// folded form ‖(A − σB)u‖² = (λ − σ)² + ‖r‖² tells them from true modes, where σ is the middle of the window with its guard bands: by
+/// the min–max principle, it is below the square of that interval's radius on no more directions than the interval has eigenvalues.
+/// </summary>
+internal static class SpuriousModes
+{
+    /// <summary>The Ritz pairs of the directions, among some Ritz pairs in that interval, on which the form is so small.</summary>
+    public static RitzModes Remove(ReducedPencil pencil, RitzModes candidates)
+    {
+        var (values, vectors, window) = candidates;
+        if (values.Length == 0)
+        {
+            return candidates;
+        }
+
+        double radius = (window.Above(1) - window.Below(1)) / 2;
+        var (heights, directions) = SymmetricEigen.All(Folded(pencil, candidates));
+        int sound = heights.Count(height => height <= radius * radius);
+        if (sound == values.Length)
+        {
+            return candidates;
+        }
+
+        Matrix kept = directions.SelectColumns([.. Enumerable.Range(0, sound)]);
+        var (keptValues, rotation) = SymmetricEigen.All(kept.TransposeTimes(Matrix.Create(kept.Rows, sound, (i, j) => values[i] * kept[i, j])));
+        return new RitzModes(keptValues, vectors.Times(kept.Times(rotation)), window);
+    }
+
+    /// <summary>The form on the Ritz vectors. It has probes of its own, so that the error estimate is a check of what it lets pass.</summary>
+    private static Matrix Folded(ReducedPencil pencil, RitzModes modes)
+    {
+        var (values, vectors, window) = modes;
+        Matrix sketches = pencil.Residuals(values, vectors);
+        MatrixView residuals = sketches.View.Block(LocalNorm.Probes, 0, sketches.Rows - LocalNorm.Probes, values.Length);
+
+        // The norm of (A + sB)⁻¹ divides a mode's share by λ + s. This undoes that, at the least, for every mode in the interval.
+        double weight = pencil.Margin * (window.Above(1) + pencil.Energy().Shift) * LocalNorm.Probes / residuals.Rows;
+        var folded = new Matrix(values.Length, values.Length);
+        folded.View.AddProduct(weight, residuals.Transposed, residuals);
+        for (int mode = 0; mode < values.Length; mode++)
+        {
+            folded[mode, mode] += Math.Pow(values[mode] - ((window.Above(1) + window.Below(1)) / 2), 2);
+        }
+
+        return folded;
+    }
+}

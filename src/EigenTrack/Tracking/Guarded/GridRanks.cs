@@ -1,0 +1,46 @@
+namespace EigenTrack.Tracking.Guarded;
+
+/// <summary>
+/// The rank in the whole spectrum of each grid point's first mode, less that at the grid's first point. For an interior window it is
+/// carried along a tree of the edges, by the modes that were seen to pass through the window.
+/// </summary>
+internal sealed class GridRanks
+{
+    private readonly int[] ranks;
+    private readonly GridEdge?[] arrivals;
+
+    public GridRanks(GuardedGrid grid, bool isInterior)
+    {
+        (ranks, arrivals) = (new int[grid.Snapshots.Count], new GridEdge?[grid.Snapshots.Count]);
+        GridEdge[] edges = isInterior ? grid.FinalEdges : [];
+        ILookup<int, GridEdge> leaving = edges.ToLookup(edge => edge.From), arriving = edges.ToLookup(edge => edge.To);
+        Queue<int> reached = new([0]);
+        while (reached.TryDequeue(out int point))
+        {
+            foreach (GridEdge edge in leaving[point].Concat(arriving[point]))
+            {
+                int next = edge.From == point ? edge.To : edge.From;
+                if (next != 0 && arrivals[next] is null)
+                {
+                    arrivals[next] = edge;
+                    ranks[next] = ranks[point] + (edge.From == point ? edge.Match.RankShift : -edge.Match.RankShift);
+                    reached.Enqueue(next);
+                }
+            }
+        }
+    }
+
+    public int this[int point] => ranks[point];
+
+    /// <summary>The points of the tree's path from this one to the grid's first.</summary>
+    public List<int> PathFrom(int point)
+    {
+        List<int> path = [point];
+        while (arrivals[path[^1]] is { } edge)
+        {
+            path.Add(edge.From == path[^1] ? edge.To : edge.From);
+        }
+
+        return path;
+    }
+}
