@@ -11,13 +11,22 @@ if (OperatingSystem.IsWindows())
 }
 
 using var interruption = new CancellationTokenSource();
+var terminal = new Terminal(output, error, !Console.IsErrorRedirected, interruption.Token);
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-return CommandLine.Run(args, new Terminal(output, error, !Console.IsErrorRedirected, interruption.Token));
+return CommandLine.Run(args, terminal);
 
-// The first signal lets the work stop in order. A second one ends the process at once, which loses no finished solve either.
+// The first signal lets the work stop in order, if it can within a moment. Otherwise, or at a second signal, the process ends at once.
+// That loses no finished solve either, as every file is written whole or not at all.
 void Interrupt(PosixSignalContext signal)
 {
     signal.Cancel = !interruption.IsCancellationRequested;
+    new Thread(EndSoon) { IsBackground = true }.Start();
     interruption.Cancel();
+}
+
+void EndSoon()
+{
+    Thread.Sleep(TimeSpan.FromSeconds(0.7));
+    Environment.Exit((int)Failure.Report(new OperationCanceledException(), terminal));
 }

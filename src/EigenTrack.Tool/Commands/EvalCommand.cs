@@ -18,7 +18,8 @@ internal sealed class EvalCommand : Subcommand
     {
         var outcome = ResultFolder.Open(call.Get(folder)).Outcome;
         var points = where.Read(call, outcome.Box);
-        Answer[] answers = call.Workers.Map(points, outcome.Surrogate.Check);
+        Answer[] answers = StatusLine.During(
+            call.Terminal, $"Evaluating {Printer.Counted(points.Length, "point")}", _ => outcome.Surrogate.CheckAll(points, call.Workers));
         IEnumerable<object?[]> Rows(int point) =>
             answers[point].Values.Select(v => new object?[] { v.Branch, v.Eigenvalue, v.ErrorEstimate });
         Table table = OutcomeTables.AtPoints(outcome.Box, points, ["branch", "eigenvalue", "error_estimate"], Rows);

@@ -10,6 +10,8 @@ namespace EigenTrack.Tool.Commands;
 /// <summary>A command that makes full solves, alone or as rank 0 of an MPI job whose other ranks serve it.</summary>
 internal abstract class ModelCommand : Subcommand
 {
+    protected const string Solving = "Solving the full model";
+
     private readonly Option<bool> mpi;
     private readonly Option<bool> allowCommand;
 
@@ -62,7 +64,7 @@ internal abstract class ModelCommand : Subcommand
     }
 
     protected static T Watch<T>(Invocation call, Workbench job, Func<StudyRunner, T> work) =>
-        StatusLine.During(call.Terminal, "Solving the full model", progress => work(job.Runner(progress)));
+        StatusLine.During(call.Terminal, Solving, progress => work(job.Runner(progress)));
 
     /// <summary>By default the file that the command's only argument names.</summary>
     protected virtual ProblemSource ReadProblem(Invocation call) => ProblemSource.Read(call.Get((Argument<string>)Definition.Arguments[0]));
@@ -77,6 +79,9 @@ internal abstract class ModelCommand : Subcommand
             Warmup.Start();
         }
 
-        return Workbench.Local(ProblemFile.Parse(source.Text, source.Path, workers, call.Get(allowCommand)), workers);
+        Workbench job = StatusLine.During(call.Terminal, "Reading the model", _ =>
+            Workbench.Local(ProblemFile.Parse(source.Text, source.Path, workers, call.Get(allowCommand)), workers));
+        CrowdedWindow.Watch(job, call.Terminal.Warn);
+        return job;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class RunCommand : ModelCommand
         checkpoints.DeleteOtherModels();
         if (!call.Get(noReport))
         {
-            ReportPage.Write(result, call.Workers);
+            StatusLine.During(call.Terminal, "Drawing the report", _ => ReportPage.Write(result, call.Workers));
         }
 
         call.Print(OutcomeTables.Summary(outcome), OutcomeTables.Levels(outcome), output => RunSummary.Write(outcome, target, output));

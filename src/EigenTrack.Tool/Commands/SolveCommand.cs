@@ -22,11 +22,14 @@ internal sealed class SolveCommand : ModelCommand
         var distinct = points.Distinct().ToArray();
         var values = distinct.ToDictionary(point => point, _ => Array.Empty<double>());
         var rounding = new RoundingWatch(job.Study);
-        job.Solver.Solve([.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))], (index, pairs) =>
+        SolveRequest[] requests = [.. distinct.Select(point => new SolveRequest(point, job.Study.Spectrum))];
+        int solved = 0;
+        StatusLine.During(call.Terminal, Solving, progress => job.Solver.Solve(requests, (index, pairs) =>
         {
             values[distinct[index]] = pairs.Values;
             rounding.Note(distinct[index], pairs);
-        });
+            progress.Report(new RunProgress(Solving, ++solved));
+        }));
         IEnumerable<object?[]> Rows(int point) => values[points[point]].Select((value, index) => new object?[] { index + 1, value });
         call.Print(OutcomeTables.AtPoints(job.Study.Box, points, ["index", "eigenvalue"], Rows).WithFrequencies(job.Study.HasFrequencies));
         rounding.Warnings.Concat(job.Study.Model.Warnings).ToList().ForEach(call.Terminal.Warn);

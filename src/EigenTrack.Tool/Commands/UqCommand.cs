@@ -29,8 +29,10 @@ internal sealed class UqCommand : Subcommand
     {
         var result = ResultFolder.Open(call.Get(folder));
         var outcome = result.Outcome;
-        var found = new Sampler(outcome.Surrogate, outcome.Box, outcome.Distributions, outcome.Spectrum.InHertz)
-            .Run(call.Get(samples) ?? 4096, call.Get(seed) ?? 0, ReadBand(call, outcome), call.Workers);
+        var sampler = new Sampler(outcome.Surrogate, outcome.Box, outcome.Distributions, outcome.Spectrum.InHertz);
+        double[] edges = ReadBand(call, outcome);
+        var found = StatusLine.During(
+            call.Terminal, "Sampling", _ => sampler.Run(call.Get(samples) ?? 4096, call.Get(seed) ?? 0, edges, call.Workers));
         var output = new StatisticsOutput(found, outcome.Box.Names);
         call.Print(output.Json, output.Csv, output.Write);
         Keep(call, result, noReport, () => result.Attach(found));

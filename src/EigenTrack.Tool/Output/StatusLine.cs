@@ -27,6 +27,12 @@ internal sealed class StatusLine : IProgress<RunProgress>, IDisposable
         return work(status);
     }
 
+    public static void During(Terminal terminal, string stage, Action<IProgress<RunProgress>> work)
+    {
+        using var status = new StatusLine(terminal, stage);
+        work(status);
+    }
+
     public void Report(RunProgress value) => latest = value;
 
     public void Dispose()

@@ -59,6 +59,19 @@ public sealed class TrackingResult
     /// <exception cref="InputException">The point is outside the box.</exception>
     public Answer Check(params IReadOnlyList<double> point) => outcome.Surrogate.Check(Arguments.Point(outcome.Box, point));
 
+    /// <summary>
+    /// The same for many points, on all cores. With one or two parameters, thousands of points are answered from polynomials through the
+    /// reduced model's values, whose small error is added to the estimates.
+    /// </summary>
+    /// <param name="points">Each has a value for each parameter, in their order.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public IReadOnlyList<Answer> CheckAll(IEnumerable<IReadOnlyList<double>> points, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        return outcome.Surrogate.CheckAll(
+            [.. points.Select(point => Arguments.Point(outcome.Box, point))], Workers.All with { Cancellation = cancellation });
+    }
+
     /// <summary>The same with their mode shapes, whose signs vary continuously with the point.</summary>
     /// <exception cref="InputException">The point is outside the box, or the surrogate is linear and the point is not on its
     /// grid.</exception>

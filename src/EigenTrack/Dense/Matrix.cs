@@ -104,6 +104,26 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         }
     }
 
+    /// <summary>The symmetric matrix that begins with this one, and has these last columns.</summary>
+    public Matrix Bordered(Matrix border)
+    {
+        var whole = Unfilled(border.Rows, border.Rows);
+        for (int j = 0; j < Columns; j++)
+        {
+            Column(j).CopyTo(whole.Column(j));
+        }
+
+        for (int j = Columns; j < whole.Columns; j++)
+        {
+            for (int i = 0; i <= j; i++)
+            {
+                whole[i, j] = whole[j, i] = border[i, j - Columns];
+            }
+        }
+
+        return whole;
+    }
+
     /// <summary>This matrix with zeros below it, up to so many rows.</summary>
     public Matrix Padded(int rows)
     {
@@ -114,6 +134,22 @@ internal sealed class Matrix(int rows, int columns, double[] values)
         }
 
         return padded;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix SelectRows(int[] rows)
+    {
+        var selected = Unfilled(rows.Length, Columns);
+        for (int j = 0; j < Columns; j++)
+        {
+            Span<double> source = Column(j), target = selected.Column(j);
+            for (int i = 0; i < rows.Length; i++)
+            {
+                target[i] = source[rows[i]];
+            }
+        }
+
+        return selected;
     }
 
     public Matrix SelectColumns(IReadOnlyList<int> columns)

@@ -19,30 +19,12 @@ internal static class Products
     }
 
     /// <summary>Aᵀ B.</summary>
-    public static Matrix TransposeTimes(this Matrix a, Matrix b, Workers? workers = null)
-    {
-        int rowsPerTask = Math.Max(RowsPerTask, (a.Rows / 16) + 1);
-        if (a.Rows <= rowsPerTask)
-        {
-            return TransposeTimes(a, b, 0, a.Rows);
-        }
-
-        var parts = new Matrix[((a.Rows - 1) / rowsPerTask) + 1];
-        (workers ?? Workers.One).For(
-            parts.Length, i => parts[i] = TransposeTimes(a, b, i * rowsPerTask, Math.Min(rowsPerTask, a.Rows - (i * rowsPerTask))));
-        foreach (Matrix part in parts.AsSpan(1))
-        {
-            Vectors.AddScaled(parts[0].Values, 1, part.Values);
-        }
-
-        return parts[0];
-    }
+    public static Matrix TransposeTimes(this Matrix a, Matrix b, Workers? workers = null) => TransposeTimes(a, b, false, workers);
 
     /// <summary>Aᵀ B, where that is known to be symmetric.</summary>
-    public static Matrix SymmetricTransposeTimes(this Matrix a, Matrix b)
+    public static Matrix SymmetricTransposeTimes(this Matrix a, Matrix b, Workers? workers = null)
     {
-        var product = new Matrix(a.Columns, b.Columns);
-        product.View.AddProduct(1, a.View.Transposed, b, lowerOnly: true);
+        Matrix product = TransposeTimes(a, b, lowerOnly: true, workers);
         product.MirrorLower();
         return product;
     }
@@ -69,12 +51,32 @@ internal static class Products
     public static void AddProduct(this MatrixView c, double scale, MatrixView a, MatrixView b, bool lowerOnly = false) =>
         Simd.Best.AddProduct(c, scale, a, b, lowerOnly);
 
-    private static Matrix TransposeTimes(Matrix a, Matrix b, int first, int rows)
+    private static Matrix TransposeTimes(Matrix a, Matrix b, bool lowerOnly, Workers? workers)
+    {
+        int rowsPerTask = Math.Max(RowsPerTask, (a.Rows / 16) + 1);
+        if (a.Rows <= rowsPerTask)
+        {
+            return TransposeTimes(a, b, lowerOnly, 0, a.Rows);
+        }
+
+        var parts = new Matrix[((a.Rows - 1) / rowsPerTask) + 1];
+        (workers ?? Workers.One).For(
+            parts.Length, i => parts[i] = TransposeTimes(a, b, lowerOnly, i * rowsPerTask, Math.Min(rowsPerTask, a.Rows - (i * rowsPerTask))));
+        foreach (Matrix part in parts.AsSpan(1))
+        {
+            Vectors.AddScaled(parts[0].Values, 1, part.Values);
+        }
+
+        return parts[0];
+    }
+
+    private static Matrix TransposeTimes(Matrix a, Matrix b, bool lowerOnly, int first, int rows)
     {
         var product = new Matrix(a.Columns, b.Columns);
         if (Math.Min(a.Columns, b.Columns) > 3)
         {
-            product.View.AddProduct(1, a.View.Block(first, 0, rows, a.Columns).Transposed, b.View.Block(first, 0, rows, b.Columns));
+            product.View.AddProduct(
+                1, a.View.Block(first, 0, rows, a.Columns).Transposed, b.View.Block(first, 0, rows, b.Columns), lowerOnly);
             return product;
         }
 

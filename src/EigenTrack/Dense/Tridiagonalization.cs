@@ -8,6 +8,12 @@ namespace EigenTrack.Dense;
 /// <summary>A = Q T Qᵀ by Householder reflections, for a symmetric A of which the lower triangle is read.</summary>
 internal sealed class Tridiagonalization
 {
+    /// <summary>So many reflections are applied in one product.</summary>
+    private const int Block = 24;
+
+    /// <summary>Up to this size, making a block costs more than it saves.</summary>
+    private const int LeastForBlocks = 64;
+
     /// <summary>
     /// Column k comes to hold the v of the reflection I − v vᵀ. Columns are whole cache lines, and two spare ones follow.
     /// </summary>
@@ -61,6 +67,12 @@ internal sealed class Tridiagonalization
     {
         double[] values = Reduced.Eigenvalues(ranks);
         Matrix vectors = Reduced.Eigenvectors(values);
+        if (vectors.Columns > Bundle.Width && size > LeastForBlocks)
+        {
+            ReflectInBlocks(vectors);
+            return (values, vectors);
+        }
+
         Span<double> entries = Scratchpad.Borrow(size * Bundle.Width);
         Span<Vector512<double>> lanes = MemoryMarshal.Cast<double, Vector512<double>>(entries);
         for (int first = 0; first < vectors.Columns; first += Bundle.Width)
@@ -102,6 +114,35 @@ internal sealed class Tridiagonalization
         for (int i = 0; i < v.Length; i++)
         {
             x[i] -= product * v[i];
+        }
+    }
+
+    /// <summary>X ← Q X. A product of reflections is I − V T Vᵀ, where T⁻¹ is the upper triangle of VᵀV with ones on its diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReflectInBlocks(Matrix x)
+    {
+        var all = new MatrixView(work, size, size, padded);
+        for (int first = (size - 2) / Block * Block; first >= 0; first -= Block)
+        {
+            int count = Math.Min(Block, size - 1 - first), rows = size - first;
+            MatrixView reflections = all.Block(first, first, rows, count), part = x.View.Block(first, 0, rows, x.Columns);
+            Matrix gram = new(count, count), shares = new(count, x.Columns);
+            gram.View.AddProduct(1, reflections.Transposed, reflections);
+            shares.View.AddProduct(1, reflections.Transposed, part);
+            for (int j = 0; j < x.Columns; j++)
+            {
+                Span<double> share = shares.Column(j);
+                for (int k = count - 1; k > 0; k--)
+                {
+                    ReadOnlySpan<double> overlaps = gram.Column(k)[..k];
+                    for (int i = 0; i < overlaps.Length; i++)
+                    {
+                        share[i] -= overlaps[i] * share[k];
+                    }
+                }
+            }
+
+            part.AddProduct(-1, reflections, shares);
         }
     }
 

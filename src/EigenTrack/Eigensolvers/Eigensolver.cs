@@ -13,6 +13,9 @@ internal sealed class Eigensolver
     private readonly Lock gate = new();
     private Analysed? latest;
 
+    /// <summary>Told how many eigenvalues a solve of more than a slice is about to find.</summary>
+    public Action<int>? Counted { get; set; }
+
     /// <summary>Every wanted eigenpair, checked against the inertia. The start, if any, holds guesses of the eigenvectors.</summary>
     public Eigenpairs Solve(Pencil pencil, Spectrum spectrum, Workers workers, Matrix? start = null)
     {
@@ -20,7 +23,7 @@ internal sealed class Eigensolver
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
             using var pool = new BundlePool(pencil.Size);
-            if (new SpectrumSlicer(sturm, spectrum, start, attempt, pool, workers).Solve() is { } pairs)
+            if (new SpectrumSlicer(sturm, spectrum, start, attempt, pool, workers).Solve(Counted) is { } pairs)
             {
                 return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs, spectrum) };
             }
@@ -47,6 +50,9 @@ internal sealed class Eigensolver
 
     /// <summary>The floating-point operations of one factorization.</summary>
     public double FactorCost(SparsePattern pattern, Workers workers) => Analyse(pattern, workers).Analysis.Operations;
+
+    /// <summary>The unknowns in the order of elimination, in which neighbours in the mesh are mostly close together.</summary>
+    public int[] Ordering(SparsePattern pattern, Workers workers) => Analyse(pattern, workers).Analysis.Order;
 
     /// <summary>False for a singular mass; refuses an indefinite one. Done ahead of concurrent solves, it spares each the check.</summary>
     public bool MassIsDefinite(Pencil pencil, Workers workers)

@@ -34,7 +34,7 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
     }
 
     /// <summary>The wanted eigenpairs, or null if a slice did not match its count.</summary>
-    public Eigenpairs? Solve()
+    public Eigenpairs? Solve(Action<int>? counted)
     {
         bool fromBottom = double.IsNegativeInfinity(spectrum.Lower);
         double reach = double.IsNegativeInfinity(spectrum.Upper) ? GuessedReach() : spectrum.Upper;
@@ -71,6 +71,7 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
         bottom ??= fromBottom ? Floor(lower) : CutAt(lower);
         wanted = double.IsNegativeInfinity(spectrum.Upper) ? spectrum.Count : Math.Max(spectrum.Count, top.Below);
         top = Raise(bottom, top);
+        counted?.Invoke(Math.Min(wanted, top.Below) - bottom.Below);
         RequireRoom(Math.Min(wanted, top.Below) - bottom.Below);
         return Cover(bottom, top) ? Finish(bottom.Below, top) : null;
     }
@@ -87,7 +88,8 @@ internal sealed class SpectrumSlicer(SturmCount sturm, Spectrum spectrum, Matrix
         if ((long)count * sturm.Pencil.Size > Array.MaxLength || 16.0 * count * sturm.Pencil.Size > MemoryBudget.Available)
         {
             throw new ComputationException(FormattableString.Invariant(
-                $"The {count} wanted eigenvectors need {16e-9 * count * sturm.Pencil.Size:F1} GB, which is too much. Narrow the window."));
+                $"The {count} wanted eigenvectors need {16e-9 * count * sturm.Pencil.Size:F1} GB, which is too much. ")
+                + "Narrow the window, and check its units.");
         }
     }
 

@@ -55,7 +55,7 @@ internal sealed record IntegrandProbe(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(ParameterBox box, ParameterPoint point)
     {
-        Frame frame = FrameOf(Map, Nodes, Shapes, point);
+        Frame frame = Map.Count == 0 ? unmoved : FrameOf(Map, Nodes, Shapes, point);
         bool hasDerivatives = Products[0].TrialAxis >= 0;
         frame.RequireFacingLike(hasDerivatives ? unmoved : frame, box, point);
         Span<Vector256<double>> gradients = stackalloc Vector256<double>[3];

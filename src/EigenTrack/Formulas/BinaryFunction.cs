@@ -3,7 +3,8 @@ namespace EigenTrack.Formulas;
 /// <summary>A function of two numbers that formulas may use, with its enclosure.</summary>
 internal sealed record BinaryFunction(Func<double, double, double> Value, Func<Enclosure, Enclosure, Enclosure> Enclose)
 {
-    public static BinaryFunction Power { get; } = new(Math.Pow, EnclosePower);
+    public static BinaryFunction Power { get; } =
+        new((number, exponent) => exponent == 2 ? number * number : Math.Pow(number, exponent), EnclosePower);
 
     public static IReadOnlyDictionary<string, BinaryFunction> Named { get; } = new Dictionary<string, BinaryFunction>
     {

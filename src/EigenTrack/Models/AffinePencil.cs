@@ -1,4 +1,5 @@
 using EigenTrack.Eigensolvers;
+using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 
@@ -19,11 +20,13 @@ internal sealed record AffinePencil(
     /// <summary>The stiffness's terms, then the mass's.</summary>
     public IReadOnlyList<SymmetricMatrix> Terms => [.. StiffnessTerms, .. MassTerms];
 
-    public Pencil At(ParameterPoint point) => new(SymmetricMatrix.Combine(StiffnessFactors.At(point), StiffnessTerms), MassAt(point))
+    public Pencil At(ParameterPoint point, Workers? workers = null) => new(
+        SymmetricMatrix.Combine(StiffnessFactors.At(point), StiffnessTerms, workers), MassAt(point, workers))
     {
         HasDefiniteMass = HasDefiniteMass(point),
         Precision = Precision,
     };
 
-    public SymmetricMatrix MassAt(ParameterPoint point) => SymmetricMatrix.Combine(MassFactors.At(point), MassTerms);
+    public SymmetricMatrix MassAt(ParameterPoint point, Workers? workers = null) =>
+        SymmetricMatrix.Combine(MassFactors.At(point), MassTerms, workers);
 }

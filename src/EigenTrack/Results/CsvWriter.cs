@@ -22,15 +22,28 @@ internal static class CsvWriter
     private static StringBuilder Lines(IEnumerable<object?[]> rows)
     {
         var text = new StringBuilder();
+        object?[] above = [];
+        string?[] repeated = [];
         foreach (object?[] row in rows)
         {
-            foreach (object? cell in row)
+            repeated = repeated.Length == row.Length ? repeated : new string?[row.Length];
+            for (int column = 0; column < row.Length; column++)
             {
-                Append(text, cell).Append(',');
+                // A point's rows share the cells of its parameters, whose digits are then worked out only once.
+                if (column < above.Length && row[column] is double number && ReferenceEquals(row[column], above[column]))
+                {
+                    text.Append(repeated[column] ??= number.ToString(CultureInfo.InvariantCulture));
+                }
+                else
+                {
+                    repeated[column] = null;
+                    Append(text, row[column]);
+                }
+
+                text.Append(column + 1 < row.Length ? ',' : '\n');
             }
 
-            text.Length--;
-            text.Append('\n');
+            above = row;
         }
 
         return text;

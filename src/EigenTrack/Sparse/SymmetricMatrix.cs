@@ -60,20 +60,25 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
     }
 
     /// <summary>Σ weight · matrix, for matrices that share one pattern.</summary>
-    public static SymmetricMatrix Combine(ReadOnlySpan<double> weights, IReadOnlyList<SymmetricMatrix> matrices)
+    public static SymmetricMatrix Combine(double[] weights, IReadOnlyList<SymmetricMatrix> matrices, Workers? workers = null)
     {
         if (weights is [1])
         {
             return matrices[0];
         }
 
+        // So many entries of the sum stay in the second cache while all the terms pass.
+        const int Entries = 16_384;
         double[] sum = HugePages.Unfilled<double>(matrices[0].Values.Length);
-        Simd.Best.SetScaled(sum, weights[0], matrices[0].Values);
-        for (int q = 1; q < weights.Length; q++)
+        (workers ?? Workers.One).For((sum.Length + Entries - 1) / Entries, piece =>
         {
-            Vectors.AddScaled(sum, weights[q], matrices[q].Values);
-        }
-
+            int first = piece * Entries, length = Math.Min(Entries, sum.Length - first);
+            Simd.Best.SetScaled(sum.AsSpan(first, length), weights[0], matrices[0].Values.AsSpan(first, length));
+            for (int q = 1; q < weights.Length; q++)
+            {
+                Vectors.AddScaled(sum.AsSpan(first, length), weights[q], matrices[q].Values.AsSpan(first, length));
+            }
+        });
         return new SymmetricMatrix(matrices[0].Pattern, sum);
     }
 

@@ -30,7 +30,20 @@ internal static class CrowdedWindow
             $"The guarded method follows fewer than {Modes} modes at a time.");
     }
 
-    public static string Describe(Spectrum window, int held)
+    /// <summary>Any other solve may find so many, if the user has the patience. The first that does is named as soon as it has counted.</summary>
+    public static void Watch(Workbench bench, Action<string> warn)
+    {
+        int warnings = 0;
+        bench.Eigensolver.Counted = held =>
+        {
+            if (held >= Modes && bench.Study.Spectrum.IsWindow && Interlocked.Increment(ref warnings) == 1)
+            {
+                warn($"{Describe(bench.Study.Spectrum, held)} Finding them all will take long.");
+            }
+        };
+    }
+
+    private static string Describe(Spectrum window, int held)
     {
         string edges = window.InHertz
             ? Invariant($"from {Spectrum.ToHertz(window.Lower):G6} to {Spectrum.ToHertz(window.Upper):G6} Hz")

@@ -38,7 +38,8 @@ internal sealed class GuardedRun
 
         var scale = RelativeScale.For(centre.Values, RelativeScale.Typical(study.Spectrum, centre.Values));
         affine = AffineApproximation.Of(
-            study.Model, study.Box, atCentre, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance, workers);
+            study.Model, study.Box, atCentre, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance, workers,
+            assemblies => progress?.Report(new RunProgress($"Interpolating the matrices, {assemblies} assemblies", 1)));
         pencil = new FullPencil(
             affine.Pencil, Constraints.Of(affine.Pencil, study.Box, eigensolver.Multipliers(atCentre, workers)), eigensolver, workers);
         var goal = new BuildGoal(study.Box, reach, study.Surrogate.Tolerance, affine.Error, study.Tracking.MaxSolves ?? DefaultMaxSolves);
@@ -65,7 +66,7 @@ internal sealed class GuardedRun
             // Halving would only chase the noise of a model that is in doubt anyway.
             TrackingOptions options = Greedy.IsHopeless ? bench.Study.Tracking with { MaxLevel = 0 } : bench.Study.Tracking;
             ShapeSource source = SourceOf(model);
-            var tracker = new GuardedTracker(source, options, bench.Workers);
+            var tracker = new GuardedTracker(source, options, bench.Workers, points => Report($"Following the modes on {points} points"));
             tracker.Explore([.. Greedy.Landmarks]);
             ParameterPoint[] inaccurate = [.. tracker.Visited.Where(visit => visit.Error > model.Tolerance).Select(visit => visit.Point)];
             Improvement improvement = inaccurate.Length == 0 || Greedy.IsHopeless ? Improvement.None : Greedy.Improve(inaccurate);
@@ -74,7 +75,7 @@ internal sealed class GuardedRun
                 continue;
             }
 
-            progress?.Report(new RunProgress("Locating the events", Builder.Solves.Count, Greedy.EstimatedError));
+            Report("Locating the events");
             GuardedTracking tracking = tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
             return Greedy.IsHopeless ? tracking with { Doubts = ["With an error of that size, the labels were not verified."] }
                 : improvement == Improvement.Slight ? Renewed(tracking, inaccurate)
@@ -96,12 +97,15 @@ internal sealed class GuardedRun
         return tracking with { Atlas = atlas, History = tracking.History with { Points = points } };
     }
 
+    private void Report(string stage) => progress?.Report(new RunProgress(stage, Builder.Solves.Count, Greedy.EstimatedError));
+
     private ShapeSource SourceOf(ReducedModel model)
     {
         int watched = Greedy.Trials.Max(trial => model.Window.At(trial.Values).Watched(trial.Values).Count);
-        progress?.Report(new RunProgress($"Following {watched} modes", Builder.Solves.Count, Greedy.EstimatedError));
-        bool watchesAll = model.IsExact && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
-        int modes = model.IsExact ? model.Size : ShapeSource.WithGuards(watched);
+        Report($"Following {watched} modes");
+        bool isTiny = model.IsExact && model.Size <= ReducedBasis.LargestWholeSpace;
+        bool watchesAll = isTiny && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
+        int modes = isTiny ? model.Size : ShapeSource.WithGuards(watched);
         return new ShapeSource(Greedy.Local, modes, watchesAll, bench.Study.Tracking.ClusterTolerance);
     }
 

@@ -1,8 +1,10 @@
 using EigenTrack.Dense;
+using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Surrogates.Tabulated;
 using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates;
@@ -26,6 +28,9 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         LabelledModes labelled = atlas.At(point);
         return AnswerCheck.Of(Select(labelled).Values, labelled, model);
     }
+
+    public ISurrogate ForMany(IReadOnlyList<ParameterPoint> sample, long points, Workers workers) =>
+        TabulatedSurrogate.CouldPay(model, points) ? new TabulatedSurrogate(this, model, atlas, sample, points, workers) : this;
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point)
     {
@@ -56,9 +61,8 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         LocalWindow window = labelled.Snapshot.Window;
         int[] modes = [.. window.Inside(values).OrderBy(mode => labelled.Branches[mode])];
 
-        // As in a full solve, a zero that rounding made negative is on the edge of a window from 0.
         BranchValue At(int mode) =>
-            new(labelled.Branches[mode], window.Bottom == 0 ? Math.Max(0, values[mode]) : values[mode], errors[mode])
+            new(labelled.Branches[mode], window.Reported(values[mode]), errors[mode])
             {
                 Trust = labelled.Branches[mode] == 0 ? Trust.Doubtful : AnswerCheck.Of(errors[mode], model.Tolerance),
             };

@@ -24,27 +24,37 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
         ScrambledHalton[] sequences = [.. Enumerable.Range(0, Scramblings).Select(_ => new ScrambledHalton(2 * box.Dimension, random))];
 
         // For each branch, its values at each of a sample's points, or NaN outside the window.
-        SortedDictionary<int, double[][]> values = [];
+        Dictionary<int, double[][]> values = [];
         var checks = new AnswerTally();
+        ParameterPoint[] PointsOf(int sample) => Draw(sequences[sample % Scramblings], sample / Scramblings);
+        ISurrogate ready = surrogate.ForMany(
+            [.. Enumerable.Range(0, Math.Min(samples, SamplesPerRound)).Select(i => PointsOf(i)[0])], (long)samples * PointsPerSample, workers);
         var inBand = new bool[samples];
         foreach (int[] round in Enumerable.Range(0, samples).Chunk(SamplesPerRound))
         {
-            foreach (var (sample, answers) in round.Zip(workers.Map(round, i => Draw(sequences[i % Scramblings], i / Scramblings))))
+            foreach (var (sample, answers) in round.Zip(workers.Map(round, i => Array.ConvertAll(PointsOf(i), ready.Check))))
             {
                 checks = checks.With(answers.Where(answer => answer.Trust != Trust.Sound));
                 BranchValue[][] drawn = Array.ConvertAll(answers, answer => answer.Branches);
                 inBand[sample] = band.Length > 0 && drawn[0].Any(value => InUnits(value) >= band[0] && InUnits(value) <= band[1]);
-                foreach (var (point, value) in drawn.SelectMany((found, point) => found.Select(value => (point, value))))
+                for (int point = 0; point < drawn.Length; point++)
                 {
-                    values[value.Branch] = values.GetValueOrDefault(value.Branch)
-                        ?? [.. drawn.Select(_ => Enumerable.Repeat(double.NaN, samples).ToArray())];
-                    values[value.Branch][point][sample] = InUnits(value);
+                    foreach (BranchValue value in drawn[point])
+                    {
+                        if (!values.TryGetValue(value.Branch, out double[][]? ofBranch))
+                        {
+                            values[value.Branch] = ofBranch = [.. drawn.Select(_ => Enumerable.Repeat(double.NaN, samples).ToArray())];
+                        }
+
+                        ofBranch[point][sample] = InUnits(value);
+                    }
                 }
             }
         }
 
         Estimate? probability = band.Length == 0 ? null : Estimated(samples, part => part.Average(i => inBand[i] ? 1.0 : 0));
-        var branches = workers.Map([.. values.Where(f => f.Value[0].Any(double.IsFinite))], f => Describe(f.Key, f.Value));
+        var branches = workers.Map(
+            [.. values.Where(f => f.Value[0].Any(double.IsFinite)).OrderBy(f => f.Key)], f => Describe(f.Key, f.Value));
         return new Statistics(samples, seed, inHertz, band, probability, branches)
         {
             Checks = checks with { Answers = samples * PointsPerSample },
@@ -52,11 +62,29 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
     }
 
     /// <summary>A statistic of the samples, which it is given by index, and its scatter over the scramblings that have one.</summary>
-    private static Estimate Estimated(int samples, Func<IEnumerable<int>, double> statistic)
+    private static Estimate Estimated(int samples, Func<IEnumerable<int>, double> statistic) => WithScatter(
+        statistic(Enumerable.Range(0, samples)),
+        Enumerable.Range(0, Scramblings).Select(first => statistic(Enumerable.Sequence(first, samples - 1, Scramblings))));
+
+    private static Estimate WithScatter(double value, IEnumerable<double> ofScramblings)
     {
-        double[] parts = [.. Enumerable.Range(0, Scramblings)
-            .Select(first => statistic(Enumerable.Sequence(first, samples - 1, Scramblings))).Where(double.IsFinite)];
-        return new Estimate(statistic(Enumerable.Range(0, samples)), parts.StandardDeviation() / Math.Sqrt(parts.Length));
+        double[] parts = [.. ofScramblings.Where(double.IsFinite)];
+        return new Estimate(value, parts.StandardDeviation() / Math.Sqrt(parts.Length));
+    }
+
+    /// <summary>The values in the window among those of one scrambling.</summary>
+    private static double[] PresentIn(double[] values, int scrambling)
+    {
+        List<double> present = [];
+        for (int sample = scrambling; sample < values.Length; sample += Scramblings)
+        {
+            if (double.IsFinite(values[sample]))
+            {
+                present.Add(values[sample]);
+            }
+        }
+
+        return [.. present];
     }
 
     private void RequireRoom(int samples)
@@ -71,21 +99,21 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
 
     private double InUnits(BranchValue value) => inHertz ? value.Frequency : value.Eigenvalue;
 
-    private Answer[] Draw(ScrambledHalton sequence, int index)
+    private ParameterPoint[] Draw(ScrambledHalton sequence, int index)
     {
         double[] Point(int side) => [.. box.Parameters.Select((p, axis) =>
             laws.GetValueOrDefault(p.Name, new Distribution()).Quantile(p, sequence.Coordinate(index, (side * box.Dimension) + axis)))];
         double[] a = Point(0), b = Point(1);
         double[][] points = [a, b, .. a.Select((_, axis) => a.Select((value, i) => i == axis ? b[i] : value).ToArray())];
-        return [.. points.Take(PointsPerSample).Select(point => surrogate.Check(new ParameterPoint(point)))];
+        return [.. points.Take(PointsPerSample).Select(point => new ParameterPoint(point))];
     }
 
     private BranchStatistics Describe(int branch, double[][] f)
     {
         double[] a = f[0];
-        Estimate Of(Func<IEnumerable<double>, double> statistic) =>
-            Estimated(a.Length, part => statistic(part.Select(i => a[i]).Where(double.IsFinite)));
         double[] present = Array.FindAll(a, double.IsFinite);
+        double[][] parts = [.. Enumerable.Range(0, Scramblings).Select(first => PresentIn(a, first))];
+        Estimate Of(Func<double[], double> statistic) => WithScatter(statistic(present), parts.Select(statistic));
         double least = present.Min(), width = present.Max() - least, mean = present.Mean(), variance = present.PopulationVariance();
         bool hasIndices = f.All(values => values.All(double.IsFinite)) && width > 1e-9 * Math.Abs(mean);
         Estimate[] Indices(Func<int, double, double> term) => !hasIndices ? [] : box.Dimension == 1 ? [new(1, 0)]
@@ -96,9 +124,9 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
         {
             Branch = branch,
             InWindow = Estimated(a.Length, part => part.Average(i => double.IsFinite(a[i]) ? 1.0 : 0)),
-            Mean = Of(values => values.Mean()),
-            Deviation = Of(values => values.PopulationStandardDeviation()),
-            Quantiles = [.. Statistics.Levels.Select(level => Of(values => values.Quantile(level)))],
+            Mean = Of(ArrayStatistics.Mean),
+            Deviation = Of(ArrayStatistics.PopulationStandardDeviation),
+            Quantiles = [.. Statistics.Levels.Select(level => Of(values => ArrayStatistics.QuantileInplace(values, level)))],
 
             // Saltelli's estimator for the first order, and Jansen's for the total.
             First = Indices((i, mixed) => (f[1][i] - mean) * (mixed - a[i])),

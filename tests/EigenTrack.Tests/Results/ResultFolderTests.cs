@@ -154,7 +154,7 @@ public sealed class ResultFolderTests : IDisposable
     public void A_newer_format_is_refused()
     {
         work.Run().Expect();
-        work.Edit("out/summary.json", "\"format\": 2", "\"format\": 3");
+        work.Edit("out/summary.json", "\"format\": 3", "\"format\": 4");
 
         Assert.Contains("newer", work.Eval().Expect(2).Error);
         Assert.Contains("newer", work.Run().Expect(2).Error);

@@ -16,20 +16,34 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
             for (int j = 0; j < size; j++)
             {
                 nint first = starts[j], end = starts[j + 1];
-                for (int lane = 0; lane < Bundle; lane += TLanes.Count)
+                // Narrow registers go two at a time, which share an entry's loads.
+                bool isPaired = TLanes.Count < Bundle;
+                for (int lane = 0; lane < Bundle; lane += 2 * TLanes.Count)
                 {
                     double* from = source + lane, to = target + lane;
-                    TVector own = TLanes.Load(from + (j * Bundle));
-                    TVector sum = TLanes.MultiplyAdd(TLanes.Broadcast(value[first]), own, TLanes.Load(to + (j * Bundle)));
+                    nint here = (nint)j * Bundle, next = TLanes.Count;
+                    TVector own = TLanes.Load(from + here), ownNext = isPaired ? TLanes.Load(from + here + next) : default;
+                    TVector diagonal = TLanes.Broadcast(value[first]);
+                    TVector sum = TLanes.MultiplyAdd(diagonal, own, TLanes.Load(to + here));
+                    TVector sumNext = isPaired ? TLanes.MultiplyAdd(diagonal, ownNext, TLanes.Load(to + here + next)) : default;
                     for (nint p = first + 1; p < end; p++)
                     {
                         nint at = (nint)row[p] * Bundle;
                         TVector entry = TLanes.Broadcast(value[p]);
                         sum = TLanes.MultiplyAdd(entry, TLanes.Load(from + at), sum);
                         TLanes.Store(to + at, TLanes.MultiplyAdd(entry, own, TLanes.Load(to + at)));
+                        if (isPaired)
+                        {
+                            sumNext = TLanes.MultiplyAdd(entry, TLanes.Load(from + at + next), sumNext);
+                            TLanes.Store(to + at + next, TLanes.MultiplyAdd(entry, ownNext, TLanes.Load(to + at + next)));
+                        }
                     }
 
-                    TLanes.Store(to + (j * Bundle), sum);
+                    TLanes.Store(to + here, sum);
+                    if (isPaired)
+                    {
+                        TLanes.Store(to + here + next, sumNext);
+                    }
                 }
             }
         }

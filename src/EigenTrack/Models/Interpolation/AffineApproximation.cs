@@ -14,9 +14,11 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
     /// <summary>
     /// Starts from the pencil at the centre of a box with even axes. Errors are judged on the modes there, each relative to its given size.
+    /// The progress is a number of assemblies.
     /// </summary>
     public static AffineApproximation Of(
-        Model model, ParameterBox box, Pencil first, Eigenpairs centre, double[] sizes, double tolerance, Workers workers)
+        Model model, ParameterBox box, Pencil first, Eigenpairs centre, double[] sizes, double tolerance, Workers workers,
+        Action<int>? progress = null)
     {
         if (model.Affine is { } exact)
         {
@@ -50,8 +52,8 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
         {
             return Fitted((stiffness, mass) =>
             [
-                new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers).Fit(aim),
-                new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers).Fit(aim),
+                new EmpiricalInterpolation(elements.Space, elements.Stiffness, box, stiffness, workers, progress).Fit(aim),
+                new EmpiricalInterpolation(elements.Space, elements.Mass, box, mass, workers, progress).Fit(aim),
             ]);
         }
 

@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
 using EigenTrack.Parameters;
+using EigenTrack.Sparse;
 
 namespace EigenTrack.Models.Interpolation;
 
@@ -10,12 +11,17 @@ namespace EigenTrack.Models.Interpolation;
 /// reproduce the matrix too. Probes are cheap, so they are checked all over the box; whole assemblies check the rest of the mesh.
 /// </summary>
 internal sealed class EmpiricalInterpolation(
-    LagrangeSpace space, IReadOnlyList<Integral> integrals, ParameterBox box, MatrixSamples samples, Workers workers)
+    LagrangeSpace space, IReadOnlyList<Integral> integrals, ParameterBox box, MatrixSamples samples, Workers workers,
+    Action<int>? progress = null)
 {
     private const int MostTerms = 500;
     private const int MostRounds = 6;
     private const int ProbesPerTerm = 10;
     private const int ScannedNearFaces = 400;
+    private const int AssembledAtOnce = 24;
+
+    /// <summary>With more terms than this, another round is too dear for an error within twice the aim.</summary>
+    private const int CostlyRank = 100;
 
     /// <summary>Probes agree to no better than this, by rounding.</summary>
     private const double FinestThreshold = 1e-14;
@@ -34,11 +40,11 @@ internal sealed class EmpiricalInterpolation(
             var (cross, suspects) = Train(threshold);
             var random = new Random(round);
             ParameterPoint[] tests = [.. suspects, box.FromUnit([.. box.Names.Select(_ => random.NextDouble())])];
-            Array.ForEach([.. cross.Columns.Select(j => table.Points[j]), .. tests], point => Coordinates(point));
+            Assemble([.. cross.Columns.Select(j => table.Points[j]), .. tests]);
             ProbeFactors factors = Factors(cross);
             var worst = assembled.Select(known => new Interpolant(factors, samples.Error(factors.At(known.Key), known.Value), known.Key))
                 .MaxBy(test => test.Error)!;
-            if (worst.Error <= tolerance || round == MostRounds || cross.Rank >= MostRank)
+            if (worst.Error <= (cross.Rank > CostlyRank ? 2 : 1) * tolerance || round == MostRounds || cross.Rank >= MostRank)
             {
                 return worst;
             }
@@ -60,7 +66,7 @@ internal sealed class EmpiricalInterpolation(
         for (int pass = 0; ; pass++)
         {
             Matrix values = table.Relative();
-            var cross = new CrossApproximation(values.Copy(), threshold, MostRank);
+            var cross = new CrossApproximation(values.Copy(), threshold, MostRank, workers);
             bool spent = cross.Rank >= MostRank;
             if (!spent && (table.Probes.Count < ProbesPerTerm * cross.Rank || table.Points.Count < 2 * cross.Rank))
             {
@@ -118,13 +124,24 @@ internal sealed class EmpiricalInterpolation(
         return errors;
     }
 
-    private double[] Coordinates(ParameterPoint point) => assembled.TryGetValue(point, out double[]? known)
-        ? known
-        : assembled[point] = samples.Add(new Assembler(space, box, point, workers).Assemble(integrals));
+    private void Assemble(ParameterPoint[] points)
+    {
+        foreach (ParameterPoint[] batch in points.Except(assembled.Keys).ToArray().Chunk(Math.Clamp(samples.Capacity / 8, 1, AssembledAtOnce)))
+        {
+            Workers share = workers with { Count = Math.Max(1, workers.Count / batch.Length) };
+            SymmetricMatrix[] matrices = workers.Map(batch, point => new Assembler(space, box, point, share).Assemble(integrals));
+            foreach (var (point, coordinates) in batch.Zip(samples.Add(matrices)))
+            {
+                assembled[point] = coordinates;
+            }
+
+            progress?.Invoke(assembled.Count);
+        }
+    }
 
     private ProbeFactors Factors(CrossApproximation cross)
     {
-        Matrix weights = samples.Columns([.. cross.Columns.Select(j => Coordinates(table.Points[j]))]);
+        Matrix weights = samples.Columns([.. cross.Columns.Select(j => assembled[table.Points[j]])]);
         for (int q = 0; q < cross.Rank; q++)
         {
             Vectors.Scale(weights.Column(q), 1 / table.Levels[cross.Columns[q]]);

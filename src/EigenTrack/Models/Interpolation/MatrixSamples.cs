@@ -57,46 +57,29 @@ internal sealed class MatrixSamples
     public int Capacity => (int)Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8 / (8L * pattern.Count), int.MaxValue);
 
     /// <summary>Returns the matrix's coordinates, which lack the zeros for the terms that are added later.</summary>
-    public double[] Add(SymmetricMatrix matrix)
+    public double[] Add(SymmetricMatrix matrix) => Add([matrix])[0];
+
+    /// <summary>The same for several, which are cleared of the known terms together.</summary>
+    public double[][] Add(SymmetricMatrix[] matrices)
     {
         // Programs leave out entries that happen to be zero, so the pattern may grow.
-        var union = SparsePattern.Union([pattern, matrix.Pattern]);
+        var union = SparsePattern.Union([pattern, .. matrices.Select(matrix => matrix.Pattern)]);
         for (int q = 0; q < Count && union != pattern; q++)
         {
             basis[q] = new SymmetricMatrix(pattern, basis[q]).On(union).Values;
         }
 
         pattern = union;
-        double[] rest = HugePages.Unfilled<double>(pattern.Count), along = new double[Count];
-        matrix.On(pattern).Values.CopyTo(rest, 0);
-        Rescale(rest, inverseRoots);
-        double size = Vectors.Norm(rest);
-        for (int step = 0; step < 2 * Count; step++)
+        double[][] rests = workers.Map(matrices, matrix =>
         {
-            double share = Vectors.Dot(basis[step % Count], rest);
-            Vectors.AddScaled(rest, -share, basis[step % Count]);
-            along[step % Count] += share;
-        }
-
-        double length = Vectors.Norm(rest);
-        if (length <= Rounding * size && Count > 0)
-        {
-            return along;
-        }
-
-        Vectors.Scale(rest, length > 0 ? 1 / length : 0);
-        var term = new SymmetricMatrix(pattern, rest);
-        projections.Add(term.Project(modes, modes, workers));
-        diagonals.Add(Matrix.Create(IsStiffness ? term.Size : 0, 1, (i, _) => term.Diagonal(i)));
-        if (Count > 0 && Error(along, [.. along, length]) <= Negligible)
-        {
-            projections.RemoveAt(Count);
-            diagonals.RemoveAt(Count);
-            return along;
-        }
-
-        basis.Add(rest);
-        return [.. along, length];
+            double[] rest = HugePages.Unfilled<double>(pattern.Count);
+            matrix.On(pattern).Values.CopyTo(rest, 0);
+            Rescale(rest, inverseRoots);
+            return rest;
+        });
+        double[] lengths = Array.ConvertAll(rests, rest => Vectors.Norm(rest));
+        Matrix along = LongVectors.RemoveSpan(basis, rests, workers);
+        return [.. rests.Select((rest, k) => Absorb(rest, along.Column(k).ToArray(), lengths[k]))];
     }
 
     /// <summary>The relative error in the eigenvalues that one set of coordinates causes in place of the true ones.</summary>
@@ -142,6 +125,31 @@ internal sealed class MatrixSamples
     {
         basis.ForEach(term => Rescale(term, roots));
         return [.. basis.Select(term => new SymmetricMatrix(pattern, term))];
+    }
+
+    /// <summary>Clears a sample of the terms beyond those for which it has coordinates, and makes a term of what is left, if that matters.</summary>
+    private double[] Absorb(double[] rest, double[] known, double size)
+    {
+        double[] along = [.. known, .. LongVectors.RemoveSpan(basis[known.Length..], [rest], workers).Values];
+        double length = Vectors.Norm(rest);
+        if (length <= Rounding * size && Count > 0)
+        {
+            return along;
+        }
+
+        Vectors.Scale(rest, length > 0 ? 1 / length : 0);
+        var term = new SymmetricMatrix(pattern, rest);
+        projections.Add(term.Project(modes, modes, workers));
+        diagonals.Add(Matrix.Create(IsStiffness ? term.Size : 0, 1, (i, _) => term.Diagonal(i)));
+        if (Count > 0 && Error(along, [.. along, length]) <= Negligible)
+        {
+            projections.RemoveAt(Count);
+            diagonals.RemoveAt(Count);
+            return along;
+        }
+
+        basis.Add(rest);
+        return [.. along, length];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -30,7 +30,8 @@ internal sealed class ErrorSearch(Workers workers)
     /// <summary>How often the model has proved worse than a near miss.</summary>
     public int Upsets { get; private set; }
 
-    public LocalModels CellsOf(ReducedModel model) => cells = cells?.For(model) ?? LocalModels.WithoutCells(model);
+    public LocalModels CellsOf(ReducedModel model) =>
+        cells = cells is null || model.IsExact ? LocalModels.WithoutCells(model) : cells.For(model);
 
     /// <summary>Takes note of an estimate, as a multiple of the tolerance.</summary>
     public void Note(double excess)

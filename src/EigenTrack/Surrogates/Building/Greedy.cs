@@ -24,7 +24,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 {
     private const int LargestBasis = 2000;
 
-    /// <summary>An estimate that may be overstated by more than this factor deserves a norm of its own. For a large basis, half.</summary>
+    /// <summary>An estimate that may be overstated by more than this factor deserves a norm of its own.</summary>
     private const double MostPessimism = 6;
 
     /// <summary>
@@ -109,13 +109,15 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         int upsets = search.Upsets;
         trials.Add(points);
         Converge(hasSearched: true);
-        return search.HasCells && search.Upsets == upsets && obstacle is null ? Improvement.Slight : Improvement.Marked;
+        return search.HasCells && search.Upsets == upsets && obstacle is null && !Model.IsExact
+            ? Improvement.Slight
+            : Improvement.Marked;
     }
 
     /// <summary>Looks for modes that pass through an interior window unseen. True if it found any, so that tracking must start again.</summary>
     public bool FindsPassages(ShapeSource source, GuardedGrid grid)
     {
-        if (!Model.Window.IsInterior || obstacle is not null || IsHopeless)
+        if (!Model.Window.IsInterior || Model.IsExact || obstacle is not null || IsHopeless)
         {
             return false;
         }
@@ -218,8 +220,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         var (least, greatest) = Model.IsExact || Model.Size == 0 ? (1, 1) : root.Ratios(there.Norm.Energy(Model));
         double pessimism = greatest / Math.Max(least, Rounding.Epsilon * greatest);
         bool mayPassWithNorm = builder.HasSolved(point) || (error < pessimism * Model.Tolerance && HasRoomForNorm());
-        double bearable = CellBuilder.CouldPay(Model) ? MostPessimism / 2 : MostPessimism;
-        if (pessimism > bearable && mayPassWithNorm && !there.Norm.Point.Equals(point))
+        if (pessimism > MostPessimism && mayPassWithNorm && !there.Norm.Point.Equals(point))
         {
             builder.Basis.AddNorm(point, shift);
             return;

@@ -58,6 +58,7 @@ internal sealed class ModelBuilder
         double shift = EnergyShift.For(centre.Values, window.At(centre.Values));
         Basis = new ReducedBasis(pencil, goal.Box, window, goal.Tolerance, shift);
         Absorb(first, centre);
+        Project(1);
         Rescale([]);
     }
 
@@ -87,14 +88,14 @@ internal sealed class ModelBuilder
     {
         reach = reach with { Least = Math.Max(reach.Least, Model.Window.ValuesNeeded) };
         Spectrum sought = reach.Spectrum;
-        RitzModes[] guesses = [.. points.Select(Model.GuardedModes)];
-        Matrix Start(int i) =>
-            Basis.Vectors.Times(Model.LowestModes(points[i], Math.Max(sought.Count, guesses[i].Values.Length)).Vectors, pencil.Workers);
+        RitzModes[] guesses = pencil.Workers.Map(points, Model.GuardedModes);
+        Matrix Start(int i) => Basis.Vectors.Times(
+            (guesses[i].Values.Length >= sought.Count ? guesses[i] : Model.LowestModes(points[i], sought.Count)).Vectors, pencil.Workers);
         var solved = new Eigenpairs[points.Length];
         solver.Solve([.. points.Select((point, i) => new SolveRequest(point, sought, Start(i)))], (index, pairs) => solved[index] = pairs);
         for (int i = 0; i < points.Length; i++)
         {
-            Pencil there = pencil.Affine.At(points[i]);
+            Pencil there = pencil.Affine.At(points[i], pencil.Workers);
             solved[i] = reach.BeyondZeros(solved[i], points[i], there, solver);
             var solve = SolvedPoint.Of(points[i], there, solved[i], reach.Wanted);
             Basis.Model = Model with { Safety = SolveAudit.Safety(Model, guesses[i], solve) };
@@ -102,6 +103,7 @@ internal sealed class ModelBuilder
             Absorb(solve, solved[i]);
         }
 
+        Project(points.Length);
         Rescale(trials);
     }
 
@@ -151,7 +153,15 @@ internal sealed class ModelBuilder
         solves.Add(solve);
         Rescale([]);
         Basis.Add(solve.Point, pairs);
-        solves[^1] = SolveAudit.WithMisfit(solve, Model);
-        Sizes.Add(Model.Size);
+        Sizes.Add(Basis.Vectors.Columns);
+    }
+
+    /// <summary>Takes the last few solves into the model, and measures how well it gives them back.</summary>
+    private void Project(int added)
+    {
+        Basis.Project();
+        Sizes[^1] = Model.Size;
+        int first = solves.Count - added;
+        pencil.Workers.For(added, k => solves[first + k] = SolveAudit.WithMisfit(solves[first + k], Model));
     }
 }

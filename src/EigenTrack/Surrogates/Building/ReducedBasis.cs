@@ -14,16 +14,22 @@ namespace EigenTrack.Surrogates.Building;
 /// </summary>
 internal sealed class ReducedBasis
 {
-    /// <summary>Up to this many unknowns the basis is the whole space.</summary>
-    private const int LargestWholeSpace = 40;
+    /// <summary>Up to this many unknowns the basis is the whole space from the start.</summary>
+    public const int LargestWholeSpace = 40;
+
+    /// <summary>A basis with this share of the unknowns is little cheaper than the whole space, which needs no further solve.</summary>
+    private const double NearlyWhole = 0.6;
 
     /// <summary>A direction that changes its own solve's eigenvalues by less than this share of the tolerance is left out.</summary>
     private const double NegligibleShare = 1e-5;
 
-    /// <summary>Outside the window, or for a large basis, so is one that takes less than this share of the error that a mode may have.</summary>
+    /// <summary>From a large basis, so is one that takes less than this share of what a guard mode has to spare; a tenth for the others.</summary>
     private const double SpareShare = 0.01;
 
-    /// <summary>From so many vectors on, each one makes every probe noticeably dearer.</summary>
+    /// <summary>
+    /// From so many vectors on, each one makes every probe noticeably dearer. With several parameters all are kept even so, as guard
+    /// modes that were trimmed cost more solves than they save, where they veer with the wanted ones.
+    /// </summary>
     private const int LargeBasis = 150;
 
     /// <summary>A full solve's vectors are not more accurate than this share of their energy.</summary>
@@ -34,6 +40,7 @@ internal sealed class ReducedBasis
 
     private readonly FullPencil pencil;
     private readonly Workers workers;
+    private readonly TermProjector projector;
     private readonly List<Matrix> probes = [];
 
     /// <summary>An empty basis, or the whole space, with a norm at the box's centre.</summary>
@@ -41,13 +48,13 @@ internal sealed class ReducedBasis
     {
         ProbeCount = LocalNorm.Probes * (window.IsInterior ? 2 : 1);
         (this.pencil, workers) = (pencil, pencil.Workers);
+        projector = new TermProjector(pencil, box);
         Vectors = new Matrix(pencil.Size, 0);
-        var (stiffness, mass) = (ProjectedSum.Empty(pencil.Affine.StiffnessFactors), ProjectedSum.Empty(pencil.Affine.MassFactors));
+        var (stiffness, mass) = EmptySums();
         Model = new ReducedModel(NaturalAxes.Plain(box), window, stiffness, mass, Norms: []) { Tolerance = tolerance };
         if (pencil.Size <= LargestWholeSpace && pencil.Constraints.Count == 0)
         {
-            AddNorm(box.Centre, shift, new Matrix(pencil.Size, 0));
-            Append(Matrix.Identity(pencil.Size));
+            TakeWholeSpace(box.Centre, shift);
         }
         else
         {
@@ -61,7 +68,7 @@ internal sealed class ReducedBasis
 
     public ReducedModel Model { get; set; }
 
-    /// <summary>Adds what the basis lacks of a full solve's eigenvectors.</summary>
+    /// <summary>Adds what the basis lacks of a full solve's eigenvectors. The model has them after <see cref="Project"/>.</summary>
     public void Add(ParameterPoint point, Eigenpairs pairs)
     {
         if (Model.IsExact || pairs.Count == 0)
@@ -70,16 +77,15 @@ internal sealed class ReducedBasis
         }
 
         LocalWindow window = Model.Window.At(pairs.Values);
-        var (shift, inverseRoot) = DefiniteEnergy(point, EnergyShift.For(pairs.Values, window));
-        SymmetricMatrix energy = pencil.Sum(Model.Weights(point, -shift));
+        var (shift, energy, inverseRoot) = DefiniteEnergy(point, EnergyShift.For(pairs.Values, window));
 
         // Scaled like this, what may be left out of any vector has the same energy.
         Matrix added = pairs.Vectors.Copy(workers);
         double negligible = Math.Max(NegligibleShare * Model.Tolerance, SolverError);
         foreach (var (j, value) in pairs.Values.Index())
         {
-            double spare = SpareShare * ErrorEstimate.SpareEnergy(value, window, Model.Tolerance, shift);
-            spare = window.Side(value) == 0 && Model.Size < LargeBasis ? Math.Min(spare, negligible * window.Scale.Of(value)) : spare;
+            double spare = (window.Watches(value) ? SpareShare / 10 : SpareShare) * ErrorEstimate.SpareEnergy(value, window, Model.Tolerance, shift);
+            spare = Vectors.Columns < LargeBasis || point.Dimension > 1 ? Math.Min(spare, negligible * window.Scale.Of(value)) : spare;
             Dense.Vectors.Scale(added.Column(j), Math.Sqrt(negligible / Math.Max(spare, (value + shift) * SolverError)));
         }
 
@@ -91,7 +97,32 @@ internal sealed class ReducedBasis
         }
 
         // The second pass repairs what cancellation cost the first.
-        Append(Orthonormal(Orthonormal(added, negligible), SecondPass));
+        Vectors = Vectors.Append(Orthonormal(Orthonormal(added, negligible), SecondPass), workers);
+    }
+
+    /// <summary>Brings the model up to the vectors that were added. Those of several solves go through the terms together.</summary>
+    public void Project()
+    {
+        if (Vectors.Columns == Model.Size)
+        {
+            return;
+        }
+
+        if (!Model.IsExact && Vectors.Columns >= NearlyWhole * pencil.Size && pencil.Constraints.Count == 0)
+        {
+            TakeWholeSpace(Model.Norms[0].Point, Model.Norms[0].Shift);
+            return;
+        }
+
+        Matrix[][] products = projector.Project([Vectors, .. probes], Unprojected());
+        int stiffnessTerms = Model.Stiffness.Terms.Length;
+        Model = Model with
+        {
+            Stiffness = Model.Stiffness.Bordered([.. products[..stiffnessTerms].Select(term => term[0])], workers),
+            Mass = Model.Mass.Bordered([.. products[stiffnessTerms..].Select(term => term[0])], workers),
+            Norms = [.. Model.Norms.Select((norm, n) =>
+                new LocalNorm(norm.Point, norm.Shift, [.. norm.Sketches.Zip(products, (sketch, term) => sketch.Append(term[1 + n]))]))],
+        };
     }
 
     public void AddNorm(ParameterPoint point, double shift)
@@ -116,35 +147,43 @@ internal sealed class ReducedBasis
     private void AddNorm(ParameterPoint point, double shift, Matrix random)
     {
         probes.Add(random);
-        Matrix[][] products = SymmetricMatrix.Project(pencil.Affine.Terms, [Vectors], random, workers);
+        Matrix[][] products = projector.Project([Vectors], random);
         Model = Model with { Norms = [.. Model.Norms, new LocalNorm(point, shift, [.. products.Select(term => term[0].Transposed())])] };
     }
 
-    /// <summary>The first shift, from this one up, with which the projected energy is definite, and that energy's inverse root.</summary>
-    private (double Shift, InverseRoot Root) DefiniteEnergy(ParameterPoint point, double least)
+    private (ProjectedSum Stiffness, ProjectedSum Mass) EmptySums() =>
+        (ProjectedSum.Empty(pencil.Affine.StiffnessFactors), ProjectedSum.Empty(pencil.Affine.MassFactors));
+
+    private void TakeWholeSpace(ParameterPoint centre, double shift)
+    {
+        var (stiffness, mass) = EmptySums();
+        (Vectors, Model) = (new Matrix(pencil.Size, 0), Model with { Stiffness = stiffness, Mass = mass, Norms = [] });
+        probes.Clear();
+        AddNorm(centre, shift, new Matrix(pencil.Size, 0));
+        Vectors = Matrix.Identity(pencil.Size);
+        Project();
+    }
+
+    private Matrix Unprojected() => Vectors.SelectColumns([.. Enumerable.Range(Model.Size, Vectors.Columns - Model.Size)]);
+
+    /// <summary>The first shift, from this one up, with which the energy is definite on the basis; that energy, and its inverse root there.</summary>
+    private (double Shift, SymmetricMatrix Energy, InverseRoot Root) DefiniteEnergy(ParameterPoint point, double least)
     {
         for (double shift = least; shift < NormProbes.WidestSearch * least; shift *= 4)
         {
-            if (Cholesky.InverseRoot(Model.Energy(point, shift)) is { } root)
+            SymmetricMatrix energy = pencil.Sum(Model.Weights(point, -shift));
+            Matrix projected = Model.Energy(point, shift);
+            if (Vectors.Columns > Model.Size)
             {
-                return (shift, root);
+                projected = projected.Bordered(energy.Project(Vectors, Unprojected(), workers));
+            }
+
+            if (Cholesky.InverseRoot(projected) is { } root)
+            {
+                return (shift, energy, root);
             }
         }
 
         throw NormProbes.NotDefinite(Model.Box, point);
-    }
-
-    private void Append(Matrix added)
-    {
-        Vectors = Vectors.Append(added, workers);
-        Matrix[][] products = SymmetricMatrix.Project(pencil.Affine.Terms, [Vectors, .. probes], added, workers);
-        int stiffnessTerms = Model.Stiffness.Terms.Length;
-        Model = Model with
-        {
-            Stiffness = Model.Stiffness.Bordered([.. products[..stiffnessTerms].Select(term => term[0])], workers),
-            Mass = Model.Mass.Bordered([.. products[stiffnessTerms..].Select(term => term[0])], workers),
-            Norms = [.. Model.Norms.Select((norm, n) =>
-                new LocalNorm(norm.Point, norm.Shift, [.. norm.Sketches.Zip(products, (sketch, term) => sketch.Append(term[1 + n]))]))],
-        };
     }
 }

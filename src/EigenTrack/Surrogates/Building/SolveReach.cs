@@ -34,7 +34,7 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
     public int Most => 3 * Affordable(Wanted.Count);
 
     public static SolveReach For(Spectrum wanted) =>
-        new(wanted, GuardedWindow.UsualGuard, wanted.IsWindow ? 2 : wanted.Count + Math.Max(3, wanted.Count / 2));
+        new(wanted, GuardedWindow.UsualGuard, wanted.IsWindow ? 2 : wanted.Count + Math.Clamp(wanted.Count / 2, 3, 8 + (wanted.Count / 5)));
 
     /// <summary>
     /// Where a spectrum starts far from zero, or piles up just above a window, the usual band would hold most of it. This one is

@@ -44,6 +44,7 @@ internal sealed class TrialPoints(Workers workers)
     /// <summary>The unit distance within which two points are on one hill.</summary>
     private const double SameHill = 0.1;
 
+    /// <summary>The scattered scouts, beside a lattice of the corners and the middles.</summary>
     private const int ScoutsPerAxis = 8;
 
     private List<Trial> trials = [];

@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Eigensolvers;
 using EigenTrack.Sparse;
 using EigenTrack.Surrogates.Reduced;
 
@@ -23,12 +24,16 @@ internal sealed class BasisForms
     /// </summary>
     private const double Stiffest = 1e4;
 
+    /// <summary>C is kept if it and a copy fit in this share of the memory.</summary>
+    private const double KeptShare = 0.02;
+
     private const int ColumnsAtOnce = 48;
 
     private readonly FullPencil pencil;
     private readonly Matrix basis;
     private readonly Matrix orthonormal;
     private readonly SymmetricMatrix mass;
+    private Matrix? weighted;
 
     public BasisForms(FullPencil pencil, ReducedModel model, Matrix basis)
     {
@@ -46,7 +51,7 @@ internal sealed class BasisForms
     public Matrix OfMass() => Matrix.Create(Size, Size, (i, j) => i == j ? 1 - Orthonormality : 0);
 
     /// <summary>Cᵀu for vectors u of the reduced model, given their products with its mass.</summary>
-    public Matrix Coordinates(Matrix weighted) => orthonormal.TransposeTimes(weighted);
+    public Matrix Coordinates(Matrix products) => orthonormal.TransposeTimes(products);
 
     /// <summary>S for the sum of the terms with these weights; null if it is negative on a vector that the basis does not see.</summary>
     /// <param name="weights">Those of H.</param>
@@ -72,10 +77,18 @@ internal sealed class BasisForms
             : null;
     }
 
-    /// <summary>Cᵀ H⁻¹ C, a few columns at a time, so that C is never stored.</summary>
+    /// <summary>Cᵀ H⁻¹ C. If C is too large to keep, it goes a few columns at a time.</summary>
     private Matrix Flexibility(LdlFactor factor)
     {
         var product = new Matrix(Size, Size);
+        if (16.0 * Size * pencil.Size < MemoryBudget.Available * KeptShare)
+        {
+            weighted ??= mass.Times(basis.Times(orthonormal, pencil.Workers), pencil.Workers);
+            Matrix solved = weighted.Copy(pencil.Workers);
+            factor.Solve(solved, pencil.Workers);
+            return weighted.SymmetricTransposeTimes(solved, pencil.Workers);
+        }
+
         foreach (int[] columns in Enumerable.Range(0, Size).Chunk(ColumnsAtOnce))
         {
             Matrix block = mass.Times(basis.Times(orthonormal.SelectColumns(columns), pencil.Workers), pencil.Workers);

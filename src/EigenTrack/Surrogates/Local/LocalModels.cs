@@ -109,7 +109,7 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
             cut = (values[above - 1] + values[above]) / 2;
         }
 
-        Matrix weighted = modes.Weigh!(vectors.SelectColumns([.. Enumerable.Range(0, values.Count(value => value < cut))]));
-        return ReducedPencil.HasAtMost(Whole, point, cut, weighted, Math.Abs(cut - values.FirstOrDefault()) + window.Size);
+        MatrixView weighted = modes.Weigh!(vectors).View.Block(0, 0, vectors.Rows, values.Count(value => value < cut));
+        return Whole.HasAtMost(Whole.Weights(point, cut), weighted, Math.Abs(cut - values.FirstOrDefault()) + window.Size);
     }
 }

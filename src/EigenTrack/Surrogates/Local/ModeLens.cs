@@ -26,7 +26,7 @@ internal sealed class ModeLens(ReducedModel whole, Subspace subspace, LocalWindo
 
         double[] energy = whole.Weights(point, -whole.NormNear(point).Shift);
         Matrix coordinates = parent.Coordinates(vectors);
-        Matrix gram = coordinates.SymmetricTransposeTimes(ProjectedSum.Times(energy, parent.Of(whole).Terms, coordinates));
+        Matrix gram = coordinates.SymmetricTransposeTimes(parent.Of(whole).Sum(energy).Times(coordinates));
         Matrix orthonormal = coordinates.Times(SymmetricEigen.InverseRoot(gram, Negligible * gram[0, 0]));
         return orthonormal.Columns < 2 ? null : new ModeLens(whole, new Subspace(parent, orthonormal, energy) { Caution = parent.Caution }, window);
     }

@@ -57,8 +57,21 @@ internal sealed class Subspace
     public Matrix Coordinates(Matrix vectors) => span?.Dual.TransposeTimes(vectors) ?? vectors;
 
     /// <summary>Modes in this subspace's coordinates, in those of the whole basis.</summary>
-    public RitzModes Lifted(RitzModes modes) => span is not var (vectors, _) ? modes
-        : modes with { Vectors = vectors.Times(modes.Vectors), Weigh = shapes => Weighed(modes.Weigh!(Coordinates(shapes))) };
+    public RitzModes Lifted(RitzModes modes)
+    {
+        if (span is not var (vectors, _))
+        {
+            return modes;
+        }
+
+        Matrix lifted = vectors.Times(modes.Vectors);
+        var weighted = new Lazy<Matrix>(() => Weighed(modes.Weigh!(modes.Vectors)));
+        return modes with
+        {
+            Vectors = lifted,
+            Weigh = shapes => ReferenceEquals(shapes, lifted) ? weighted.Value : Weighed(modes.Weigh!(Coordinates(shapes))),
+        };
+    }
 
     /// <summary>B u in this subspace's coordinates, as it acts on vectors of the whole basis that lie near the subspace.</summary>
     public Matrix Weighed(Matrix weighted) => span?.Dual.Times(weighted) ?? weighted;

@@ -23,6 +23,24 @@ internal static class AnswerCheck
         };
     }
 
+    public static bool IsCountSure(RitzModes modes, double tolerance) => InDoubt(modes, tolerance) is null;
+
+    /// <summary>An eigenvalue that may be in the window, although its value is not.</summary>
+    private static double? InDoubt(RitzModes modes, double tolerance)
+    {
+        double[] errors = modes.Errors();
+        foreach (int mode in ErrorEstimate.Counted(modes.Values, modes.Window).Modes)
+        {
+            double clearance = modes.Window.Clearance(modes.Values[mode]);
+            if (clearance > 0 && errors[mode] > Math.Max(clearance, DoubtfulFactor * tolerance))
+            {
+                return modes.Values[mode];
+            }
+        }
+
+        return null;
+    }
+
     private static (Trust Trust, string? Finding) Examine(BranchValue[] found, RitzModes modes, double tolerance)
     {
         if (Array.Exists(found, value => value.Branch == 0))
@@ -30,15 +48,10 @@ internal static class AnswerCheck
             return (Trust.Doubtful, "a mode has no branch, and is listed as 0. Run again with a wider window.");
         }
 
-        double[] errors = modes.Errors();
-        foreach (int mode in ErrorEstimate.Counted(modes.Values, modes.Window).Modes)
+        if (InDoubt(modes, tolerance) is { } doubtful)
         {
-            double clearance = modes.Window.Clearance(modes.Values[mode]);
-            if (clearance > 0 && errors[mode] > Math.Max(clearance, DoubtfulFactor * tolerance))
-            {
-                return (Trust.Doubtful, Invariant(
-                    $"the count is in doubt: the eigenvalue {modes.Values[mode]:G6} is outside the window by less than its error. {Cure}"));
-            }
+            return (Trust.Doubtful, Invariant(
+                $"the count is in doubt: the eigenvalue {doubtful:G6} is outside the window by less than its error. {Cure}"));
         }
 
         double worst = 0;

@@ -24,13 +24,16 @@ internal sealed class FullPencil(AffinePencil affine, Constraints constraints, E
     /// <summary>The floating-point operations of one factorization.</summary>
     public double FactorCost => eigensolver.FactorCost(affine.Pattern, workers);
 
+    /// <inheritdoc cref="Eigensolver.Ordering"/>
+    public int[] Ordering => eigensolver.Ordering(affine.Pattern, workers);
+
     public bool IsCheap => FactorCost < CheapFactorization;
 
     /// <summary>The factorizations so far that were made to count eigenvalues.</summary>
     public int InertiaChecks => inertiaChecks;
 
     /// <summary>The stiffness's terms have the first weights, and the mass's the rest.</summary>
-    public SymmetricMatrix Sum(double[] weights) => SymmetricMatrix.Combine(weights, affine.Terms);
+    public SymmetricMatrix Sum(double[] weights) => SymmetricMatrix.Combine(weights, affine.Terms, workers);
 
     public LdlFactor Factor(SymmetricMatrix matrix) => eigensolver.Factor(matrix, workers);
 

@@ -108,24 +108,5 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
 
     /// <summary>The same for a longer basis. Each border is the whole new basis against its last, added columns.</summary>
     public ProjectedSum Bordered(Matrix[] borders, Workers workers) =>
-        new(Factors, workers.Map([.. Terms.Zip(borders)], pair => Bordered(pair.First, pair.Second)));
-
-    private static Matrix Bordered(Matrix term, Matrix border)
-    {
-        var whole = Matrix.Unfilled(border.Rows, border.Rows);
-        for (int j = 0; j < term.Columns; j++)
-        {
-            term.Column(j).CopyTo(whole.Column(j));
-        }
-
-        for (int j = term.Columns; j < whole.Columns; j++)
-        {
-            for (int i = 0; i <= j; i++)
-            {
-                whole[i, j] = whole[j, i] = border[i, j - term.Columns];
-            }
-        }
-
-        return whole;
-    }
+        new(Factors, workers.Map([.. Terms.Zip(borders)], pair => pair.First.Bordered(pair.Second)));
 }

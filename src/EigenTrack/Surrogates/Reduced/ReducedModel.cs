@@ -76,11 +76,28 @@ internal sealed record ReducedModel(
     public Matrix Weigh(ParameterPoint point, Matrix shapes) => Mass.At(point).Times(shapes);
 
     /// <summary>Vᵀ(A + shift · B)V.</summary>
-    public Matrix Energy(ParameterPoint point, double shift)
+    public Matrix Energy(ParameterPoint point, double shift) => Sum(Weights(point, -shift));
+
+    /// <summary>Σ weight · term, over the <see cref="Terms"/>.</summary>
+    public Matrix Sum(double[] weights)
     {
-        Matrix energy = Stiffness.At(point);
-        Vectors.AddScaled(energy.Values, shift, Mass.At(point).Values);
-        return energy;
+        Matrix sum = Stiffness.Sum(weights[..Stiffness.Terms.Length]);
+        Vectors.AddScaled(sum.Values, 1, Mass.Sum(weights[Stiffness.Terms.Length..]).Values);
+        return sum;
+    }
+
+    /// <summary>
+    /// Whether a matrix of low rank makes A − level · B definite, so that the model has no more eigenvalues below that level than the rank.
+    /// </summary>
+    /// <param name="weights">Those of A − level · B.</param>
+    /// <param name="weighted">B times good guesses of the modes below the level.</param>
+    /// <param name="width">About their largest distance from it.</param>
+    public bool HasAtMost(double[] weights, MatrixView weighted, double width)
+    {
+        const double Penalty = 1e3;
+        MatrixView form = Sum(weights);
+        form.AddProduct(Penalty * width, weighted, weighted.Transposed, lowerOnly: true);
+        return Cholesky.IsPositiveDefinite(form);
     }
 
     /// <summary>The weights of the <see cref="Terms"/> in A − level · B.</summary>

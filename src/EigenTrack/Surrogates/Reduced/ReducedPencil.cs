@@ -90,18 +90,6 @@ internal sealed class ReducedPencil
         return pencil.CountBelow(model.Window.At(lowest).Above(1)) + 1;
     });
 
-    /// <summary>
-    /// Whether a model has no more eigenvalues below a level than there are vectors here. That is so if a matrix of their rank makes
-    /// A − level · B definite. The vectors should be B times good guesses of those modes, and the width about their distance from the level.
-    /// </summary>
-    public static bool HasAtMost(ReducedModel model, ParameterPoint point, double level, MatrixView weighted, double width)
-    {
-        const double Penalty = 1e3;
-        MatrixView form = model.Energy(point, -level);
-        form.AddProduct(Penalty * width, weighted, weighted.Transposed, lowerOnly: true);
-        return Cholesky.IsPositiveDefinite(form);
-    }
-
     private RitzModes Solve(Func<int> count)
     {
         RitzModes modes = WithGoodShift(count);

@@ -7,8 +7,8 @@ namespace EigenTrack.Tracking.Guarded;
 /// <summary>A checked subinterval. It has crossings, maybe none, only if it is certified; it is final unless it was halved.</summary>
 internal sealed record GridEdge(int From, int To, int Level, ShapeMatch Match, IReadOnlyList<LocalEvent>? Crossings, bool IsFinal);
 
-/// <summary>A connected graph of snapshots whose edges are halved, level by level, until each is certified.</summary>
-internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers workers)
+/// <summary>A connected graph of snapshots whose edges are halved, level by level, until each is certified. Progress is in points.</summary>
+internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers workers, Action<int>? progress = null)
 {
     public const int MostPoints = 50_000;
 
@@ -129,6 +129,7 @@ internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers work
         var check = new SubintervalCheck(source);
         for (int level = 0; pending.Count > 0; level++)
         {
+            progress?.Invoke(points.Count);
             TakeSnapshots(level);
             bool mayHalve = level < maxLevel && points.Count < MostPoints;
             GridEdge[] edges = workers.Map(pending, ends =>

@@ -7,7 +7,7 @@ internal sealed record GuardedTracking(
     BranchAtlas Atlas, TrackingHistory History, IReadOnlyList<TrackingEvent> Events, IReadOnlyList<string> Doubts);
 
 /// <summary>Follows a cheap model's branches over the box: refine, look for cones and meetings, label, and locate the events.</summary>
-internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options, Workers workers)
+internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options, Workers workers, Action<int>? progress = null)
 {
     private const int DefaultMaxLevel = 24;
 
@@ -23,7 +23,7 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     /// </summary>
     private const double NearTip = 0.97;
 
-    private readonly GuardedGrid grid = new(source, Math.Min(options.MaxLevel ?? DefaultMaxLevel, DeepestLevel), workers);
+    private readonly GuardedGrid grid = new(source, Math.Min(options.MaxLevel ?? DefaultMaxLevel, DeepestLevel), workers, progress);
     private readonly List<Cone> cones = [];
     private readonly List<(int Point, int, int)> sheets = [];
 

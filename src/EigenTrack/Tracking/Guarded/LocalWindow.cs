@@ -44,6 +44,9 @@ internal sealed record LocalWindow(double Bottom, double Top, double Size, doubl
     /// <summary>How far a value is outside the window, relatively; 0 inside.</summary>
     public double Clearance(double value) => Side(value) == 0 ? 0 : Math.Max(Bottom - value, value - Top) / Scale.Of(value);
 
+    /// <summary>As in a full solve, a zero that rounding made negative is on the edge of a window from 0.</summary>
+    public double Reported(double value) => Bottom == 0 ? Math.Max(0, value) : value;
+
     public int[] Inside(double[] values) => [.. Enumerable.Range(0, values.Length).Where(mode => Side(values[mode]) == 0)];
 
     public bool Watches(double value) => value >= Below(WatchedShare) && value <= Above(WatchedShare);

@@ -1,0 +1,88 @@
+using EigenTrack.Dense;
+using EigenTrack.Execution;
+using EigenTrack.Models;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+using EigenTrack.Surrogates.Reduced;
+
+namespace EigenTrack.Surrogates.Building;
+
+/// <summary>
+/// Gives Lᵀ T X for every term T of a pencil. A feature that moves through the mesh takes hundreds of terms, but on a small patch of the
+/// mesh they span few dimensions. So a long sum is projected patch by patch, through the <see cref="TermPatch"/>'s own few terms.
+/// </summary>
+internal sealed class TermProjector
+{
+    /// <summary>A sum with fewer terms than this is projected as it is.</summary>
+    private const int ManyTerms = 64;
+
+    /// <summary>The unknowns of a patch. Smaller ones have fewer terms each, but more in all, to be combined afterwards.</summary>
+    private const int PatchSize = 700;
+
+    /// <summary>The patches' terms together must be this share of the sum's, or less.</summary>
+    private const double WorthPatching = 0.6;
+
+    /// <summary>The points at which the factors' sizes are measured.</summary>
+    private const int Samples = 200;
+
+    /// <summary>So many patches are projected before their shares are added, in one product.</summary>
+    private const int PatchesAtOnce = 8;
+
+    private readonly Workers workers;
+    private readonly (IReadOnlyList<SymmetricMatrix> Terms, TermPatch[]? Patches)[] sums;
+
+    public TermProjector(FullPencil pencil, ParameterBox box)
+    {
+        workers = pencil.Workers;
+        AffinePencil affine = pencil.Affine;
+        sums =
+        [
+            (affine.StiffnessTerms, Patches(pencil, box, affine.StiffnessFactors, affine.StiffnessTerms)),
+            (affine.MassTerms, Patches(pencil, box, affine.MassFactors, affine.MassTerms)),
+        ];
+    }
+
+    /// <summary>For each term, the stiffness's first, and each of the left factors.</summary>
+    public Matrix[][] Project(Matrix[] lefts, Matrix vectors) => Array.TrueForAll(sums, sum => sum.Patches is null)
+        ? SymmetricMatrix.Project([.. sums.SelectMany(sum => sum.Terms)], lefts, vectors, workers)
+        : [.. sums.SelectMany(sum => sum.Patches is null
+            ? SymmetricMatrix.Project(sum.Terms, lefts, vectors, workers)
+            : ByPatches(sum.Patches, sum.Terms.Count, lefts, vectors))];
+
+    /// <summary>Null if they would not pay. Formulas' terms are left as they are, as a proof rests on them.</summary>
+    private static TermPatch[]? Patches(FullPencil pencil, ParameterBox box, Factors factors, IReadOnlyList<SymmetricMatrix> terms)
+    {
+        if (terms.Count < ManyTerms || pencil.Size < 4 * PatchSize || factors is FormulaFactors)
+        {
+            return null;
+        }
+
+        // Each factor's largest size beside the whole sum's, which may itself change by decades across the box.
+        var sizes = new double[terms.Count];
+        foreach (double[] values in Scatter.Points(box.Dimension, Samples, seed: 0).Select(unit => factors.At(box.FromUnit(unit))))
+        {
+            double whole = Math.Max(Vectors.Norm(values), double.Epsilon);
+            sizes = [.. sizes.Zip(values, (size, value) => Math.Max(size, Math.Abs(value) / whole))];
+        }
+
+        TermPatch[] patches = TermPatch.Cover(terms, sizes, pencil.Ordering, PatchSize, pencil.Workers);
+        return patches.Average(patch => patch.Terms.Length) <= WorthPatching * terms.Count ? patches : null;
+    }
+
+    private Matrix[][] ByPatches(TermPatch[] patches, int terms, Matrix[] lefts, Matrix vectors)
+    {
+        // Each term's products with all the left factors make one long column.
+        int[] lengths = Array.ConvertAll(lefts, left => left.Columns * vectors.Columns);
+        var products = new Matrix(lengths.Sum(), terms);
+        foreach (TermPatch[] round in patches.Chunk(PatchesAtOnce))
+        {
+            Matrix[] parts = workers.Map(round, patch => patch.Project(lefts, vectors));
+            Matrix shares = Matrix.Join(terms, [.. round.Select(patch => patch.Shares)]).Transposed();
+            products.AddProduct(1, Matrix.Join(products.Rows, parts), shares, workers);
+        }
+
+        return [.. Enumerable.Range(0, terms).Select(q => lefts
+            .Select((left, l) => new Matrix(left.Columns, vectors.Columns, products.Column(q).Slice(lengths[..l].Sum(), lengths[l]).ToArray()))
+            .ToArray())];
+    }
+}

@@ -1,0 +1,90 @@
+using EigenTrack.Dense;
+using EigenTrack.Execution;
+using EigenTrack.Parameters;
+using EigenTrack.Storage;
+using EigenTrack.Surrogates.Counting;
+using EigenTrack.Surrogates.Reduced;
+using EigenTrack.Tracking.Guarded;
+
+namespace EigenTrack.Surrogates.Tabulated;
+
+/// <summary>
+/// Answers many points from <see cref="BranchTable"/>s. A cell that has none is halved while it holds enough of the points to repay the
+/// attempt. What is left, around cones and weak crossings, is answered by the reduced model itself.
+/// </summary>
+internal sealed class TabulatedSurrogate : ISurrogate
+{
+    /// <summary>Fewer points than this take the reduced model little longer than the tool takes to start.</summary>
+    private const int ManyPoints = 4000;
+
+    /// <summary>A cell is tried if it holds so many points for each of its nodes.</summary>
+    private const int PointsPerNode = 6;
+
+    /// <summary>So many of the points show where they all lie.</summary>
+    private const int Shown = 8192;
+
+    private readonly ISurrogate direct;
+    private readonly Node root;
+
+    public TabulatedSurrogate(
+        ISurrogate direct, ReducedModel model, BranchAtlas atlas, IReadOnlyList<ParameterPoint> sample, long points, Workers workers)
+    {
+        (this.direct, root) = (direct, new Node(ProofCell.Whole(model.Box)));
+        int stride = 1 + (sample.Count / Shown);
+        ParameterPoint[] shown = [.. sample.Where((_, index) => index % stride == 0)];
+        double enough = (double)PointsPerNode * ChebyshevCell.NodeCount(model.Box.Dimension) * shown.Length / points;
+        for (List<(Node Node, ParameterPoint[] Points)> open = [(root, shown)]; open.Count > 0;)
+        {
+            workers.For(open.Count, k => open[k].Node.Fill(model, atlas));
+            open = [.. open
+                .SelectMany(each => each.Node.Halves.Select(half => (half, Array.FindAll(each.Points, point => each.Node.HalfOf(point) == half))))
+                .Where(each => each.Item2.Length >= Math.Max(2, enough))];
+        }
+    }
+
+    /// <summary>With more parameters a cell has too many nodes. An interior window has no cheap test that a table lacks no mode.</summary>
+    public static bool CouldPay(ReducedModel model, long points) => points >= ManyPoints && model.Box.Dimension <= 2 && !model.Window.IsInterior;
+
+    public Answer Check(ParameterPoint point)
+    {
+        Node node = root;
+        while (node.Halves.Length > 0)
+        {
+            node = node.HalfOf(point);
+        }
+
+        return node.Table?.At(point) ?? direct.Check(point);
+    }
+
+    public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point) => direct.Modes(point);
+
+    public Archive Save() => direct.Save();
+
+    private sealed class Node(ProofCell cell)
+    {
+        public BranchTable? Table { get; private set; }
+
+        public Node[] Halves { get; private set; } = [];
+
+        private ProofCell Cell => cell;
+
+        public void Fill(ReducedModel model, BranchAtlas atlas)
+        {
+            Table = BranchTable.Of(model, atlas, cell);
+            Halves = Table is null && cell.Halves(model.Axes) is { } halves ? Array.ConvertAll(halves, half => new Node(half)) : [];
+        }
+
+        public Node HalfOf(ParameterPoint point)
+        {
+            for (int axis = 0; axis < point.Dimension; axis++)
+            {
+                if (point[axis] > Halves[0].Cell.Upper[axis])
+                {
+                    return Halves[1];
+                }
+            }
+
+            return Halves[0];
+        }
+    }
+}
