@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense.Kernels;
 
 namespace EigenTrack.Dense;
@@ -18,6 +19,18 @@ internal static class Vectors
         }
 
         return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int IndexOfLeast(ReadOnlySpan<double> x)
+    {
+        int least = 0;
+        for (int i = 1; i < x.Length; i++)
+        {
+            least = x[i] < x[least] ? i : least;
+        }
+
+        return least;
     }
 
     /// <summary>y ← y + scale · x.</summary>

@@ -68,9 +68,7 @@ internal sealed class GuardedRun
             ShapeSource source = SourceOf(model);
             var tracker = new GuardedTracker(source, options, bench.Workers, points => Report($"Following the modes on {points} points"));
             tracker.Explore([.. Greedy.Landmarks]);
-            ParameterPoint[] inaccurate = [.. tracker.Visited.Where(visit => visit.Error > model.Tolerance).Select(visit => visit.Point)];
-            Improvement improvement = inaccurate.Length == 0 || Greedy.IsHopeless ? Improvement.None : Greedy.Improve(inaccurate);
-            if (improvement == Improvement.Marked || Greedy.FindsPassages(source, tracker.Grid))
+            if (Settle(tracker, source) is not { } mended)
             {
                 continue;
             }
@@ -78,13 +76,42 @@ internal sealed class GuardedRun
             Report("Locating the events");
             GuardedTracking tracking = tracker.Conclude([.. Greedy.Trials.Take(LabelSamples).Select(trial => trial.Point)]);
             return Greedy.IsHopeless ? tracking with { Doubts = ["With an error of that size, the labels were not verified."] }
-                : improvement == Improvement.Slight ? Renewed(tracking, inaccurate)
+                : mended.Count > 0 ? Renewed(tracking, mended)
                 : tracking;
         }
     }
 
+    /// <summary>
+    /// Lets the greedy mend what the grid shows, and the grid take in what the count shows, until both are content. Returns the grid's
+    /// points that were slightly inaccurate; null if the model has changed so much that tracking must start again.
+    /// </summary>
+    private HashSet<ParameterPoint>? Settle(GuardedTracker tracker, ShapeSource source)
+    {
+        HashSet<ParameterPoint> mended = [];
+        while (true)
+        {
+            ParameterPoint[] inaccurate =
+                [.. tracker.Visited.Where(visit => visit.Error > Builder.Model.Tolerance).Select(visit => visit.Point).Except(mended)];
+            Improvement improvement = inaccurate.Length == 0 || Greedy.IsHopeless ? Improvement.None : Greedy.Improve(inaccurate);
+            if (improvement == Improvement.Marked)
+            {
+                return null;
+            }
+
+            mended.UnionWith(improvement == Improvement.Slight ? inaccurate : []);
+            int solves = Builder.Solves.Count;
+            var passages = Greedy.Passages(source, tracker.Grid);
+            if (passages.Length == 0 || Builder.Solves.Count > solves)
+            {
+                return passages.Length == 0 ? mended : null;
+            }
+
+            tracker.Split(passages);
+        }
+    }
+
     /// <summary>The same labels on the model as it is now, with new values at the points that were inaccurate.</summary>
-    private GuardedTracking Renewed(GuardedTracking tracking, ParameterPoint[] inaccurate)
+    private GuardedTracking Renewed(GuardedTracking tracking, HashSet<ParameterPoint> inaccurate)
     {
         BranchAtlas atlas = tracking.Atlas.For(Greedy.Local, Builder.Model.Size);
         LabelledPoint Renew(LabelledPoint point)

@@ -32,9 +32,6 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// </summary>
     private const double NormsPerSolve = 1.5;
 
-    /// <summary>With fewer probes than this for each spurious mode, some mixture of those could look like a true one.</summary>
-    private const int ProbesPerSpurious = 2;
-
     /// <summary>
     /// Solves side by side use the cores better than one alone, but are chosen less well. So a round takes one more for so many that are made.
     /// </summary>
@@ -114,23 +111,30 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
             : Improvement.Marked;
     }
 
-    /// <summary>Looks for modes that pass through an interior window unseen. True if it found any, so that tracking must start again.</summary>
-    public bool FindsPassages(ShapeSource source, GuardedGrid grid)
+    /// <summary>
+    /// Where modes pass through an interior window unseen by a grid. The count is taken there, and a mode that the model lacks is solved.
+    /// </summary>
+    public (GridEdge Edge, ParameterPoint Point)[] Passages(ShapeSource source, GuardedGrid grid)
     {
-        if (!Model.Window.IsInterior || Model.IsExact || obstacle is not null || IsHopeless)
+        if (!Model.Window.IsInterior || obstacle is not null || IsHopeless)
         {
-            return false;
+            return [];
         }
 
-        ParameterPoint[] passages = new RankAudit(pencil, Model, source, grid).Passages(count.Marks);
-        ParameterPoint[] fresh = [.. passages.Except(Landmarks)];
-        if (passages.Length > 0 && fresh.Length == 0)
+        var passages = new RankAudit(pencil, Model, source, grid).Passages(count.Marks);
+        if (passages.Select(passage => passage.Point).FirstOrDefault(point => grid.Find(point) is not null) is { } jump)
         {
-            obstacle = $"An eigenvalue jumps across the window near {goal.Box.Describe(passages[0])}. Split the range there.";
+            obstacle = $"An eigenvalue jumps across the window near {goal.Box.Describe(jump)}. Split the range there.";
+            return [];
         }
 
-        extremes = [.. extremes, .. fresh];
-        return fresh.Length > 0 && Improve(fresh) != Improvement.None;
+        extremes = [.. extremes.Union(passages.Select(passage => passage.Point))];
+        if (passages.Length > 0)
+        {
+            Improve(passages.Select(passage => passage.Point));
+        }
+
+        return passages;
     }
 
     private void Converge(bool hasSearched)
@@ -211,9 +215,8 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         var (point, error, _, _) = worst[0];
         var there = new ReducedPencil(Model, point);
         var (shift, root) = there.Energy();
-        if (ProbesPerSpurious * there.Spurious > builder.Basis.ProbeCount - LocalNorm.Probes)
+        if (builder.Basis.Reprobes(there))
         {
-            builder.Basis.Reprobe(2 * ProbesPerSpurious * there.Spurious);
             return;
         }
 

@@ -161,6 +161,13 @@ internal sealed class ModelBuilder
     {
         Basis.Project();
         Sizes[^1] = Model.Size;
+        if (Model.Window.IsInterior)
+        {
+            var latest = new ReducedPencil(Model, solves[^1].Point);
+            latest.Guarded();
+            Basis.Reprobes(latest);
+        }
+
         int first = solves.Count - added;
         pencil.Workers.For(added, k => solves[first + k] = SolveAudit.WithMisfit(solves[first + k], Model));
     }

@@ -20,6 +20,9 @@ internal sealed class ReducedBasis
     /// <summary>A basis with this share of the unknowns is little cheaper than the whole space, which needs no further solve.</summary>
     private const double NearlyWhole = 0.6;
 
+    /// <summary>A model with more unknowns is better served by cells, which the whole space cannot have, as it has no residuals.</summary>
+    private const int LargestDense = 250;
+
     /// <summary>A direction that changes its own solve's eigenvalues by less than this share of the tolerance is left out.</summary>
     private const double NegligibleShare = 1e-5;
 
@@ -37,6 +40,9 @@ internal sealed class ReducedBasis
 
     /// <summary>A unit vector that a second pass shrinks below this energy was rounding.</summary>
     private const double SecondPass = 0.25;
+
+    /// <summary>With fewer probes than this for each spurious mode, some mixture of those could look like a true one.</summary>
+    private const int ProbesPerSpurious = 2;
 
     private readonly FullPencil pencil;
     private readonly Workers workers;
@@ -108,7 +114,7 @@ internal sealed class ReducedBasis
             return;
         }
 
-        if (!Model.IsExact && Vectors.Columns >= NearlyWhole * pencil.Size && pencil.Constraints.Count == 0)
+        if (!Model.IsExact && Vectors.Columns >= NearlyWhole * pencil.Size && pencil.Size <= LargestDense && pencil.Constraints.Count == 0)
         {
             TakeWholeSpace(Model.Norms[0].Point, Model.Norms[0].Shift);
             return;
@@ -131,17 +137,24 @@ internal sealed class ReducedBasis
         AddNorm(point, definite, random);
     }
 
-    /// <summary>Makes the norms anew, with so many probes for the <see cref="SpuriousModes"/>.</summary>
-    public void Reprobe(int count)
+    /// <summary>Makes the norms anew with more probes, if there are too few for the <see cref="SpuriousModes"/> at a point.</summary>
+    public bool Reprobes(ReducedPencil there)
     {
+        if (ProbesPerSpurious * there.Spurious <= ProbeCount - LocalNorm.Probes)
+        {
+            return false;
+        }
+
         IReadOnlyList<LocalNorm> norms = Model.Norms;
-        ProbeCount = LocalNorm.Probes + count;
+        ProbeCount = LocalNorm.Probes + (2 * ProbesPerSpurious * there.Spurious);
         probes.Clear();
         Model = Model with { Norms = [] };
         foreach (LocalNorm norm in norms)
         {
             AddNorm(norm.Point, norm.Shift);
         }
+
+        return true;
     }
 
     private void AddNorm(ParameterPoint point, double shift, Matrix random)
@@ -169,8 +182,15 @@ internal sealed class ReducedBasis
     /// <summary>The first shift, from this one up, with which the energy is definite on the basis; that energy, and its inverse root there.</summary>
     private (double Shift, SymmetricMatrix Energy, InverseRoot Root) DefiniteEnergy(ParameterPoint point, double least)
     {
+        least = Model.Window.IsInterior ? Math.Max(least, Model.NormNear(point).Shift) : least;
         for (double shift = least; shift < NormProbes.WidestSearch * least; shift *= 4)
         {
+            // New vectors hold parts of the modes below an interior window, which the basis cannot speak for.
+            if (Model.Window.IsInterior && pencil.CountNegative(Model.Weights(point, -shift)) > 0)
+            {
+                continue;
+            }
+
             SymmetricMatrix energy = pencil.Sum(Model.Weights(point, -shift));
             Matrix projected = Model.Energy(point, shift);
             if (Vectors.Columns > Model.Size)

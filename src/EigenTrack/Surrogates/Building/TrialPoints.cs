@@ -47,6 +47,12 @@ internal sealed class TrialPoints(Workers workers)
     /// <summary>The scattered scouts, beside a lattice of the corners and the middles.</summary>
     private const int ScoutsPerAxis = 8;
 
+    /// <summary>
+    /// With one parameter, a probe of more operations than this makes a search thinner. The error has only one hill between two solves,
+    /// and tracking visits dozens of points besides.
+    /// </summary>
+    private const double DearProbe = 6e6;
+
     private List<Trial> trials = [];
     private int searches;
 
@@ -100,7 +106,7 @@ internal sealed class TrialPoints(Workers workers)
     {
         searches++;
         ParameterPoint[] kept = [.. trials.OrderByDescending(trial => trial.Error).Take(Kept).Select(trial => trial.Point)];
-        ParameterPoint[] points = [.. landmarks.Concat(kept).Concat(Spread(model.Axes)).Distinct()];
+        ParameterPoint[] points = [.. landmarks.Concat(kept).Concat(Spread(model.Whole)).Distinct()];
         trials = [.. workers.Map(points, point => Trial.Of(model, point)).OrderByDescending(trial => trial.Error)];
         return Climb(model);
     }
@@ -138,13 +144,19 @@ internal sealed class TrialPoints(Workers workers)
         return best;
     }
 
-    private IEnumerable<ParameterPoint> Spread(NaturalAxes axes)
+    private IEnumerable<ParameterPoint> Spread(ReducedModel model)
     {
-        var random = new Random(searches);
-        int dimension = axes.Dimension, scattered = Math.Min(60 * dimension, 400);
-        IEnumerable<ParameterPoint> lattice = dimension switch { 1 => SparseGrid.Lattice(1, 65), 2 => SparseGrid.Lattice(2, 9), _ => [] };
+        var (axes, random) = (model.Axes, new Random(searches));
+        int dimension = axes.Dimension, thinning = dimension == 1 && model.ProbeCost(model.Size) > DearProbe ? 4 : 1;
+        int scattered = Math.Min(60 * dimension, 400) / thinning;
+        IEnumerable<ParameterPoint> lattice = dimension switch
+        {
+            1 => SparseGrid.Lattice(1, 1 + (64 / thinning)),
+            2 => SparseGrid.Lattice(2, 9),
+            _ => [],
+        };
         return lattice.Concat(Scatter.Points(dimension, scattered, seed: 1 + searches)).Select(axes.FromUnit)
-            .Concat(Enumerable.Range(0, scattered / 4).Select(_ => axes.Box.FromUnit(Scatter.NearFaces(dimension, random))));
+            .Concat(Enumerable.Range(0, scattered * thinning / 4 / Math.Min(thinning, 2)).Select(_ => axes.Box.FromUnit(Scatter.NearFaces(dimension, random))));
     }
 
     /// <summary>Requires the trials in descending order.</summary>

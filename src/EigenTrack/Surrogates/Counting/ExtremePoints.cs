@@ -27,7 +27,7 @@ internal static class ExtremePoints
         double[] ranges = [.. factors[0].Select((_, q) => factors.Max(f => f[q]) - factors.Min(f => f[q]))];
         int[] varying = [.. Enumerable.Range(0, ranges.Length).Where(q => ranges[q] > 1e-12 * Math.Abs(factors[0][q]))];
         double[] Scaled(double[] values) => [.. varying.Select(q => values[q] / ranges[q])];
-        double[][] scaled = [.. factors.Select(Scaled)];
+        var scaled = Matrix.Create(candidates.Length, varying.Length, (i, q) => factors[i][varying[q]] / ranges[varying[q]]);
 
         var random = new Random(1);
         var axes = varying.Take(most / 3)
@@ -36,7 +36,7 @@ internal static class ExtremePoints
         List<(ParameterPoint Point, double[] Factors)> chosen = [];
         foreach (double[] direction in axes.Concat(oblique).TakeWhile(_ => chosen.Count < most))
         {
-            var start = candidates[Enumerable.Range(0, scaled.Length).MinBy(i => Vectors.Dot(direction, scaled[i]))];
+            var start = candidates[Vectors.IndexOfLeast(scaled.Times(new Matrix(direction.Length, 1, direction)).Values)];
             var point = Descend(box, start, at => Vectors.Dot(direction, Scaled(FactorsAt(at))));
             double[] there = Scaled(FactorsAt(point));
             double reach = Vectors.Dot(direction, there);

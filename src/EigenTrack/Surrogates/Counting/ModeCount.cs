@@ -38,6 +38,13 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
     public ParameterPoint? Suspect(LocalModels local, Matrix basis, CountSites sites)
     {
         ReducedModel model = local.Whole;
+        if (model.Window.IsInterior)
+        {
+            // Even the whole space needs the marks, which show a mode that passes unseen by tracking.
+            isProved = model.IsExact && isAffine;
+            return samples.Suspect(local, sites);
+        }
+
         if (model.IsExact || isProved)
         {
             // A larger basis only lowers the Ritz values toward the true ones, so a proof stays true.
@@ -45,7 +52,7 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
             return null;
         }
 
-        if (MayBeProved && !model.Window.IsInterior)
+        if (MayBeProved)
         {
             ParameterPoint? suspect = proof.Continue(model, basis, sites.Solved);
             if (proof.Obstacle is null)

@@ -24,8 +24,8 @@ internal sealed class RankAudit(FullPencil pencil, ReducedModel model, ShapeSour
     private readonly GridRanks tracked = new(grid, isInterior: true);
     private readonly Dictionary<int, int> counted = [];
 
-    /// <summary>Points at which a mode that tracking missed is in the window, or near it.</summary>
-    public ParameterPoint[] Passages(IReadOnlyDictionary<ParameterPoint, RankMark> marks)
+    /// <summary>Edges along which tracking missed a mode, each with a point at which that mode is in the window or near it.</summary>
+    public (GridEdge Edge, ParameterPoint Point)[] Passages(IReadOnlyDictionary<ParameterPoint, RankMark> marks)
     {
         if (Array.Exists(grid.FinalEdges, edge => edge.Crossings is null))
         {
@@ -35,13 +35,15 @@ internal sealed class RankAudit(FullPencil pencil, ReducedModel model, ShapeSour
 
         foreach (var (point, mark) in marks)
         {
-            int index = grid.ByDistance(point).First();
-            counted[index] = mark.FirstRank(grid.Snapshots[index].Values);
+            if (grid.Find(point) is int index)
+            {
+                counted[index] = mark.FirstRank(grid.Snapshots[index].Values);
+            }
         }
 
         // Around a loop, as many modes must pass upward as downward.
         GridEdge[] unbalanced = Array.FindAll(grid.FinalEdges, edge => tracked[edge.To] - tracked[edge.From] != edge.Match.RankShift);
-        HashSet<(int From, int To)> faulty = [];
+        List<GridEdge> faulty = [];
         foreach (int point in counted.Keys.Concat(unbalanced.SelectMany(edge => new[] { edge.From, edge.To })).ToArray())
         {
             if (Unseen(point) != Unseen(0))
@@ -50,8 +52,8 @@ internal sealed class RankAudit(FullPencil pencil, ReducedModel model, ShapeSour
             }
         }
 
-        faulty.UnionWith(unbalanced.Where(edge => Unseen(edge.From) == Unseen(edge.To)).Select(edge => (edge.From, edge.To)));
-        return [.. faulty.Select(ends => Locate(ends.From, ends.To))];
+        faulty.AddRange(unbalanced.Where(edge => Unseen(edge.From) == Unseen(edge.To)));
+        return [.. faulty.DistinctBy(edge => (edge.From, edge.To)).Select(edge => (edge, Locate(edge.From, edge.To)))];
     }
 
     private int TrueRank(int point)
@@ -65,16 +67,16 @@ internal sealed class RankAudit(FullPencil pencil, ReducedModel model, ShapeSour
     /// <summary>The same at all points, unless a mode passed unseen.</summary>
     private int Unseen(int point) => TrueRank(point) - tracked[point];
 
-    private (int From, int To) FaultyEdge(List<int> path)
+    private GridEdge FaultyEdge(List<(int Point, GridEdge? Onward)> path)
     {
         int first = 0, last = path.Count - 1;
         while (last - first > 1)
         {
             int middle = (first + last) / 2;
-            (first, last) = Unseen(path[middle]) == Unseen(path[first]) ? (middle, last) : (first, middle);
+            (first, last) = Unseen(path[middle].Point) == Unseen(path[first].Point) ? (middle, last) : (first, middle);
         }
 
-        return (path[first], path[last]);
+        return path[first].Onward!;
     }
 
     /// <summary>Halves an edge until the mode shows: in the reduced model, or only in the count.</summary>

@@ -114,7 +114,9 @@ internal sealed class ReducedPencil
             var (values, vectors) = pencil.Eigenpairs(ranks.First, ranks.Count);
             var modes = new RitzModes(values, vectors, model.Window.At(values));
             double lowest = ranks.First > 0 ? LowestValue : values.FirstOrDefault();
-            double best = (bestShift = Math.Max(EnergyShift.For(modes), -2 * lowest)).Value;
+
+            // An interior window's modes do not show how far down the spectrum goes. The norm's shift does.
+            double best = (bestShift = model.Window.IsInterior ? Math.Max(Norm.Shift, -2 * lowest) : EnergyShift.For(modes)).Value;
 
             // A shift that only just makes the pencil definite costs digits too.
             if (round == MostReshifts || (IsWithin(GoodForValues, best) && Shift > -1.1 * lowest))

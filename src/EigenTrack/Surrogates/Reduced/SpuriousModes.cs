@@ -10,8 +10,22 @@ namespace EigenTrack.Surrogates.Reduced;
 /// </summary>
 internal static class SpuriousModes
 {
-    /// <summary>The Ritz pairs of the directions, among some Ritz pairs in that interval, on which the form is so small.</summary>
+    /// <summary>
+    /// With two probes for each spurious mode, the sketch may show a twelfth of some mixture's residual. With the estimate's own margin,
+    /// this makes up for that. A true mode that is as accurate as it must be still passes.
+    /// </summary>
+    private const double SketchMargin = 6;
+
+    /// <summary>What is left of the Ritz pairs in that interval.</summary>
     public static RitzModes Remove(ReducedPencil pencil, RitzModes candidates)
+    {
+        // The interval's two ends fold onto each other, so a pass may keep a mixture of a mode from each. The next pass sees its residual.
+        RitzModes kept = Sift(pencil, candidates);
+        return kept.Values.Length == candidates.Values.Length ? kept : Remove(pencil, kept);
+    }
+
+    /// <summary>The Ritz pairs of the directions on which the form is small.</summary>
+    private static RitzModes Sift(ReducedPencil pencil, RitzModes candidates)
     {
         var (values, vectors, window) = candidates;
         if (values.Length == 0)
@@ -40,7 +54,7 @@ internal static class SpuriousModes
         MatrixView residuals = sketches.View.Block(LocalNorm.Probes, 0, sketches.Rows - LocalNorm.Probes, values.Length);
 
         // The norm of (A + sB)⁻¹ divides a mode's share by λ + s. This undoes that, at the least, for every mode in the interval.
-        double weight = pencil.Margin * (window.Above(1) + pencil.Energy().Shift) * LocalNorm.Probes / residuals.Rows;
+        double weight = SketchMargin * pencil.Margin * (window.Above(1) + pencil.Energy().Shift) * LocalNorm.Probes / residuals.Rows;
         var folded = new Matrix(values.Length, values.Length);
         folded.View.AddProduct(weight, residuals.Transposed, residuals);
         for (int mode = 0; mode < values.Length; mode++)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using EigenTrack.Dense;
+using EigenTrack.Eigensolvers;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Counting;
 using EigenTrack.Surrogates.Reduced;
@@ -16,8 +17,8 @@ internal sealed class BranchTable
     /// <summary>Interpolation may add this share of the tolerance to an error, and that share of the error's own estimate.</summary>
     private const double ToleranceShare = 0.01, EstimateShare = 0.3;
 
-    /// <summary>It need be no more accurate than this.</summary>
-    private const double Rounding = 1e-12;
+    /// <summary>It need be no more accurate than this share of the tolerance, or for a whole-space model than its dense solve.</summary>
+    private const double FinestShare = 1e-4, DenseRounding = 1e-12;
 
     /// <summary>A mode outside the window may be off by this share of its distance from it.</summary>
     private const double ClearanceShare = 0.01;
@@ -52,7 +53,7 @@ internal sealed class BranchTable
         {
             double[] gaps = [.. Enumerable.Range(0, nodes.Length).Select(node => (atNodes[a, node] - atNodes[b, node]) / rows[a].Size)];
             bool areMultiple = gaps.Max(Math.Abs) <= model.Resolution;
-            return areMultiple ? 0 : Math.Max(Math.Min(rows[a].Tail, rows[b].Tail), Eigensolvers.Rounding.Epsilon) * NodeGapShare * (gaps.Max() - gaps.Min());
+            return areMultiple ? 0 : Math.Max(Math.Min(rows[a].Tail, rows[b].Tail), Rounding.Epsilon) * NodeGapShare * (gaps.Max() - gaps.Min());
         });
     }
 
@@ -126,7 +127,8 @@ internal sealed class BranchTable
             clearance = Math.Min(clearance, at.Window.Clearance(at.Values[mode]));
         }
 
-        double allowed = Math.Max(Rounding, Math.Min(ToleranceShare * model.Tolerance, EstimateShare * estimate));
+        double finest = Math.Max(DenseRounding, model.IsExact ? 0 : FinestShare * model.Tolerance);
+        double allowed = Math.Max(finest, Math.Min(ToleranceShare * model.Tolerance, EstimateShare * estimate));
         allowed = Math.Max(allowed, Math.Min(ClearanceShare * clearance, Math.Max(allowed, 10 * tail / size)));
         return new Row(size, tail / size, allowed, RoundedUp((BetweenNodes * estimate) + allowed));
     }

@@ -32,13 +32,14 @@ internal sealed class GridRanks
 
     public int this[int point] => ranks[point];
 
-    /// <summary>The points of the tree's path from this one to the grid's first.</summary>
-    public List<int> PathFrom(int point)
+    /// <summary>The tree's path from a point to the grid's first: each point on it, with the edge to the next.</summary>
+    public List<(int Point, GridEdge? Onward)> PathFrom(int point)
     {
-        List<int> path = [point];
-        while (arrivals[path[^1]] is { } edge)
+        List<(int Point, GridEdge? Onward)> path = [(point, arrivals[point])];
+        while (path[^1].Onward is { } edge)
         {
-            path.Add(edge.From == path[^1] ? edge.To : edge.From);
+            int next = edge.From == path[^1].Point ? edge.To : edge.From;
+            path.Add((next, arrivals[next]));
         }
 
         return path;

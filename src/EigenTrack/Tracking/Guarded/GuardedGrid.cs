@@ -74,6 +74,24 @@ internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers work
         return [.. indices];
     }
 
+    /// <summary>Cuts final edges at points on them that show what their ends did not.</summary>
+    public void Split(IEnumerable<(GridEdge Edge, ParameterPoint Point)> cuts)
+    {
+        List<(int, int)> halves = [];
+        foreach (var (edge, point) in cuts)
+        {
+            Edges[Edges.FindIndex(known => ReferenceEquals(known, edge))] = edge with { IsFinal = false };
+            int middle = Add(point);
+            halves.AddRange([(edge.From, middle), (middle, edge.To)]);
+        }
+
+        Refine(halves);
+    }
+
+    /// <summary>The index of the grid's point at this place, if it has one.</summary>
+    public int? Find(ParameterPoint point) =>
+        ByDistance(point).First() is var nearest && axes.Step(point, points[nearest]).Max(Math.Abs) <= SamePlace ? nearest : null;
+
     /// <summary>The points' indices, the nearest first.</summary>
     public IEnumerable<int> ByDistance(ParameterPoint point)
     {

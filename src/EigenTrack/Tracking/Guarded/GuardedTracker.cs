@@ -24,8 +24,13 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     private const double NearTip = 0.97;
 
     private readonly GuardedGrid grid = new(source, Math.Min(options.MaxLevel ?? DefaultMaxLevel, DeepestLevel), workers, progress);
+    private readonly ConeFinder finder = new(source, workers);
+    private readonly MeetingSearch search = new(source, workers);
     private readonly List<Cone> cones = [];
     private readonly List<(int Point, int, int)> sheets = [];
+
+    /// <summary>The grid's points up to this one have been searched from.</summary>
+    private int searched;
 
     public GuardedGrid Grid => grid;
 
@@ -36,14 +41,14 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
     public void Explore(IReadOnlyList<ParameterPoint> landmarks)
     {
         grid.Cover(landmarks);
-        var finder = new ConeFinder(source, workers);
-        var search = new MeetingSearch(source, workers);
-        for (int round = 0, searched = 0; source.Axes.Dimension > 1 && searched < grid.Snapshots.Count; round++)
-        {
-            TakeIn(finder.Search(grid, searched));
-            searched = grid.Snapshots.Count;
-            grid.Attach(round < SearchRounds ? search.Propose(grid, Labels()) : [], links: 2);
-        }
+        SearchBetweenEdges();
+    }
+
+    /// <inheritdoc cref="GuardedGrid.Split"/>
+    public void Split(IEnumerable<(GridEdge Edge, ParameterPoint Point)> cuts)
+    {
+        grid.Split(cuts);
+        SearchBetweenEdges();
     }
 
     /// <summary>Labels the grid. The samples are points at which every mode in the window must then get a label.</summary>
@@ -59,6 +64,16 @@ internal sealed class GuardedTracker(ShapeSource source, TrackingOptions options
         }
 
         return new GuardedTracking(found.Atlas, GridHistory.Of(grid, labels, options), found.Events, [.. Doubts(labels)]);
+    }
+
+    private void SearchBetweenEdges()
+    {
+        for (int round = 0; source.Axes.Dimension > 1 && searched < grid.Snapshots.Count; round++)
+        {
+            TakeIn(finder.Search(grid, searched));
+            searched = grid.Snapshots.Count;
+            grid.Attach(round < SearchRounds ? search.Propose(grid, Labels()) : [], links: 2);
+        }
     }
 
     private GuardedLabels Labels() => new(source, grid.Snapshots, grid.FinalEdges, sheets);

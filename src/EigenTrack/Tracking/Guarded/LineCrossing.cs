@@ -17,7 +17,10 @@ internal sealed record LineCrossing(double From, double At, double To, int Risin
     public static void Settle(IReadOnlyList<LineCrossing> crossings, LabelledModes modes, double resolution)
     {
         double place = modes.Snapshot.Point[0];
-        LineCrossing[] near = [.. crossings.Where(crossing => crossing.From < place && place < crossing.To)];
+
+        // A guard mode without a branch is 0, like all the others of its kind.
+        LineCrossing[] near =
+            [.. crossings.Where(crossing => crossing.From < place && place < crossing.To && crossing.Rising > 0 && crossing.Falling > 0)];
         for (int pass = 0; pass < near.Length; pass++)
         {
             foreach (LineCrossing crossing in near)

@@ -65,6 +65,13 @@ internal sealed class SubintervalCheck(ShapeSource source)
         return new VerifiedMatch(traded, crossings);
     }
 
+    /// <summary>Whether a mode as fast as one of an end's could pass through an interior window, unwatched at both ends.</summary>
+    private static bool MayLeap(ShapeMatch match, ShapeSnapshot end)
+    {
+        double watched = end.Window.Above(LocalWindow.WatchedShare) - end.Window.Below(LocalWindow.WatchedShare);
+        return Enumerable.Range(0, end.Count).Any(mode => Math.Abs(match.Slope(end, mode, mode)) > watched);
+    }
+
     private bool MayHideEvents(ShapeMatch match)
     {
         var curves = new Cubic[match.From.Count];
@@ -77,7 +84,8 @@ internal sealed class SubintervalCheck(ShapeSource source)
             || match.From.Side(j) * match.To.Side(match.Partners[j]) < 0;
 
         return match.DistinctPairs.Any(pair => (curves[pair.Upper] - curves[pair.Lower]).MayHideZeros())
-            || (source.Spectrum.IsWindow && match.Strict.Any(MayPass));
+            || (source.Spectrum.IsWindow && match.Strict.Any(MayPass))
+            || (source.IsInterior && (MayLeap(match, match.From) || MayLeap(match, match.To)));
     }
 
     /// <summary>
