@@ -8,13 +8,17 @@ internal sealed class DefinitePencil
 {
     private readonly Tridiagonalization inverted;
     private readonly double shift;
+    private readonly int size;
 
-    private DefinitePencil(InverseRoot inverseRoot, Matrix b, double shift)
+    /// <summary>The vectors among which modes are sought, orthonormal in A + shift · B.</summary>
+    private readonly Matrix span;
+
+    private DefinitePencil(InverseRoot inverseRoot, Matrix? span, MatrixView congruent, double shift)
     {
-        (Root, this.shift) = (inverseRoot, shift);
-        inverted = new Tridiagonalization(inverseRoot.Congruent(b));
-        FiniteCount = b.Rows - inverted.Reduced.CountBelow(5e-15 * inverted.Reduced.Norm);
-        HasNegativeMass = FiniteCount < b.Rows && inverted.Reduced.CountBelow(-1e-9 * inverted.Reduced.Norm) > 0;
+        (Root, this.span, this.shift, size) = (inverseRoot, span ?? inverseRoot.Matrix, shift, congruent.Rows);
+        inverted = new Tridiagonalization(congruent);
+        FiniteCount = size - inverted.Reduced.CountBelow(5e-15 * inverted.Reduced.Norm);
+        HasNegativeMass = FiniteCount < size && inverted.Reduced.CountBelow(-1e-9 * inverted.Reduced.Norm) > 0;
     }
 
     public double Shift => shift;
@@ -30,21 +34,50 @@ internal sealed class DefinitePencil
     /// <summary>Null if A + shift · B is not positive definite.</summary>
     public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift) =>
         Cholesky.InverseRoot(Matrix.Combine([1, shift], [a, b], Scratchpad.Borrow(b.Values.Length))) is { } root
-            ? new DefinitePencil(root, b, shift)
+            ? new DefinitePencil(root, null, root.Congruent(b), shift)
             : null;
+
+    /// <summary>The same on some guesses of the lowest modes and two steps of inverse iteration from them, which is far cheaper.</summary>
+    public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift, Matrix guesses)
+    {
+        const double Negligible = 1e-14;
+        Matrix energy = Matrix.Combine([1, shift], [a, b]);
+        if (Cholesky.InverseRoot(energy.Copy()) is not { } root)
+        {
+            return null;
+        }
+
+        // In the root's coordinates the energy is the identity.
+        Matrix basis = new(a.Rows, 0), block = root.Matrix.TransposeTimes(energy.Times(guesses));
+        for (int step = 0; step < 3 && block.Columns > 0; step++)
+        {
+            block = step == 0 ? block : root.Matrix.TransposeTimes(b.Times(root.Matrix.Times(block)));
+            double least = Negligible * Vectors.Dot(block.Values, block.Values);
+            for (int pass = 0; pass < 2; pass++, least = 0.25)
+            {
+                block.AddProduct(-1, basis, basis.TransposeTimes(block));
+                block = block.Times(SymmetricEigen.InverseRoot(block.TransposeTimes(block), least));
+            }
+
+            basis = basis.Append(block);
+        }
+
+        Matrix span = root.Matrix.Times(basis);
+        return new DefinitePencil(root, span, span.SymmetricTransposeTimes(b.Times(span)), shift);
+    }
 
     /// <summary>The eigenvalues of these ranks, which are below <see cref="FiniteCount"/>.</summary>
     public double[] Eigenvalues(int[] ranks) =>
-        [.. inverted.Reduced.Eigenvalues([.. ranks.Select(rank => Root.Size - 1 - rank)]).Select(inverse => (1 / inverse) - shift)];
+        [.. inverted.Reduced.Eigenvalues([.. ranks.Select(rank => size - 1 - rank)]).Select(inverse => (1 / inverse) - shift)];
 
     public int CountBelow(double bound) =>
-        bound + shift > 0 ? Math.Min(FiniteCount, Root.Size - inverted.Reduced.CountBelow(1 / (bound + shift))) : 0;
+        bound + shift > 0 ? Math.Min(FiniteCount, size - inverted.Reduced.CountBelow(1 / (bound + shift))) : 0;
 
     /// <summary>So many eigenpairs from a rank on, with B-orthonormal vectors.</summary>
     public (double[] Values, Matrix Vectors) Eigenpairs(int first, int count)
     {
-        var (inverses, directions) = inverted.Eigenpairs([.. Enumerable.Range(first, count).Select(mode => Root.Size - 1 - mode)]);
-        var vectors = Root.Matrix.Times(directions);
+        var (inverses, directions) = inverted.Eigenpairs([.. Enumerable.Range(first, count).Select(mode => size - 1 - mode)]);
+        var vectors = span.Times(directions);
         for (int j = 0; j < count; j++)
         {
             Vectors.Scale(vectors.Column(j), 1 / Math.Sqrt(inverses[j]));

@@ -24,7 +24,9 @@ internal sealed class GuardedRun
     private readonly Workbench bench;
     private readonly IProgress<RunProgress>? progress;
     private readonly AffineApproximation affine;
-    private readonly FullPencil pencil;
+
+    /// <summary>How many eigenvalues lie below some levels at the box's centre.</summary>
+    private readonly Dictionary<double, int> counts = [];
 
     public GuardedRun(Workbench bench, IProgress<RunProgress>? progress)
     {
@@ -40,18 +42,20 @@ internal sealed class GuardedRun
         affine = AffineApproximation.Of(
             study.Model, study.Box, atCentre, centre, [.. centre.Values.Select(scale.Of)], study.Surrogate.Tolerance, workers,
             assemblies => progress?.Report(new RunProgress($"Interpolating the matrices, {assemblies} assemblies", 1)));
-        pencil = new FullPencil(
+        Pencil = new FullPencil(
             affine.Pencil, Constraints.Of(affine.Pencil, study.Box, eigensolver.Multipliers(atCentre, workers)), eigensolver, workers);
         var goal = new BuildGoal(study.Box, reach, study.Surrogate.Tolerance, affine.Error, study.Tracking.MaxSolves ?? DefaultMaxSolves);
-        Builder = new ModelBuilder(goal, pencil, solver, centre);
-        Greedy = new Greedy(goal, Builder, pencil, progress);
+        Builder = new ModelBuilder(goal, Pencil, solver, centre);
+        Greedy = new Greedy(goal, Builder, Pencil, progress);
     }
 
     public ModelBuilder Builder { get; }
 
     public Greedy Greedy { get; }
 
-    public int InertiaChecks => pencil.InertiaChecks;
+    public FullPencil Pencil { get; }
+
+    public int InertiaChecks => counts.Count + Pencil.InertiaChecks;
 
     public IEnumerable<string> Doubts => affine.Doubts.Concat(Greedy.Doubts);
 
@@ -140,18 +144,16 @@ internal sealed class GuardedRun
     private SolveReach WindowReach(Pencil atCentre)
     {
         Spectrum window = bench.Study.Spectrum;
-        Dictionary<double, int> known = [];
         int CountBelow(double bound) =>
-            known.TryGetValue(bound, out int count) ? count : known[bound] = bench.Eigensolver.CountBelow(atCentre, bound, bench.Workers);
+            counts.TryGetValue(bound, out int count) ? count : counts[bound] = bench.Eigensolver.CountBelow(atCentre, bound, bench.Workers);
 
-        if (atCentre.Size >= CrowdedWindow.Modes && CountBelow(window.Upper) >= CrowdedWindow.Modes)
+        if (CountBelow(window.Upper) >= CrowdedWindow.Modes)
         {
             CrowdedWindow.RequireTrackable(window, bench.Study.Box, CountBelow);
         }
 
-        bool mayHaveModesBelow = window.Lower > 0 || window.Upper <= -window.Lower;
-        return !mayHaveModesBelow ? SolveReach.For(window)
-            : InteriorReach.For(window, CountBelow) ?? SolveReach.For(window).Narrowed(CountBelow);
+        bool mayPileUp = window.Lower > 0 || window.Upper < -window.Lower;
+        return InteriorReach.For(window, CountBelow) ?? (mayPileUp ? SolveReach.For(window).Narrowed(CountBelow) : SolveReach.For(window));
     }
 
     /// <summary>The solve at the box's centre, which also settles how far all others reach.</summary>

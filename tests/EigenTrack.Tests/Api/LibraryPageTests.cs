@@ -45,6 +45,7 @@ public sealed partial class LibraryPageTests : IDisposable
         IReadOnlyList<BranchValue> values = result.Evaluate(0.9); // 1.9 on branch 1, 1.4 on branch 2
         IReadOnlyList<Eigenmode> modes = result.Modes(0.9);       // the same, with eigenvectors
         Answer answer = result.Check(0.9);                        // the same, with a verdict
+        IReadOnlyList<Answer> all = result.CheckAll([[0.1], [0.9]]); // many points, on all cores
         result.Save("out");
         TrackingResult again = TrackingResult.Load("out");
 
@@ -52,6 +53,7 @@ public sealed partial class LibraryPageTests : IDisposable
         AssertClose([1.9, 1.4], [.. values.Select(value => value.Eigenvalue)]);
         Assert.Equal(Trust.Sound, answer.Trust);
         Assert.Equal(values, answer.Values);
+        Assert.Equal(values, all[1].Values);
         Assert.Equal(values, again.Evaluate(0.9));
         Assert.Equal(1, Math.Abs(modes[0].Shape[0]), 1e-9);
         Assert.Equal(modes[1].Shape, again.Modes(0.9)[1].Shape);

@@ -44,31 +44,33 @@ internal sealed class ErrorSearch(Workers workers)
 
     public void Upset() => (Upsets, isNearlyDone) = (Upsets + 1, false);
 
-    /// <param name="trials">Where the findings go.</param>
-    /// <param name="current">Gives the model with its latest cells.</param>
-    /// <param name="landmarks">The points at which the model is extreme, or was solved.</param>
-    /// <param name="solves">How many solves there are.</param>
-    /// <param name="isLast">Whether no solve can follow, so that the search must cover the box whatever the scouts find.</param>
-    public void Run(TrialPoints trials, Func<LocalModels> current, ParameterPoint[] landmarks, int solves, bool isLast)
+    /// <summary>Does what is cheaper than a whole search, if that serves for now: the scouts fail, or the last search was a near miss.</summary>
+    public bool TakesShortCut(TrialPoints trials, LocalModels model, int solves)
     {
-        ReducedModel model = current().Whole;
-        if (CellBuilder.CouldPay(model) && solves > StaleCells * solvesAtCells && !isLast)
+        if (NeedsCells(model.Whole, solves))
         {
-            if (!trials.Scout(current()))
-            {
-                return;
-            }
+            return !trials.Scout(model);
+        }
 
+        if (isNearlyDone)
+        {
+            hasClimbed = hasClimbed || trials.Climb(model);
+        }
+
+        return isNearlyDone;
+    }
+
+    /// <summary>Makes the cells, if they are due. The landmarks are the points at which the model is extreme, or was solved.</summary>
+    public void Prepare(ReducedModel model, ParameterPoint[] landmarks, int solves)
+    {
+        if (NeedsCells(model, solves))
+        {
             (cells, solvesAtCells) = (new CellBuilder(model, landmarks, workers).Build(), solves);
         }
-
-        if (isNearlyDone && !isLast)
-        {
-            hasClimbed = hasClimbed || trials.Climb(current());
-            return;
-        }
-
-        hasClimbed = trials.Search(current(), landmarks);
-        isNearlyDone = HasCells;
     }
+
+    public void Run(TrialPoints trials, LocalModels model, ParameterPoint[] landmarks) =>
+        (hasClimbed, isNearlyDone) = (trials.Search(model, landmarks), HasCells);
+
+    private bool NeedsCells(ReducedModel model, int solves) => CellBuilder.CouldPay(model) && solves > StaleCells * solvesAtCells;
 }

@@ -33,11 +33,13 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     private const double NormsPerSolve = 1.5;
 
     /// <summary>
-    /// Solves side by side use the cores better than one alone, but are chosen less well. So a round takes one more for so many that are made.
+    /// Solves side by side use the cores better than one alone, but are chosen less well. So a round takes one more for so many that are
+    /// made, up to a limit.
     /// </summary>
-    private const int SolvesPerLane = 10;
+    private const int SolvesPerLane = 10, MostLanes = 4;
 
-    private const int MostLanes = 4;
+    /// <summary>A solve of so many modes is dear enough to go in pairs from the start.</summary>
+    private const int ManyModes = 64;
 
     /// <summary>A lasting error above this, and above the tolerance, leaves modes that can be neither counted nor followed.</summary>
     private const double Hopeless = 1e-3;
@@ -88,6 +90,9 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 
     private ReducedModel Model => builder.Model;
 
+    private int Lanes =>
+        Math.Clamp(1 + (builder.Solves.Count / SolvesPerLane), builder.Solves[0].Values.Length >= ManyModes ? 2 : 1, MostLanes);
+
     public void Build()
     {
         extremes = [.. ExtremePoints.Of(Model, pencil.IsCheap)];
@@ -122,10 +127,13 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         }
 
         var passages = new RankAudit(pencil, Model, source, grid).Passages(count.Marks);
-        if (passages.Select(passage => passage.Point).FirstOrDefault(point => grid.Find(point) is not null) is { } jump)
+        foreach (var (edge, point) in passages)
         {
-            obstacle = $"An eigenvalue jumps across the window near {goal.Box.Describe(jump)}. Split the range there.";
-            return [];
+            if (grid.Find(point) == edge.From || grid.Find(point) == edge.To)
+            {
+                obstacle = $"An eigenvalue jumps across the window near {goal.Box.Describe(point)}. Split the range there.";
+                return [];
+            }
         }
 
         extremes = [.. extremes.Union(passages.Select(passage => passage.Point))];
@@ -178,7 +186,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     /// <summary>A batch of trials that fail, the worst first.</summary>
     private List<Trial> Survey()
     {
-        List<Trial> worst = trials.Worst(LocalModels.WithoutCells(Model), Math.Max(builder.BatchSize, Math.Min(1 + (builder.Solves.Count / SolvesPerLane), MostLanes)));
+        List<Trial> worst = trials.Worst(LocalModels.WithoutCells(Model), Math.Max(builder.BatchSize, Lanes));
         errors.AddRange(Enumerable.Repeat(0.0, builder.Solves.Count - errors.Count));
         errors[^1] = worst[0].Error;
         search.Note(worst[0].Error / Model.Tolerance);
@@ -188,11 +196,17 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 
     private void Search()
     {
+        progress?.Report(new RunProgress("Searching for the largest error", builder.Solves.Count, EstimatedError));
+        if (obstacle is null && search.TakesShortCut(trials, Local, builder.Solves.Count))
+        {
+            return;
+        }
+
         builder.Reaudit();
         builder.Rescale(trials.All);
         builder.Remeasure(extremes);
-        progress?.Report(new RunProgress("Searching for the largest error", builder.Solves.Count, EstimatedError));
-        search.Run(trials, () => Local, [.. Landmarks], builder.Solves.Count, isLast: obstacle is not null);
+        search.Prepare(Model, [.. Landmarks], builder.Solves.Count);
+        search.Run(trials, Local, [.. Landmarks]);
 
         // The search may have shown an eigenvalue that vanishes.
         if (trials.All.Any(trial => trial.Error > Model.Tolerance) || Model.IsExact)

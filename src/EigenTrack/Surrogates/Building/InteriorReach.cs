@@ -27,16 +27,19 @@ internal static class InteriorReach
     /// <summary>A band is no narrower than this share of the widest, or its modes could not be told from the window's.</summary>
     private const double Narrowest = 1e-5;
 
+    /// <summary>Zeros are in a window from 0, also where rounding has put them up to this share of it below.</summary>
+    private const double ZeroShare = 1e-3;
+
     /// <summary>Null if the solves should start at the spectrum's lower end.</summary>
     public static SolveReach? For(Spectrum window, Func<double, int> countBelow)
     {
-        int below = countBelow(window.Lower);
-        if (below <= CheapBelow)
+        double clearlyBelow = window.Lower == 0 ? -ZeroShare * window.Upper : window.Lower;
+        if (countBelow(window.Upper) <= CheapBelow || countBelow(clearlyBelow) <= CheapBelow)
         {
             return null;
         }
 
-        int inside = countBelow(window.Upper) - below;
+        int below = countBelow(window.Lower), inside = countBelow(window.Upper) - below;
         double spare = LeastSpare + (SpareShare * inside), typical = RelativeScale.Typical(window, []);
         double widest = GuardedWindow.UsualGuard * typical, guess = spare * (window.Upper - window.Lower) / Math.Max(inside, 1);
         double widestBelow = window.Lower > 0 ? Math.Min(widest, ShortOfZero * window.Lower) : widest;

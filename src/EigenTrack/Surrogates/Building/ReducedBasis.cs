@@ -18,7 +18,7 @@ internal sealed class ReducedBasis
     public const int LargestWholeSpace = 40;
 
     /// <summary>A basis with this share of the unknowns is little cheaper than the whole space, which needs no further solve.</summary>
-    private const double NearlyWhole = 0.6;
+    private const double NearlyWhole = 0.8;
 
     /// <summary>A model with more unknowns is better served by cells, which the whole space cannot have, as it has no residuals.</summary>
     private const int LargestDense = 250;
@@ -26,14 +26,14 @@ internal sealed class ReducedBasis
     /// <summary>A direction that changes its own solve's eigenvalues by less than this share of the tolerance is left out.</summary>
     private const double NegligibleShare = 1e-5;
 
-    /// <summary>From a large basis, so is one that takes less than this share of what a guard mode has to spare; a tenth for the others.</summary>
+    /// <summary>From a large basis, so is one that takes less than this share of what its mode has to spare.</summary>
     private const double SpareShare = 0.01;
 
     /// <summary>
-    /// From so many vectors on, each one makes every probe noticeably dearer. With several parameters all are kept even so, as guard
-    /// modes that were trimmed cost more solves than they save, where they veer with the wanted ones.
+    /// From so many vectors on, and so many for each term, each one makes every probe noticeably dearer. Leaving more out costs a few
+    /// more solves, which does not pay where the terms are most of the work.
     /// </summary>
-    private const int LargeBasis = 150;
+    private const int LargeBasis = 150, VectorsPerTerm = 2;
 
     /// <summary>A full solve's vectors are not more accurate than this share of their energy.</summary>
     private const double SolverError = 1e-15;
@@ -90,8 +90,10 @@ internal sealed class ReducedBasis
         double negligible = Math.Max(NegligibleShare * Model.Tolerance, SolverError);
         foreach (var (j, value) in pairs.Values.Index())
         {
-            double spare = (window.Watches(value) ? SpareShare / 10 : SpareShare) * ErrorEstimate.SpareEnergy(value, window, Model.Tolerance, shift);
-            spare = Vectors.Columns < LargeBasis || point.Dimension > 1 ? Math.Min(spare, negligible * window.Scale.Of(value)) : spare;
+            double spare = SpareShare * ErrorEstimate.SpareEnergy(value, window, Model.Tolerance, shift);
+            spare = Vectors.Columns < Math.Max(LargeBasis, VectorsPerTerm * Model.Terms.Length)
+                ? Math.Min(spare, negligible * window.Scale.Of(value))
+                : spare;
             Dense.Vectors.Scale(added.Column(j), Math.Sqrt(negligible / Math.Max(spare, (value + shift) * SolverError)));
         }
 
@@ -114,7 +116,9 @@ internal sealed class ReducedBasis
             return;
         }
 
-        if (!Model.IsExact && Vectors.Columns >= NearlyWhole * pencil.Size && pencil.Size <= LargestDense && pencil.Constraints.Count == 0)
+        // The first solve is seldom the last.
+        int expected = Model.Size == 0 ? 2 * Vectors.Columns : Vectors.Columns;
+        if (!Model.IsExact && expected >= NearlyWhole * pencil.Size && pencil.Size <= LargestDense && pencil.Constraints.Count == 0)
         {
             TakeWholeSpace(Model.Norms[0].Point, Model.Norms[0].Shift);
             return;

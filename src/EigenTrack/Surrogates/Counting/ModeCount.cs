@@ -54,7 +54,7 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
 
         if (MayBeProved)
         {
-            ParameterPoint? suspect = proof.Continue(model, basis, sites.Solved);
+            ParameterPoint? suspect = proof.Continue(local, basis, sites.Solved);
             if (proof.Obstacle is null)
             {
                 isProved = suspect is null;

@@ -82,6 +82,8 @@ internal sealed class SampledCount(FullPencil pencil)
     /// </summary>
     private IEnumerable<ParameterPoint> Exposed(LocalModels model, CountSites sites)
     {
+        int most = sites.Extremes.Count + (pencil.IsCheap ? CheapCounts : (CountsPerSolve * sites.Solved.Count) + model.Axes.Dimension);
+        most *= model.Window.IsInterior ? InteriorFactor : 1;
         Witnesses witnesses = sites.Witnesses();
 
         // The witnesses stand for the modes that are not known. What matters is their height beside the window's top.
@@ -90,6 +92,9 @@ internal sealed class SampledCount(FullPencil pencil)
             double size = Math.Log(model.Window.At(values).Size);
             return [.. witnesses.LogQuotients(point).Select(quotient => quotient - size)];
         }
+
+        // The values only place the window's top, for which an earlier state of the model will do.
+        double[] Values(ParameterPoint point) => sites.Trials.FirstOrDefault(trial => trial.Point.Equals(point)).Values ?? model.GuardedModes(point).Values;
 
         double[][] heights = [.. sites.Trials.Select(trial => Heights(trial.Point, trial.Values))];
         double[] exposures = [.. heights.Select(_ => double.PositiveInfinity)];
@@ -101,9 +106,7 @@ internal sealed class SampledCount(FullPencil pencil)
             }
         }
 
-        Array.ForEach(pencil.Workers.Map([.. sites.Solved, .. counted], point => Heights(point, model.GuardedModes(point).Values)), Cover);
-        int most = sites.Extremes.Count + (pencil.IsCheap ? CheapCounts : (CountsPerSolve * sites.Solved.Count) + model.Axes.Dimension);
-        most *= model.Window.IsInterior ? InteriorFactor : 1;
+        Array.ForEach(pencil.Workers.Map([.. sites.Solved, .. counted], point => Heights(point, Values(point))), Cover);
         while (counted.Count < most && exposures.Max() > 1)
         {
             int furthest = Array.IndexOf(exposures, exposures.Max());

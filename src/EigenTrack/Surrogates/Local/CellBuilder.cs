@@ -20,7 +20,7 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
     private const double WorthKeeping = 0.7;
 
     /// <summary>The energy that may be left out of a mode, as a share of what it has to spare.</summary>
-    private const double NegligibleShare = 2e-3;
+    private const double NegligibleShare = 1e-3;
 
     /// <summary>A cell whose estimate at a test point is so many times too large would seldom answer, and gets no basis of its own.</summary>
     private const double Useless = 20;

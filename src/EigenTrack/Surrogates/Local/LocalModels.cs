@@ -18,6 +18,9 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
     /// <summary>The shares of the guard band between which a cell's count is compared with the whole basis's.</summary>
     private const double LowestCut = 0.07, HighestCut = 0.4;
 
+    /// <summary>If the whole basis has so many vectors for each mode, it first tries to improve a cell's modes by iteration.</summary>
+    private const int FewModes = 12;
+
     /// <summary>Whether every answer of a cell is shown to lack no mode of the whole basis, so that a proof of the count carries over.</summary>
     public bool KeepsProof { get; init; }
 
@@ -85,18 +88,29 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
 
     private RitzModes Solve(ParameterPoint point, Func<ReducedPencil, RitzModes> solve)
     {
+        Matrix? guesses = null;
         for (Subspace subspace = Serving(point); subspace.Parent is not null; subspace = subspace.Parent)
         {
             RitzModes modes = subspace.Lifted(solve(new ReducedPencil(subspace.Of(Whole), point)));
             bool hasRoom = Window.IsInterior || modes.Values.Length < subspace.Size;
-            if (hasRoom && WorstError(modes) <= Leniency * Tolerance && (!KeepsProof || LacksNone(point, modes)))
+            if (hasRoom && Passes(point, modes))
             {
                 return modes;
             }
+
+            guesses = hasRoom && !Window.IsInterior && FewModes * modes.Values.Length < Whole.Size ? modes.Vectors : null;
+        }
+
+        if (guesses is not null && solve(new ReducedPencil(Whole, point, guesses)) is var improved && Passes(point, improved))
+        {
+            return improved;
         }
 
         return solve(new ReducedPencil(Whole, point));
     }
+
+    private bool Passes(ParameterPoint point, RitzModes modes) =>
+        WorstError(modes) <= Leniency * Tolerance && (!KeepsProof || LacksNone(point, modes));
 
     /// <summary>The count is taken just above the window, or in the widest gap among the last few modes if they end before that.</summary>
     private bool LacksNone(ParameterPoint point, RitzModes modes)

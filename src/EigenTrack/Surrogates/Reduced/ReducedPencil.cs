@@ -19,14 +19,16 @@ internal sealed class ReducedPencil
     private readonly ReducedModel model;
     private readonly ParameterPoint point;
     private readonly Matrix stiffness, mass;
+    private readonly Matrix? guesses;
     private DefinitePencil pencil;
     private double? bestShift;
     private double? margin;
     private (double Shift, InverseRoot Root)? energy;
 
-    public ReducedPencil(ReducedModel model, ParameterPoint point)
+    /// <summary>With guesses of the lowest modes, it only improves those, and finds no mode that is unlike them.</summary>
+    public ReducedPencil(ReducedModel model, ParameterPoint point, Matrix? guesses = null)
     {
-        (this.model, this.point, Norm) = (model, point, model.NormNear(point));
+        (this.model, this.point, this.guesses, Norm) = (model, point, guesses, model.NormNear(point));
         StiffnessFactors = model.Stiffness.Factors.At(point);
         MassFactors = model.Mass.Factors.At(point);
         stiffness = model.Stiffness.Sum(StiffnessFactors);
@@ -135,7 +137,9 @@ internal sealed class ReducedPencil
     {
         for (double shift = least; shift < 1e24 * least; shift *= 4)
         {
-            if (DefinitePencil.Reduce(stiffness, mass, shift) is { } reduced)
+            DefinitePencil? reduced =
+                guesses is null ? DefinitePencil.Reduce(stiffness, mass, shift) : DefinitePencil.Reduce(stiffness, mass, shift, guesses);
+            if (reduced is not null)
             {
                 return reduced.HasNegativeMass ? throw Indefinite() : reduced;
             }

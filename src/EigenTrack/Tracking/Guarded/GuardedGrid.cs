@@ -81,7 +81,7 @@ internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers work
         foreach (var (edge, point) in cuts)
         {
             Edges[Edges.FindIndex(known => ReferenceEquals(known, edge))] = edge with { IsFinal = false };
-            int middle = Add(point);
+            int middle = Find(point) ?? Add(point);
             halves.AddRange([(edge.From, middle), (middle, edge.To)]);
         }
 

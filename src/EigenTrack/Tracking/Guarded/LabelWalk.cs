@@ -57,10 +57,10 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
         var trade = new ShapeTrade(source);
         foreach (var (j, k) in match.KeepsOrder && !seeksTrades ? [] : match.Pairs)
         {
-            bool isDoubtful = match.Swaps(j, k)
+            bool IsDoubtful() => match.Swaps(j, k)
                 ? !Cross(origins, j, k) && !match.AreMultiple(j, k)
-                : seeksTrades && trade.IsPossible(match, j, k) && Cross(origins, j, k);
-            if (isDoubtful && !AreBundled(j, k))
+                : seeksTrades && Cross(origins, j, k) && trade.IsPossible(match, j, k);
+            if (!AreBundled(j, k) && IsDoubtful())
             {
                 return false;
             }

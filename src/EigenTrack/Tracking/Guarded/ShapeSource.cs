@@ -24,7 +24,7 @@ internal sealed record ShapeSource(ICheapModel Model, int Modes, bool WatchesAll
     public ModeRange Watched(double[] values, LocalWindow window) => WatchesAll ? new(0, values.Length) : window.Watched(values);
 
     /// <summary>How many modes are followed where so many are watched.</summary>
-    public static int WithGuards(int watched) => watched + Math.Max(3, watched / 5);
+    public static int WithGuards(int watched) => watched + Math.Clamp(watched / 5, 3, 12);
 
     /// <summary>The snapshot near one that is known, with no more modes than are needed there. They come eight at a time.</summary>
     public ShapeSnapshot Near(ShapeSnapshot known, ParameterPoint point) =>
