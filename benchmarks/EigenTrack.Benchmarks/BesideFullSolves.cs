@@ -48,5 +48,6 @@ internal static class BesideFullSolves
 
     private static double Error(Answer answer, double[] exact) => answer.Values.Count != exact.Length
         ? double.PositiveInfinity
-        : answer.Values.Select(value => value.Eigenvalue).Order().Zip(exact, (found, truth) => Math.Abs((found / truth) - 1)).DefaultIfEmpty().Max();
+        : answer.Values.Select(value => value.Eigenvalue).Order()
+            .Zip(exact, (found, truth) => Math.Abs((found / truth) - 1)).DefaultIfEmpty().Max();
 }

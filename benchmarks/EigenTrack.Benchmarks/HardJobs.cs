@@ -50,9 +50,12 @@ internal static class HardJobs
             for (int cell = 0; cell < cells * cells; cell++)
             {
                 int[] edges = edgesOf(cell % cells, cell / cells);
-                foreach (var (i, j) in edges.Index().SelectMany(_ => edges.Index(), (a, b) => (a, b)).Where(p => p.a.Item >= p.b.Item && p.b.Item > 0))
+                foreach (var (i, row) in edges.Index())
                 {
-                    entries[(i.Item, j.Item)] = entries.GetValueOrDefault((i.Item, j.Item)) + entry(i.Index, j.Index);
+                    foreach (var (j, column) in edges.Index().Where(edge => edge.Item > 0 && edge.Item <= row))
+                    {
+                        entries[(row, column)] = entries.GetValueOrDefault((row, column)) + entry(i, j);
+                    }
                 }
             }
 
@@ -71,7 +74,9 @@ internal static class HardJobs
         int[] AlongY(int x, int y) => [EdgeNumber(1, y, x), EdgeNumber(1, y, x + 1)];
         static double Field(int i, int j) => i == j ? 1.0 / 3 : 1.0 / 6;
         int[] circulation = [1, -1, -1, 1];
-        string curl = Written("curl", (x, y) => [.. AlongX(x, y), .. AlongY(x, y)], (i, j) => circulation[i] * circulation[j] * cells * cells);
+        string curl = Written(
+            "curl", (x, y) => [.. AlongX(x, y), .. AlongY(x, y)], (i, j) => circulation[i] * circulation[j] * cells * cells);
+        string alongX = Written("x", AlongX, Field), alongY = Written("y", AlongY, Field);
         return ($"a cavity with {(cells - 1) * (cells - 1):N0} zero eigenvalues", $$"""
             [parameters]
             a = [1.2, 2.4]
@@ -80,7 +85,7 @@ internal static class HardJobs
             [model]
             type = "matrices"
             stiffness = [{ file = '{{curl}}', factor = "1/a" }]
-            mass = [{ file = '{{Written("x", AlongX, Field)}}', factor = "1/a" }, { file = '{{Written("y", AlongY, Field)}}', factor = "a" }]
+            mass = [{ file = '{{alongX}}', factor = "1/a" }, { file = '{{alongY}}', factor = "a" }]
             """);
     }
 

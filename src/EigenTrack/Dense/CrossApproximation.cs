@@ -8,7 +8,9 @@ namespace EigenTrack.Dense;
 /// </summary>
 internal sealed class CrossApproximation
 {
-    /// <summary>Pivots are sought among so many of the largest columns, and the others are updated for all those pivots in one product.</summary>
+    /// <summary>
+    /// Pivots are sought among so many of the largest columns, and the others are updated for all those pivots in one product.
+    /// </summary>
     private const int Candidates = 48;
 
     /// <summary>A pivot is at least this share of the largest entry outside those columns.</summary>

@@ -11,7 +11,9 @@ internal static class LongVectors
     /// <summary>The rows are cut in the same way for any number of workers.</summary>
     private const int Tasks = 8;
 
-    /// <summary>Subtracts from each vector its part in the span of an orthonormal basis. Returns those parts' coordinates, a column each.</summary>
+    /// <summary>
+    /// Subtracts from each vector its part in the span of an orthonormal basis. Returns those parts' coordinates, a column each.
+    /// </summary>
     public static Matrix RemoveSpan(IReadOnlyList<double[]> basis, double[][] vectors, Workers workers)
     {
         var along = new Matrix(basis.Count, vectors.Length);

@@ -84,7 +84,20 @@ internal sealed class Matrix(int rows, int columns, double[] values)
 
     public Matrix Copy(Workers? workers = null) => Append(new Matrix(Rows, 0), workers);
 
-    public Matrix Transposed() => Create(Columns, Rows, (i, j) => this[j, i]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Matrix Transposed()
+    {
+        var transposed = Unfilled(Columns, Rows);
+        for (int j = 0; j < Columns; j++)
+        {
+            for (int i = 0; i < Rows; i++)
+            {
+                transposed[j, i] = this[i, j];
+            }
+        }
+
+        return transposed;
+    }
 
     /// <summary>Copies the lower triangle of a square matrix onto the upper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

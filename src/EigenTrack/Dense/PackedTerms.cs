@@ -55,7 +55,8 @@ internal sealed class PackedTerms
                 {
                     if (weights[s][q] != 0)
                     {
-                        Vectors.AddScaled(triangles.Slice((s * length) + (piece * Entries), Entries), weights[s][q], pieces[piece].Column(q));
+                        Span<double> sum = triangles.Slice((s * length) + (piece * Entries), Entries);
+                        Vectors.AddScaled(sum, weights[s][q], pieces[piece].Column(q));
                     }
                 }
             }

@@ -61,7 +61,8 @@ internal static class Products
 
         var parts = new Matrix[((a.Rows - 1) / rowsPerTask) + 1];
         (workers ?? Workers.One).For(
-            parts.Length, i => parts[i] = TransposeTimes(a, b, lowerOnly, i * rowsPerTask, Math.Min(rowsPerTask, a.Rows - (i * rowsPerTask))));
+            parts.Length,
+            i => parts[i] = TransposeTimes(a, b, lowerOnly, i * rowsPerTask, Math.Min(rowsPerTask, a.Rows - (i * rowsPerTask))));
         foreach (Matrix part in parts.AsSpan(1))
         {
             Vectors.AddScaled(parts[0].Values, 1, part.Values);

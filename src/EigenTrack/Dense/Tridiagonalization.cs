@@ -117,7 +117,9 @@ internal sealed class Tridiagonalization
         }
     }
 
-    /// <summary>X ← Q X. A product of reflections is I − V T Vᵀ, where T⁻¹ is the upper triangle of VᵀV with ones on its diagonal.</summary>
+    /// <summary>
+    /// X ← Q X. A product of reflections is I − V T Vᵀ, where T⁻¹ is the upper triangle of VᵀV with ones on its diagonal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReflectInBlocks(Matrix x)
     {

@@ -31,7 +31,8 @@ internal sealed class Eigensolver
 
         throw new ComputationException(
             "The eigensolver could not find as many eigenvalues as the inertia counts. The pencil is too ill-conditioned for this window: "
-            + "narrow the window, ask for no more modes than the mass has, or check for stiffnesses or masses that differ by more than fifteen digits.");
+            + "narrow the window, ask for no more modes than the mass has, "
+            + "or check for stiffnesses or masses that differ by more than fifteen digits.");
     }
 
     /// <summary>The number of eigenvalues below the bound, from one factorization if the mass is definite.</summary>

@@ -1,4 +1,3 @@
-using EigenTrack.Eigensolvers;
 using EigenTrack.Parameters;
 using static System.FormattableString;
 
@@ -30,7 +29,9 @@ internal static class CrowdedWindow
             $"The guarded method follows fewer than {Modes} modes at a time.");
     }
 
-    /// <summary>Any other solve may find so many, if the user has the patience. The first that does is named as soon as it has counted.</summary>
+    /// <summary>
+    /// Any other solve may find so many, if the user has the patience. The first that does is named as soon as it has counted.
+    /// </summary>
     public static void Watch(Workbench bench, Action<string> warn)
     {
         int warnings = 0;

@@ -77,7 +77,8 @@ internal sealed class StudyRunner(
     {
         var run = new GuardedRun(new Workbench(study, solver, eigensolver, workers), progress);
         GuardedTracking tracking = run.Track();
-        var reduced = new ReducedSurrogate(run.Greedy.Local.For(run.Builder.Model with { Tolerance = study.Surrogate.Tolerance }), tracking.Atlas);
+        ReducedModel model = run.Builder.Model with { Tolerance = study.Surrogate.Tolerance };
+        var reduced = new ReducedSurrogate(run.Greedy.Local.For(model), tracking.Atlas);
         bool linear = study.Surrogate.Type == SurrogateType.Linear;
         var outcome = Conclude(
             tracking.History, linear ? Linearised(reduced, tracking.History.Points) : reduced, run.Builder.Basis.Vectors,

@@ -1,5 +1,4 @@
 using EigenTrack.Storage;
-using EigenTrack.Surrogates.Reduced;
 
 namespace EigenTrack.Surrogates;
 

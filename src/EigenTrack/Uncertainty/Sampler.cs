@@ -27,8 +27,8 @@ internal sealed class Sampler(ISurrogate surrogate, ParameterBox box, IReadOnlyD
         Dictionary<int, double[][]> values = [];
         var checks = new AnswerTally();
         ParameterPoint[] PointsOf(int sample) => Draw(sequences[sample % Scramblings], sample / Scramblings);
-        ISurrogate ready = surrogate.ForMany(
-            [.. Enumerable.Range(0, Math.Min(samples, SamplesPerRound)).Select(i => PointsOf(i)[0])], (long)samples * PointsPerSample, workers);
+        ParameterPoint[] first = [.. Enumerable.Range(0, Math.Min(samples, SamplesPerRound)).Select(sample => PointsOf(sample)[0])];
+        ISurrogate ready = surrogate.ForMany(first, (long)samples * PointsPerSample, workers);
         var inBand = new bool[samples];
         foreach (int[] round in Enumerable.Range(0, samples).Chunk(SamplesPerRound))
         {

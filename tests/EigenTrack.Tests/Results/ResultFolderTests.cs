@@ -56,6 +56,19 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Equal(16, ResultFolder.Open(folder).ReadStatistics()!.Checks.Answers);
     }
 
+    /// <summary>A string whose modes near the 70th are in the window. The answers come from a cell, and must be the full model's.</summary>
+    [Fact]
+    public void A_result_in_format_3_still_opens()
+    {
+        string folder = Fixture("string", format: 3);
+        var result = TrackingResult.Load(folder);
+        double[] exact = Problems.Read(File.ReadAllText(folder + ".toml")).At(new(1.07));
+
+        Assert.Equal((Completeness.Sampled, Trust.Sound), (result.Completeness, result.Check(1.07).Trust));
+        Assert.Equal(exact, result.Evaluate(1.07).Select(value => value.Eigenvalue).Order(), (a, b) => Math.Abs(a - b) < 1e-6 * a);
+        Assert.Equal(279, result.Modes(1.07)[0].Shape.Length);
+    }
+
     [Fact]
     public void A_stored_mesh_and_findings_still_open_and_the_model_is_recognised()
     {

@@ -57,7 +57,8 @@ public class InteriorWindowTests
         Matrix<double> empty = Diagonal(2 * Edges, edge => edge < Edges ? 0.8 : 1.3);
 
         Outcome outcome = Judge.Certified(
-            new([new("e", 0, 3)], Spectrum.Window(lower, 55), [(curl.TransposeThisAndMultiply(curl), "1")], [(empty, "1"), (filling, "e")]));
+            new([new("e", 0, 3)], Spectrum.Window(lower, 55),
+                [(curl.TransposeThisAndMultiply(curl), "1")], [(empty, "1"), (filling, "e")]));
 
         Assert.InRange(outcome.Greedy[^1].BasisSize, 1, (Cells - 1) * (Cells - 1));
     }
@@ -83,7 +84,9 @@ public class InteriorWindowTests
         Assert.Contains("below the window", outcome.WhySampled);
     }
 
-    /// <summary>Shapes never change, so no residual shows a mode that is lacking, and guard modes without a label cross the watched.</summary>
+    /// <summary>
+    /// Shapes never change, so no residual shows a mode that is lacking, and guard modes without a label cross the watched.
+    /// </summary>
     [Fact]
     public void Modes_that_come_from_both_sides_are_all_found_and_labelled()
     {
@@ -158,7 +161,8 @@ public class InteriorWindowTests
             Outcome outcome = bench.Run();
             var point = outcome.Box.FromUnit([0.37]);
             Assert.True(outcome.Certified);
-            Assert.Equal(bench.At(point), outcome.Surrogate.Evaluate(point).Select(v => v.Eigenvalue).Order(), (a, b) => Math.Abs(a - b) < 1e-6 * a);
+            var found = outcome.Surrogate.Evaluate(point).Select(value => value.Eigenvalue).Order();
+            Assert.Equal(bench.At(point), found, (a, b) => Math.Abs(a - b) < 1e-6 * a);
             return outcome.Greedy[^1].BasisSize;
         }
 

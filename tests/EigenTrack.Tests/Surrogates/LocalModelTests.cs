@@ -4,8 +4,8 @@ using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates;
 using EigenTrack.Surrogates.Local;
+using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tests.Families;
-using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Tests.Surrogates;
 
@@ -52,18 +52,20 @@ public class LocalModelTests
         Judge.Labels(outcome);
     }
 
-    /// <summary>The oscillator is in the whole basis, but far above the window at every point from which the cells were made.</summary>
+    /// <summary>The oscillator is in the whole basis, but far above the window at every point from which cells are made.</summary>
     [Fact]
-    public void A_mode_that_a_cell_lacks_comes_from_the_whole_basis()
+    public void Cells_keep_a_mode_that_no_sample_shows_and_the_count_finds_one_that_they_lack()
     {
         Family family = Kinds.WithAbsorber([new("p", 0, 1)], "30+1e8*(p-0.3137)^2", coupling: 0, centre: []);
         var built = new Construction(family with { Spectrum = Spectrum.Window(0, 1000) }, [0.3137]);
         var whole = built.Model with { Window = built.Model.Window with { Spectrum = family.Spectrum, Typical = 100 } };
-        LocalModels cells = new CellBuilder(whole, [], Workers.One).Build();
-        bool HasOscillator(LocalModels model) => model.LowestModes(new(0.3137), 3).Values.Any(value => Math.Abs(value - 30) < 1e-6);
+        var centre = new ParameterPoint(0.5);
+        LocalModels lacking = WithOneCell(whole, whole.LowestModes(centre, 6).Vectors, centre);
+        bool HasOscillator(LocalModels model) => model.LowestModes(new(0.3137), 4).Values.Any(value => Math.Abs(value - 30) < 1e-6);
 
-        Assert.False(HasOscillator(cells));
-        Assert.True(HasOscillator(cells with { KeepsProof = true }));
+        Assert.True(HasOscillator(new CellBuilder(whole, [], Workers.One).Build() with { ChecksCount = false }));
+        Assert.False(HasOscillator(lacking with { ChecksCount = false }));
+        Assert.True(HasOscillator(lacking));
     }
 
     [Fact]
@@ -71,12 +73,13 @@ public class LocalModelTests
     {
         var built = new Construction(Kinds.StiffenedPatch(0.7, 1.3), [0.7], [1.3], [0.85], [1.15]);
         var point = new ParameterPoint(0.77);
-        RitzModes there = built.Model.GuardedModes(new(1.3));
-        var box = BasisCell.Whole(built.Model);
-        CellBasis basis = CellBasis.Of(built.Model, there.Vectors, point, shift: 10, negligible: 1e-9)!;
-        box.Parts = [.. Enumerable.Repeat(new BasisCell(basis, new(basis.In(box.Subspace, built.Model))), 2)];
+        LocalModels local = WithOneCell(built.Model, built.Model.GuardedModes(new(1.3)).Vectors, point);
 
-        Assert.Equal(built.Model.LowestModes(point, 3).Values, new LocalModels(built.Model, box, built.Model.Axes).LowestModes(point, 3).Values);
+        double[] whole = built.Model.LowestModes(point, 3).Values, found = local.LowestModes(point, 3).Values;
+        double[] own = local.Box.Parts[0].Subspace.Of(built.Model).LowestModes(point, 3).Values;
+
+        Assert.True(own[0] > 1.001 * whole[0]);
+        Assert.Equal(whole, found, (a, b) => Math.Abs(a - b) < 1e-6 * a);
     }
 
     [Fact]
@@ -103,5 +106,13 @@ public class LocalModelTests
         Assert.NotEqual(exact.Values, patched.Values);
         Assert.InRange(run.Pencil.Affine.MassTerms.Count, 64, 500);
         Assert.Equal(exact.Values, patched.Values, (a, b) => Math.Abs(a - b) < 1e-8 * exact[0, 0]);
+    }
+
+    private static LocalModels WithOneCell(ReducedModel model, Matrix vectors, ParameterPoint centre)
+    {
+        var box = BasisCell.Whole(model);
+        CellBasis basis = CellBasis.Of(model, vectors, centre, shift: 10, negligible: 1e-9)!;
+        box.Parts = [.. Enumerable.Repeat(new BasisCell(basis, new(basis.In(box.Subspace, model))), 2)];
+        return new LocalModels(model, box, model.Axes);
     }
 }

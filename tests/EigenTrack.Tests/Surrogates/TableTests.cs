@@ -34,8 +34,10 @@ public class TableTests
     [InlineData(1e-2)]
     public void They_are_right_at_the_tip_of_a_weak_crossing(double coupling)
     {
-        Outcome outcome = Problems.Read(Problems.Inline(FormattableString.Invariant($"[['1+mu', {coupling}], [{coupling}, '2.3-mu']]"))).Run();
-        double[] places = [.. Enumerable.Range(0, 8000).Select(i => i / 8000.0), .. Enumerable.Range(1, 30).Select(k => 0.65 + Math.Pow(0.5, k + 2))];
+        string entries = FormattableString.Invariant($"[['1+mu', {coupling}], [{coupling}, '2.3-mu']]");
+        Outcome outcome = Problems.Read(Problems.Inline(entries)).Run();
+        double[] places =
+            [.. Enumerable.Range(0, 8000).Select(i => i / 8000.0), .. Enumerable.Range(1, 30).Select(k => 0.65 + Math.Pow(0.5, k + 2))];
 
         Answer[] answers = outcome.Surrogate.CheckAll([.. places.Select(mu => new ParameterPoint(mu))], Workers.All);
 

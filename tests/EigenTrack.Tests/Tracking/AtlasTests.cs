@@ -7,7 +7,9 @@ using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Tests.Tracking;
 
-/// <summary>A mode that is in the window only on a thin strip inside one cell, and too far above it at the lattice's points to be followed.</summary>
+/// <summary>
+/// A mode that is in the window only on a thin strip inside one cell, and too far above it at the lattice's points to be followed.
+/// </summary>
 public class AtlasTests
 {
     private const double Strip = 0.39;

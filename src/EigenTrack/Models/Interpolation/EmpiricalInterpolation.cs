@@ -126,7 +126,8 @@ internal sealed class EmpiricalInterpolation(
 
     private void Assemble(ParameterPoint[] points)
     {
-        foreach (ParameterPoint[] batch in points.Except(assembled.Keys).ToArray().Chunk(Math.Clamp(samples.Capacity / 8, 1, AssembledAtOnce)))
+        int atOnce = Math.Clamp(samples.Capacity / 8, 1, AssembledAtOnce);
+        foreach (ParameterPoint[] batch in points.Except(assembled.Keys).ToArray().Chunk(atOnce))
         {
             Workers share = workers with { Count = Math.Max(1, workers.Count / batch.Length) };
             SymmetricMatrix[] matrices = workers.Map(batch, point => new Assembler(space, box, point, share).Assemble(integrals));

@@ -127,7 +127,9 @@ internal sealed class MatrixSamples
         return [.. basis.Select(term => new SymmetricMatrix(pattern, term))];
     }
 
-    /// <summary>Clears a sample of the terms beyond those for which it has coordinates, and makes a term of what is left, if that matters.</summary>
+    /// <summary>
+    /// Clears a sample of the terms beyond those for which it has coordinates, and makes a term of what is left, if that matters.
+    /// </summary>
     private double[] Absorb(double[] rest, double[] known, double size)
     {
         double[] along = [.. known, .. LongVectors.RemoveSpan(basis[known.Length..], [rest], workers).Values];

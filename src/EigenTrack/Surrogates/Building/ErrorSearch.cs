@@ -7,7 +7,7 @@ namespace EigenTrack.Surrogates.Building;
 
 /// <summary>
 /// Searches the box for the largest estimated error. On a large basis that costs as much as many solves. So there a few scouts go
-/// first, and once they pass, the cells are made that serve the search and all that follows it.
+/// first, and once they nearly pass, the cells are made that serve the search and all that follows it.
 /// </summary>
 internal sealed class ErrorSearch(Workers workers)
 {
@@ -42,14 +42,21 @@ internal sealed class ErrorSearch(Workers workers)
         }
     }
 
-    public void Upset() => (Upsets, isNearlyDone) = (Upsets + 1, false);
+    /// <summary>Drops the cells, as a mode has turned up that they may lack.</summary>
+    public void StartAgain()
+    {
+        (cells, solvesAtCells) = (null, 0);
+        Upset();
+    }
 
-    /// <summary>Does what is cheaper than a whole search, if that serves for now: the scouts fail, or the last search was a near miss.</summary>
+    /// <summary>
+    /// Does what is cheaper than a whole search, if that serves for now: the scouts fail, or the last search was a near miss.
+    /// </summary>
     public bool TakesShortCut(TrialPoints trials, LocalModels model, int solves)
     {
         if (NeedsCells(model.Whole, solves))
         {
-            return !trials.Scout(model);
+            return trials.Scout(model) > NearMiss * model.Tolerance;
         }
 
         if (isNearlyDone)
@@ -71,6 +78,8 @@ internal sealed class ErrorSearch(Workers workers)
 
     public void Run(TrialPoints trials, LocalModels model, ParameterPoint[] landmarks) =>
         (hasClimbed, isNearlyDone) = (trials.Search(model, landmarks), HasCells);
+
+    private void Upset() => (Upsets, isNearlyDone) = (Upsets + 1, false);
 
     private bool NeedsCells(ReducedModel model, int solves) => CellBuilder.CouldPay(model) && solves > StaleCells * solvesAtCells;
 }

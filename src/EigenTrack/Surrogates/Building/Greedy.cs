@@ -86,7 +86,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
     }
 
     /// <summary>The model as it stands, with its cells.</summary>
-    public LocalModels Local => search.CellsOf(Model) with { KeepsProof = count.MayBeProved && !Model.Window.IsInterior };
+    public LocalModels Local => search.CellsOf(Model);
 
     private ReducedModel Model => builder.Model;
 
@@ -166,7 +166,7 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
                 trials.Add([suspect]);
                 if (Survey().Count == 0)
                 {
-                    search.Upset();
+                    search.StartAgain();
                     Solve([suspect], $"The reduced model lacks an eigenvalue in or near the window at {goal.Box.Describe(suspect)}");
                 }
 
@@ -267,7 +267,19 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
         }
         else
         {
+            int before = builder.Solves.Count;
             builder.Solve([.. points.Where(point => !builder.HasSolved(point)).Take(left)], trials.All);
+            if (search.HasCells && builder.Solves.Skip(before).Any(IsNewToCells))
+            {
+                search.StartAgain();
+            }
         }
+    }
+
+    /// <summary>Whether a solve has found a mode that its cell lacks.</summary>
+    private bool IsNewToCells(SolvedPoint solve)
+    {
+        var (values, _, window) = Local.GuardedModes(solve.Point);
+        return window.Watched(values).Count != window.Watched(solve.Values).Count;
     }
 }

@@ -1,10 +1,11 @@
-using EigenTrack.Eigensolvers;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Building;
 
-/// <summary>Decides from counts at one point whether the modes below a window are left out, and how wide its guard bands are then.</summary>
+/// <summary>
+/// Decides from counts at one point whether the modes below a window are left out, and how wide its guard bands are then.
+/// </summary>
 internal static class InteriorReach
 {
     /// <summary>Up to so many modes below the window are cheap to keep, and keeping them lets the count be proved.</summary>

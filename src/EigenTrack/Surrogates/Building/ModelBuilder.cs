@@ -78,7 +78,7 @@ internal sealed class ModelBuilder
     /// <summary>A floor that users would not expect is named.</summary>
     public IEnumerable<string> Remarks => zeros?.FirstLost() is not { } solve ? [] :
     [
-        FormattableString.Invariant($"At {goal.Box.Describe(solve.Point)} an eigenvalue is so near zero that rounding takes its last digits. ") +
+        $"At {goal.Box.Describe(solve.Point)} an eigenvalue is so near zero that rounding takes its last digits. " +
         FormattableString.Invariant($"There, errors are relative to at least {Model.Window.At(solve.Values).Scale.Floor:0.0e0}."),
     ];
 

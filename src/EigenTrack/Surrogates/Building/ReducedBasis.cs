@@ -183,7 +183,9 @@ internal sealed class ReducedBasis
 
     private Matrix Unprojected() => Vectors.SelectColumns([.. Enumerable.Range(Model.Size, Vectors.Columns - Model.Size)]);
 
-    /// <summary>The first shift, from this one up, with which the energy is definite on the basis; that energy, and its inverse root there.</summary>
+    /// <summary>
+    /// The first shift, from this one up, with which the energy is definite on the basis; that energy, and its inverse root there.
+    /// </summary>
     private (double Shift, SymmetricMatrix Energy, InverseRoot Root) DefiniteEnergy(ParameterPoint point, double least)
     {
         least = Model.Window.IsInterior ? Math.Max(least, Model.NormNear(point).Shift) : least;

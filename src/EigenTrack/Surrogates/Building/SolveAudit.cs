@@ -45,7 +45,8 @@ internal static class SolveAudit
     public static SolvedPoint WithMisfit(SolvedPoint solve, ReducedModel model)
     {
         var (values, _, window) = model.LowestModes(solve.Point, solve.Values.Length);
-        double Misfit(double value, int mode) => Math.Abs(value - values.ElementAtOrDefault(Counterpart(mode, solve.Values, values, window)));
+        double Misfit(double value, int mode) =>
+            Math.Abs(value - values.ElementAtOrDefault(Counterpart(mode, solve.Values, values, window)));
         return solve with { Misfit = [.. solve.Values.Select(Misfit)] };
     }
 

@@ -74,7 +74,8 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
     public Eigenpairs BeyondZeros(Eigenpairs pairs, ParameterPoint point, Pencil pencil, IFullSolver solver)
     {
         int asked = Least;
-        while (!IsInterior && pairs.Count >= asked && pairs.Count <= MostRigid && !RigidModes.Among(pencil, pairs, Wanted).AreZero.Contains(false))
+        while (!IsInterior && pairs.Count >= asked && pairs.Count <= MostRigid
+            && !RigidModes.Among(pencil, pairs, Wanted).AreZero.Contains(false))
         {
             asked = Math.Max(pairs.Count + 3, 3 * pairs.Count / 2);
             pairs = solver.SolveOne(new SolveRequest(point, (this with { Least = asked }).Spectrum));

@@ -81,8 +81,8 @@ internal sealed class TermProjector
             products.AddProduct(1, Matrix.Join(products.Rows, parts), shares, workers);
         }
 
-        return [.. Enumerable.Range(0, terms).Select(q => lefts
-            .Select((left, l) => new Matrix(left.Columns, vectors.Columns, products.Column(q).Slice(lengths[..l].Sum(), lengths[l]).ToArray()))
-            .ToArray())];
+        Matrix Product(int term, int left) =>
+            new(lefts[left].Columns, vectors.Columns, products.Column(term).Slice(lengths[..left].Sum(), lengths[left]).ToArray());
+        return [.. Enumerable.Range(0, terms).Select(term => lefts.Select((_, left) => Product(term, left)).ToArray())];
     }
 }

@@ -86,16 +86,19 @@ internal sealed class TrialPoints(Workers workers)
         }
     }
 
-    /// <summary>Tries a few fresh points, which tell for little whether a search is worth its cost yet. True if all of them pass.</summary>
-    public bool Scout(LocalModels model)
+    /// <summary>
+    /// Tries a few fresh points, which tell for little whether a search is worth its cost yet. Returns their worst error.
+    /// </summary>
+    public double Scout(LocalModels model)
     {
         searches++;
         int dimension = model.Axes.Dimension;
-        ParameterPoint[] points = [.. SparseGrid.Lattice(dimension, 3).Concat(Scatter.Points(dimension, ScoutsPerAxis * dimension, 1 + searches))
+        ParameterPoint[] points = [.. SparseGrid.Lattice(dimension, 3)
+            .Concat(Scatter.Points(dimension, ScoutsPerAxis * dimension, 1 + searches))
             .Select(model.Axes.FromUnit).Except(trials.Select(trial => trial.Point))];
         Trial[] scouts = workers.Map(points, point => Trial.Of(model, point));
         trials.AddRange(scouts);
-        return Array.TrueForAll(scouts, scout => scout.Error <= model.Tolerance);
+        return scouts.Max(scout => scout.Error);
     }
 
     /// <summary>
@@ -148,7 +151,7 @@ internal sealed class TrialPoints(Workers workers)
     {
         var (axes, random) = (model.Axes, new Random(searches));
         int dimension = axes.Dimension, thinning = dimension == 1 && model.ProbeCost(model.Size) > DearProbe ? 4 : 1;
-        int scattered = Math.Min(60 * dimension, 400) / thinning;
+        int usual = Math.Min(60 * dimension, 400), scattered = usual / thinning, nearFaces = Math.Min(scattered, usual / 4);
         IEnumerable<ParameterPoint> lattice = dimension switch
         {
             1 => SparseGrid.Lattice(1, 1 + (64 / thinning)),
@@ -156,7 +159,7 @@ internal sealed class TrialPoints(Workers workers)
             _ => [],
         };
         return lattice.Concat(Scatter.Points(dimension, scattered, seed: 1 + searches)).Select(axes.FromUnit)
-            .Concat(Enumerable.Range(0, scattered * thinning / 4 / Math.Min(thinning, 2)).Select(_ => axes.Box.FromUnit(Scatter.NearFaces(dimension, random))));
+            .Concat(Enumerable.Range(0, nearFaces).Select(_ => axes.Box.FromUnit(Scatter.NearFaces(dimension, random))));
     }
 
     /// <summary>Requires the trials in descending order.</summary>

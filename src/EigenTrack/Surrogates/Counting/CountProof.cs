@@ -1,6 +1,5 @@
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
-using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking.Guarded;
 
@@ -33,9 +32,8 @@ internal sealed class CountProof(FullPencil pencil)
     public string? Obstacle { get; private set; }
 
     /// <summary>Goes on with the cells that are open. Returns a point to solve at, or null if the proof is finished or given up.</summary>
-    public ParameterPoint? Continue(LocalModels local, Matrix basis, IReadOnlyList<ParameterPoint> solved)
+    public ParameterPoint? Continue(ReducedModel model, Matrix basis, IReadOnlyList<ParameterPoint> solved)
     {
-        ReducedModel model = local.Whole;
         if (model.Box.Dimension > ProofBudget.MostParameters || model.Terms.Length > ProofBudget.MostTerms)
         {
             return GiveUp($"a proof takes at most {ProofBudget.MostParameters} parameters and {ProofBudget.MostTerms} terms");
@@ -59,7 +57,7 @@ internal sealed class CountProof(FullPencil pencil)
                     : GiveUp($"the bound from below is too weak at {model.Box.Describe(suspect)}");
             }
 
-            List<Finding> waiting = Refine(lower, local, solved.Count);
+            List<Finding> waiting = Refine(lower, model, solved.Count);
             if (waiting.Find(finding => finding.Verdict == Verdict.Inaccurate) is { } inaccurate)
             {
                 return inaccurate.Cell.Centre;
@@ -96,9 +94,8 @@ internal sealed class CountProof(FullPencil pencil)
     }
 
     /// <summary>Halves the open cells until each is proved, or waits for a bound or a solve. Returns those that wait.</summary>
-    private List<Finding> Refine(LowerModel lower, LocalModels local, int solves)
+    private List<Finding> Refine(LowerModel lower, ReducedModel model, int solves)
     {
-        ReducedModel model = local.Whole;
         List<Finding> waiting = [];
         for (List<ProofCell> pending = open!; pending.Count > 0 && Obstacle is null;)
         {
@@ -108,7 +105,7 @@ internal sealed class CountProof(FullPencil pencil)
                 break;
             }
 
-            Finding[] findings = pencil.Workers.Map(pending, cell => Examine(cell, local.GuardedModes(cell.Centre), lower, model));
+            Finding[] findings = pencil.Workers.Map(pending, cell => Examine(cell, lower, model));
             waiting.AddRange(findings.Where(finding => finding.Verdict is Verdict.NeedsBound or Verdict.Inaccurate));
             pending = [.. findings.SelectMany(finding => Successors(finding, model))];
         }
@@ -139,8 +136,9 @@ internal sealed class CountProof(FullPencil pencil)
         return successors ?? [];
     }
 
-    private Finding Examine(ProofCell cell, RitzModes modes, LowerModel lower, ReducedModel model)
+    private Finding Examine(ProofCell cell, LowerModel lower, ReducedModel model)
     {
+        RitzModes modes = model.GuardedModes(cell.Centre);
         if (model.WorstError(modes) > model.Tolerance)
         {
             return new Finding(cell, Verdict.Inaccurate);

@@ -29,8 +29,6 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
         : samples.Marks.Count > 0 ? "the reduced model leaves out the many modes below the window, which a proof needs"
         : proof.Obstacle ?? "the run ended before the proof did";
 
-    public bool MayBeProved => isAffine && proof.Obstacle is null;
-
     /// <inheritdoc cref="SampledCount.Marks"/>
     public IReadOnlyDictionary<ParameterPoint, RankMark> Marks => samples.Marks;
 
@@ -52,9 +50,9 @@ internal sealed class ModeCount(FullPencil pencil, bool isAffine)
             return null;
         }
 
-        if (MayBeProved)
+        if (isAffine && proof.Obstacle is null)
         {
-            ParameterPoint? suspect = proof.Continue(local, basis, sites.Solved);
+            ParameterPoint? suspect = proof.Continue(model, basis, sites.Solved);
             if (proof.Obstacle is null)
             {
                 isProved = suspect is null;

@@ -82,29 +82,25 @@ internal sealed class RankAudit(FullPencil pencil, ReducedModel model, ShapeSour
     /// <summary>Halves an edge until the mode shows: in the reduced model, or only in the count.</summary>
     private ParameterPoint Locate(int from, int to)
     {
-        ShapeSnapshot start = grid.Snapshots[from], end = grid.Snapshots[to];
-        int startRank = TrueRank(from);
+        (ShapeSnapshot At, int Rank) start = (grid.Snapshots[from], TrueRank(from)), end = (grid.Snapshots[to], TrueRank(to));
         for (int depth = 0; depth < DeepestHalving; depth++)
         {
-            ShapeSnapshot middle = source.At(source.Axes.Midpoint(start.Point, end.Point));
-            var match = new ShapeMatch(source, start, middle);
+            ShapeSnapshot middle = source.At(source.Axes.Midpoint(start.At.Point, end.At.Point));
+            ShapeMatch before = new(source, start.At, middle), after = new(source, middle, end.At);
             RankMark mark = SampledCount.Mark(pencil, model, middle.Point, middle.Values);
-            if (!match.IsComplete || !Array.TrueForAll(match.Strict, mode => match.IsAlike(mode, match.AreMultiple))
-                || !SampledCount.Agree(pencil, model, middle.Point, middle.Values, mark))
+            int rank = mark.FirstRank(middle.Values);
+            bool hidesBefore = start.Rank + before.RankShift != rank, hidesAfter = rank + after.RankShift != end.Rank;
+            if (!(hidesBefore || hidesAfter) || !IsPlain(before) || !SampledCount.Agree(pencil, model, middle.Point, middle.Values, mark))
             {
                 return middle.Point;
             }
 
-            if (mark.FirstRank(middle.Values) == startRank + match.RankShift)
-            {
-                (start, startRank) = (middle, mark.FirstRank(middle.Values));
-            }
-            else
-            {
-                end = middle;
-            }
+            (start, end) = hidesBefore ? (start, (middle, rank)) : ((middle, rank), end);
         }
 
-        return end.Point;
+        return end.At.Point;
     }
+
+    private static bool IsPlain(ShapeMatch match) =>
+        match.IsComplete && Array.TrueForAll(match.Strict, mode => match.IsAlike(mode, match.AreMultiple));
 }

@@ -94,7 +94,8 @@ internal sealed class SampledCount(FullPencil pencil)
         }
 
         // The values only place the window's top, for which an earlier state of the model will do.
-        double[] Values(ParameterPoint point) => sites.Trials.FirstOrDefault(trial => trial.Point.Equals(point)).Values ?? model.GuardedModes(point).Values;
+        double[] Values(ParameterPoint point) =>
+            sites.Trials.FirstOrDefault(trial => trial.Point.Equals(point)).Values ?? model.GuardedModes(point).Values;
 
         double[][] heights = [.. sites.Trials.Select(trial => Heights(trial.Point, trial.Values))];
         double[] exposures = [.. heights.Select(_ => double.PositiveInfinity)];

@@ -29,9 +29,13 @@ internal sealed class BasisCell(CellBasis? basis, Lazy<Subspace> subspace)
     }
 
     /// <summary>Gives this cell the parts of another, which was made for a model with fewer vectors or norms.</summary>
-    public BasisCell WithParts(BasisCell other, ReducedModel model)
+    public BasisCell WithParts(BasisCell earlier)
     {
-        Parts = [.. other.Parts.Select(part => Part(part.Basis, model).WithParts(part, model))];
+        Parts = Array.ConvertAll(earlier.Parts, part =>
+        {
+            Subspace own = part.Basis is null ? Subspace : part.Subspace.Within(Subspace);
+            return new BasisCell(part.Basis, new Lazy<Subspace>(own)).WithParts(part);
+        });
         return this;
     }
 

@@ -52,7 +52,7 @@ internal sealed record CellBasis(Matrix Vectors, ParameterPoint Centre, double S
     }
 
     public Subspace In(Subspace parent, ReducedModel whole) =>
-        new(parent, Vectors.Padded(parent.Size), whole.Weights(Centre, -Shift)) { Caution = Caution };
+        parent.Part(Vectors.Padded(parent.Size), whole.Weights(Centre, -Shift), Caution);
 
     public Archive Save() =>
         new Archive().With("vectors", Vectors).With("centre", Centre.Values.ToArray()).With("shift", Shift).With("caution", Caution);

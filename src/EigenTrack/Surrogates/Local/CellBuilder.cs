@@ -17,16 +17,21 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
     private const double CheapProbe = 1.5e7;
 
     /// <summary>A cell keeps a basis of its own if a probe then costs at most this share.</summary>
-    private const double WorthKeeping = 0.7;
+    private const double WorthKeeping = 0.8;
 
     /// <summary>The energy that may be left out of a mode, as a share of what it has to spare.</summary>
     private const double NegligibleShare = 1e-3;
 
-    /// <summary>A cell whose estimate at a test point is so many times too large would seldom answer, and gets no basis of its own.</summary>
+    /// <summary>
+    /// A cell whose estimate at a test point is so many times too large would seldom answer, and gets no basis of its own.
+    /// </summary>
     private const double Useless = 20;
 
     /// <summary>With three parameters the lattice is coarse, and so many scattered points are added to it.</summary>
     private const int Scattered = 6;
+
+    /// <summary>A Ritz vector is a true mode if its residual has less than this share of its energy. So much of it may then be left out.</summary>
+    private const double TrueShare = 1e-2, RoughShare = 1e-2;
 
     /// <summary>A landmark within this share of a cell's width is sampled at the cell's nearest point.</summary>
     private const double Surroundings = 0.1;
@@ -39,7 +44,9 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
     /// <summary>The lattice's steps along each edge of a cell.</summary>
     private int Steps => Dimension < 3 ? 4 : 2;
 
-    /// <summary>Smaller cells would each serve too few probes. With one parameter an interior window's modes change as they sweep.</summary>
+    /// <summary>
+    /// Smaller cells would each serve too few probes. With one parameter an interior window's modes change as they sweep.
+    /// </summary>
     private int Levels => Dimension switch { 1 => model.Window.IsInterior ? 5 : 2, 2 => 2, _ => 1 };
 
     /// <summary>With more than three parameters, halving the box leaves a cell nearly all of the basis.</summary>
@@ -90,12 +97,26 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
         return new Sample(scaled, modes.Values, shift, modes.Values.Length > 0 ? pencil.Margin : 0, model.WorstError(modes));
     }
 
+    /// <summary>
+    /// A mode that keeps its shape may come into the window between the samples, and no residual would show that a cell lacks it. But
+    /// it is then a true mode at the cell's centre too, however far away. Those are all kept, if only roughly.
+    /// </summary>
+    private static Matrix SilentModes(ReducedModel model, ParameterPoint centre)
+    {
+        // Mixtures of the modes around an interior window have small residuals too, but not smaller than its guard band.
+        double share = model.Window.IsInterior ? Math.Min(TrueShare, Math.Pow(model.Window.Guard, 2)) : TrueShare;
+        Matrix modes = new ReducedPencil(model, centre).TrueModes(share);
+        Vectors.Scale(modes.Values, Math.Sqrt(NegligibleShare / RoughShare));
+        return modes;
+    }
+
     /// <summary>The cell for a place that still names the cell around it.</summary>
     private BasisCell Make(Place place, Func<ParameterPoint, Sample> sampleAt)
     {
         Subspace parent = place.Cell.Subspace;
         ParameterPoint centre = At(place, _ => 0.5);
-        var samples = Matrix.Join(parent.Size, [.. SamplePoints(place).Select(point => sampleAt(point).Modes)]);
+        var samples = Matrix.Join(
+            parent.Size, [.. SamplePoints(place).Select(point => sampleAt(point).Modes), SilentModes(parent.Of(model), centre)]);
         CellBasis? basis = CellBasis.Of(parent.Of(model), samples, centre, sampleAt(centre).Shift, NegligibleShare);
         if (basis is null || model.ProbeCost(basis.Vectors.Columns) > WorthKeeping * model.ProbeCost(parent.Size))
         {
@@ -108,7 +129,8 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
         {
             Sample known = sampleAt(point), own = Take(subspace.Of(model), point);
             LocalWindow window = model.Window.At(known.Values);
-            if (own.Error > Useless * Math.Max(model.Tolerance, known.Error) || window.Watched(own.Values).Count != window.Watched(known.Values).Count)
+            if (own.Error > Useless * Math.Max(model.Tolerance, known.Error)
+                || window.Watched(own.Values).Count != window.Watched(known.Values).Count)
             {
                 return new BasisCell(null, new(parent));
             }
@@ -123,7 +145,9 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
     private IEnumerable<ParameterPoint> SamplePoints(Place place)
     {
         IEnumerable<ParameterPoint> lattice = SparseGrid.Lattice(Dimension, Steps + 1).Select(node => At(place, axis => node[axis]));
-        List<ParameterPoint> near = [.. Scatter.Points(Dimension, Dimension < 3 ? 0 : Scattered, seed: 0).Select(u => At(place, axis => u[axis]))];
+        IEnumerable<ParameterPoint> scattered =
+            Scatter.Points(Dimension, Dimension < 3 ? 0 : Scattered, seed: 0).Select(shares => At(place, axis => shares[axis]));
+        List<ParameterPoint> near = [];
         foreach (double[] unit in landmarks.Select(model.Axes.ToUnit))
         {
             double[] shares = [.. unit.Select((u, axis) => (u - place.Corner[axis]) / place.Width)];
@@ -133,7 +157,7 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
             }
         }
 
-        return lattice.Union(near);
+        return lattice.Union(scattered).Union(near);
     }
 
     private IEnumerable<ParameterPoint> TestPoints(Place place) => Tests.Select(test => At(place, axis => test[axis]));
@@ -144,7 +168,8 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
     /// <summary>A cell with its lower corner and width in unit coordinates.</summary>
     private sealed record Place(BasisCell Cell, double[] Corner, double Width)
     {
-        public Place Part(int number) => new(Cell, [.. Corner.Select((lower, axis) => lower + ((number >> axis & 1) * Width / 2))], Width / 2);
+        public Place Part(int number) =>
+            new(Cell, [.. Corner.Select((lower, axis) => lower + ((number >> axis & 1) * Width / 2))], Width / 2);
     }
 
     private sealed record Sample(Matrix Modes, double[] Values, double Shift, double Margin, double Error);

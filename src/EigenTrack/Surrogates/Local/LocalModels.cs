@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 using EigenTrack.Surrogates.Reduced;
@@ -21,8 +22,12 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
     /// <summary>If the whole basis has so many vectors for each mode, it first tries to improve a cell's modes by iteration.</summary>
     private const int FewModes = 12;
 
-    /// <summary>Whether every answer of a cell is shown to lack no mode of the whole basis, so that a proof of the count carries over.</summary>
-    public bool KeepsProof { get; init; }
+    /// <summary>
+    /// Whether every answer of a cell is shown to lack no mode of the whole basis, so that a proof of the count carries over. That takes
+    /// a definite form, and a sum of all the whole basis's terms, which is too dear for an interpolated model.
+    /// </summary>
+    public bool ChecksCount { get; init; } =
+        !Whole.Window.IsInterior && Whole.Stiffness.Factors is FormulaFactors && Whole.Mass.Factors is FormulaFactors;
 
     public NaturalAxes Axes => Whole.Axes;
 
@@ -32,7 +37,7 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
 
     public double Tolerance => Whole.Tolerance;
 
-    public ICheapModel ForEvents => this with { Leniency = ModeLens.Leniency, KeepsProof = false };
+    public ICheapModel ForEvents => this with { Leniency = ModeLens.Leniency, ChecksCount = false };
 
     /// <summary>The multiple of the tolerance up to which a cell's answer is taken.</summary>
     private double Leniency { get; init; } = 1;
@@ -40,17 +45,14 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
     public static LocalModels WithoutCells(ReducedModel model) => new(model, BasisCell.Whole(model), model.Axes);
 
     public static LocalModels Load(Archive archive, ReducedModel model) =>
-        new(model, BasisCell.Whole(model).WithParts(archive, model), NaturalAxes.Load(model.Box, archive.Children("axes")))
-        {
-            KeepsProof = archive.Flag("keeps_proof"),
-        };
+        new(model, BasisCell.Whole(model).WithParts(archive, model), NaturalAxes.Load(model.Box, archive.Children("axes")));
 
-    public Archive Save() => Box.Save().With("axes", CellAxes.Save()).With("keeps_proof", KeepsProof);
+    public Archive Save() => Box.Save().With("axes", CellAxes.Save());
 
     /// <summary>The same cells for a later state of the model.</summary>
     public LocalModels For(ReducedModel later) => ReferenceEquals(later, Whole) ? this
         : ReferenceEquals(later.Norms, Whole.Norms) ? this with { Whole = later }
-        : this with { Whole = later, Box = BasisCell.Whole(later).WithParts(Box, later) };
+        : this with { Whole = later, Box = BasisCell.Whole(later).WithParts(Box) };
 
     public RitzModes LowestModes(ParameterPoint point, int count) => Solve(point, pencil => pencil.Lowest(count));
 
@@ -110,7 +112,7 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
     }
 
     private bool Passes(ParameterPoint point, RitzModes modes) =>
-        WorstError(modes) <= Leniency * Tolerance && (!KeepsProof || LacksNone(point, modes));
+        WorstError(modes) <= Leniency * Tolerance && (!ChecksCount || LacksNone(point, modes));
 
     /// <summary>The count is taken just above the window, or in the widest gap among the last few modes if they end before that.</summary>
     private bool LacksNone(ParameterPoint point, RitzModes modes)

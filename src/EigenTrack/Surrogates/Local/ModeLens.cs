@@ -14,7 +14,9 @@ internal sealed class ModeLens(ReducedModel whole, Subspace subspace, LocalWindo
     /// <summary>A direction with less than this share of a vector's energy is rounding.</summary>
     private const double Negligible = 1e-13;
 
-    /// <summary>An event may be located on modes whose estimates are so many times too large, as true errors are about that much less.</summary>
+    /// <summary>
+    /// An event may be located on modes whose estimates are so many times too large, as true errors are about that much less.
+    /// </summary>
     public const double Leniency = 20;
 
     public static ModeLens? Of(ReducedModel whole, Subspace parent, ParameterPoint point, Matrix vectors, LocalWindow window)
@@ -28,7 +30,7 @@ internal sealed class ModeLens(ReducedModel whole, Subspace subspace, LocalWindo
         Matrix coordinates = parent.Coordinates(vectors);
         Matrix gram = coordinates.SymmetricTransposeTimes(parent.Of(whole).Sum(energy).Times(coordinates));
         Matrix orthonormal = coordinates.Times(SymmetricEigen.InverseRoot(gram, Negligible * gram[0, 0]));
-        return orthonormal.Columns < 2 ? null : new ModeLens(whole, new Subspace(parent, orthonormal, energy) { Caution = parent.Caution }, window);
+        return orthonormal.Columns < 2 ? null : new ModeLens(whole, parent.Part(orthonormal, energy, parent.Caution), window);
     }
 
     public RitzModes Modes(ParameterPoint point)

@@ -20,25 +20,16 @@ internal sealed class Subspace
     /// <summary>The vectors P, and the D with DᵀP = I that gives coordinates. Null for the whole basis.</summary>
     private readonly (Matrix Vectors, Matrix Dual)? span;
 
+    private readonly Projection? projection;
+
     /// <summary>The whole basis.</summary>
     public Subspace(ReducedModel model) => (stiffness, mass, norms) = (model.Stiffness, model.Mass, model.Norms);
 
-    /// <summary>A part of another subspace, given by vectors that are orthonormal in the energy whose terms have these weights.</summary>
-    public Subspace(Subspace parent, Matrix vectors, double[] energy)
+    private Subspace(Subspace parent, Projection projection)
     {
-        Parent = parent;
-        var dual = new Matrix(vectors.Rows, vectors.Columns);
-        Matrix Projected(Matrix term, int number)
-        {
-            Matrix image = term.Times(vectors);
-            Vectors.AddScaled(dual.Values, energy[number], image.Values);
-            return vectors.SymmetricTransposeTimes(image);
-        }
-
-        int stiffnessTerms = parent.stiffness.Terms.Length;
-        stiffness = new ProjectedSum(parent.stiffness.Factors, [.. parent.stiffness.Terms.Select(Projected)]);
-        mass = new ProjectedSum(parent.mass.Factors, [.. parent.mass.Terms.Select((term, q) => Projected(term, stiffnessTerms + q))]);
-        norms = [.. parent.norms.Select(norm => new LocalNorm(norm.Point, norm.Shift, [.. norm.Sketches.Select(s => s.Times(vectors))]))];
+        (Parent, this.projection, stiffness, mass) = (parent, projection, projection.Stiffness, projection.Mass);
+        Matrix vectors = projection.Vectors.Padded(parent.Size), dual = projection.Dual.Padded(parent.Size);
+        norms = [.. parent.norms.Select(norm => norm.On(vectors))];
         span = parent.span is var (outer, outerDual) ? (outer.Times(vectors), outerDual.Times(dual)) : (vectors, dual);
     }
 
@@ -49,6 +40,30 @@ internal sealed class Subspace
 
     /// <summary>A further margin on the error estimate, as fewer vectors show less of how the energy differs from a norm's.</summary>
     public double Caution { get; set; } = 1;
+
+    /// <summary>A part of this subspace, given by vectors that are orthonormal in the energy whose terms have these weights.</summary>
+    public Subspace Part(Matrix vectors, double[] energy, double caution)
+    {
+        // With the vectors as rows, each term is read in the order in which it lies in memory.
+        Matrix rows = vectors.Transposed(), dual = new(rows.Rows, rows.Columns), image = new(rows.Rows, rows.Columns);
+        Matrix Projected(Matrix term, double weight)
+        {
+            Array.Clear(image.Values);
+            image.View.AddProduct(1, rows, term);
+            Vectors.AddScaled(dual.Values, weight, image.Values);
+            var projected = new Matrix(rows.Rows, rows.Rows);
+            projected.View.AddProduct(1, image, vectors, lowerOnly: true);
+            projected.MirrorLower();
+            return projected;
+        }
+
+        var ownStiffness = new ProjectedSum(stiffness.Factors, [.. stiffness.Terms.Zip(energy, Projected)]);
+        var ownMass = new ProjectedSum(mass.Factors, [.. mass.Terms.Zip(energy[stiffness.Terms.Length..], Projected)]);
+        return new Subspace(this, new Projection(vectors, dual.Transposed(), ownStiffness, ownMass)) { Caution = caution };
+    }
+
+    /// <summary>The same part of a later state of its parent, which may have gained vectors and norms.</summary>
+    public Subspace Within(Subspace later) => new(later, projection!) { Caution = Caution };
 
     /// <summary>The model in this subspace's own coordinates.</summary>
     public ReducedModel Of(ReducedModel whole) =>
@@ -91,4 +106,7 @@ internal sealed class Subspace
     /// <inheritdoc cref="ICheapModel.Slopes"/>
     public Matrix[] Slopes(ReducedModel whole, ParameterPoint point, double[] values, Matrix shapes) =>
         Of(whole).Slopes(point, values, Coordinates(shapes));
+
+    /// <summary>P and D in the parent's coordinates, and the terms on P.</summary>
+    private sealed record Projection(Matrix Vectors, Matrix Dual, ProjectedSum Stiffness, ProjectedSum Mass);
 }

@@ -66,7 +66,8 @@ internal static class ErrorEstimate
     /// in the window close by, and counts as if it were.
     /// </summary>
     public static double SpareEnergy(double value, LocalWindow window, double tolerance, double shift) =>
-        (window.Watches(value) ? tolerance : Allowed(value, window, tolerance)) * window.Scale.Of(value) / Amplification(value, window, shift);
+        (window.Watches(value) ? tolerance : Allowed(value, window, tolerance)) * window.Scale.Of(value)
+        / Amplification(value, window, shift);
 
     /// <summary>The relative error that a mode may have.</summary>
     private static double Allowed(double value, LocalWindow window, double tolerance)

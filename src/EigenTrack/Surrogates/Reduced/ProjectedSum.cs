@@ -18,7 +18,8 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
 
     private readonly Lazy<double[]> norms = new(() => [.. Terms.Select(term => Vectors.Norm(term.Values))]);
     private readonly Lazy<PackedTerms> packed = new(() => new PackedTerms(Terms));
-    private readonly Lazy<Matrix[]> diagonals = new(() => [.. Terms.Select(term => Matrix.Create(term.Rows, 1, (i, _) => Math.Abs(term[i, i])))]);
+    private readonly Lazy<Matrix[]> diagonals =
+        new(() => [.. Terms.Select(term => Matrix.Create(term.Rows, 1, (i, _) => Math.Abs(term[i, i])))]);
 
     public static ProjectedSum Empty(Factors factors) => new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)]);
 

@@ -34,7 +34,7 @@ internal sealed record ReducedModel(
     public int Size => Stiffness.Terms[0].Rows;
 
     /// <summary>Whether the basis is the whole space, so that there is no residual.</summary>
-    public bool IsExact => Norms[0].Sketches[0].Rows == 0;
+    public bool IsExact => Norms[0].IsEmpty;
 
     /// <summary>The stiffness's terms, then the mass's.</summary>
     public Matrix[] Terms => [.. Stiffness.Terms, .. Mass.Terms];
@@ -138,6 +138,7 @@ internal sealed record ReducedModel(
     {
         Parameter range = Box.Parameters[axis];
         double step = Math.Clamp(LeastStep * Math.Abs(point[axis]), Math.Min(SlopeStep * width, range.Width / 4), range.Width / 4);
-        return (point.Moved(axis, point[axis] - step < range.Lower ? 0 : -step), point.Moved(axis, point[axis] + step > range.Upper ? 0 : step));
+        double down = point[axis] - step < range.Lower ? 0 : step, up = point[axis] + step > range.Upper ? 0 : step;
+        return (point.Moved(axis, -down), point.Moved(axis, up));
     }
 }

@@ -51,7 +51,9 @@ internal sealed class ReducedPencil
     /// <summary>The lowest Ritz value, whether it is near the window or not.</summary>
     public double LowestValue => pencil.Eigenvalues([0])[0];
 
-    /// <summary>The margin on the squared norm of a residual. Where this point is softer than the norm's, a residual does more harm.</summary>
+    /// <summary>
+    /// The margin on the squared norm of a residual. Where this point is softer than the norm's, a residual does more harm.
+    /// </summary>
     public double Margin => margin ??= model.Safety * Energy().Root.GreatestRatio(Norm.Energy(model));
 
     /// <summary>The energy A + sB in which errors are measured here: a shift that suits the eigenvalues, and the inverse root.</summary>
@@ -80,6 +82,25 @@ internal sealed class ReducedPencil
         }
 
         return residuals;
+    }
+
+    /// <summary>The Ritz vectors, anywhere in the spectrum, whose residuals have less than a share of their energy, scaled to an energy of 1.</summary>
+    public Matrix TrueModes(double share)
+    {
+        var (values, vectors) = pencil.Eigenpairs(0, pencil.FiniteCount);
+        Matrix residuals = Residuals(values, vectors);
+        List<int> found = [];
+        for (int mode = 0; mode < values.Length; mode++)
+        {
+            Span<double> residual = residuals.Column(mode)[..LocalNorm.Probes];
+            if (Vectors.Dot(residual, residual) < share * (values[mode] + Shift))
+            {
+                Vectors.Scale(vectors.Column(mode), 1 / Math.Sqrt(values[mode] + Shift));
+                found.Add(mode);
+            }
+        }
+
+        return vectors.SelectColumns(found);
     }
 
     /// <inheritdoc cref="ICheapModel.LowestModes"/>

@@ -42,11 +42,14 @@ internal static class SpuriousModes
         }
 
         Matrix kept = directions.SelectColumns([.. Enumerable.Range(0, sound)]);
-        var (keptValues, rotation) = SymmetricEigen.All(kept.TransposeTimes(Matrix.Create(kept.Rows, sound, (i, j) => values[i] * kept[i, j])));
+        var images = Matrix.Create(kept.Rows, sound, (i, j) => values[i] * kept[i, j]);
+        var (keptValues, rotation) = SymmetricEigen.All(kept.TransposeTimes(images));
         return new RitzModes(keptValues, vectors.Times(kept.Times(rotation)), window);
     }
 
-    /// <summary>The form on the Ritz vectors. It has probes of its own, so that the error estimate is a check of what it lets pass.</summary>
+    /// <summary>
+    /// The form on the Ritz vectors. It has probes of its own, so that the error estimate is a check of what it lets pass.
+    /// </summary>
     private static Matrix Folded(ReducedPencil pencil, RitzModes modes)
     {
         var (values, vectors, window) = modes;

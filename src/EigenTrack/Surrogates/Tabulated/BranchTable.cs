@@ -8,7 +8,9 @@ using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Tabulated;
 
-/// <summary>The branches in and near the window throughout one cell, as polynomials through the reduced model's answers at its nodes.</summary>
+/// <summary>
+/// The branches in and near the window throughout one cell, as polynomials through the reduced model's answers at its nodes.
+/// </summary>
 internal sealed class BranchTable
 {
     /// <summary>A mode is tabulated if it comes within this share of the guard band at any node.</summary>
@@ -26,7 +28,9 @@ internal sealed class BranchTable
     /// <summary>An estimate may be this many times larger between the nodes than at them.</summary>
     private const double BetweenNodes = 1.1;
 
-    /// <summary>Where two branches cross, their gap at the nearest node is at most this share of its range in the cell, with a margin.</summary>
+    /// <summary>
+    /// Where two branches cross, their gap at the nearest node is at most this share of its range in the cell, with a margin.
+    /// </summary>
     private const double NodeGapShare = 0.4;
 
     private readonly ReducedModel model;
@@ -53,7 +57,8 @@ internal sealed class BranchTable
         {
             double[] gaps = [.. Enumerable.Range(0, nodes.Length).Select(node => (atNodes[a, node] - atNodes[b, node]) / rows[a].Size)];
             bool areMultiple = gaps.Max(Math.Abs) <= model.Resolution;
-            return areMultiple ? 0 : Math.Max(Math.Min(rows[a].Tail, rows[b].Tail), Rounding.Epsilon) * NodeGapShare * (gaps.Max() - gaps.Min());
+            double tail = Math.Max(Math.Min(rows[a].Tail, rows[b].Tail), Rounding.Epsilon);
+            return areMultiple ? 0 : tail * NodeGapShare * (gaps.Max() - gaps.Min());
         });
     }
 
@@ -96,7 +101,8 @@ internal sealed class BranchTable
         {
             Row row = rows[order[rank]];
             double clearance = window.Clearance(ascending[rank]);
-            if (row.Error > (clearance == 0 ? model.Tolerance : clearance) || (rank > 0 && AreTooClose(order[rank], order[rank - 1], found)))
+            if (row.Error > (clearance == 0 ? model.Tolerance : clearance)
+                || (rank > 0 && AreTooClose(order[rank], order[rank - 1], found)))
             {
                 return null;
             }

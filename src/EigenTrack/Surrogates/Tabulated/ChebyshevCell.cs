@@ -4,7 +4,9 @@ using EigenTrack.Surrogates.Counting;
 
 namespace EigenTrack.Surrogates.Tabulated;
 
-/// <summary>Polynomial interpolation on the Chebyshev–Lobatto lattice of a cell. Tables have a row for each function and a column for each node.</summary>
+/// <summary>
+/// Polynomial interpolation on the Chebyshev–Lobatto lattice of a cell. Tables have a row for each function and a column for each node.
+/// </summary>
 internal sealed class ChebyshevCell(ProofCell cell)
 {
     public const int Degree = 8;

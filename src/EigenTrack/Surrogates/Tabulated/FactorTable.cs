@@ -5,7 +5,9 @@ using EigenTrack.Surrogates.Reduced;
 
 namespace EigenTrack.Surrogates.Tabulated;
 
-/// <summary>A model's factors as polynomials in a cell. Where they agree with those, the pencil holds nothing that the nodes did not show.</summary>
+/// <summary>
+/// A model's factors as polynomials in a cell. Where they agree with those, the pencil holds nothing that the nodes did not show.
+/// </summary>
 internal sealed class FactorTable
 {
     /// <summary>The relative difference from its polynomial at which a factor has a feature between the nodes.</summary>

@@ -36,14 +36,13 @@ internal sealed class TabulatedSurrogate : ISurrogate
         for (List<(Node Node, ParameterPoint[] Points)> open = [(root, shown)]; open.Count > 0;)
         {
             workers.For(open.Count, k => open[k].Node.Fill(model, atlas));
-            open = [.. open
-                .SelectMany(each => each.Node.Halves.Select(half => (half, Array.FindAll(each.Points, point => each.Node.HalfOf(point) == half))))
-                .Where(each => each.Item2.Length >= Math.Max(2, enough))];
+            open = [.. open.SelectMany(each => each.Node.Share(each.Points)).Where(each => each.Points.Length >= Math.Max(2, enough))];
         }
     }
 
     /// <summary>With more parameters a cell has too many nodes. An interior window has no cheap test that a table lacks no mode.</summary>
-    public static bool CouldPay(ReducedModel model, long points) => points >= ManyPoints && model.Box.Dimension <= 2 && !model.Window.IsInterior;
+    public static bool CouldPay(ReducedModel model, long points) =>
+        points >= ManyPoints && model.Box.Dimension <= 2 && !model.Window.IsInterior;
 
     public Answer Check(ParameterPoint point)
     {
@@ -73,6 +72,10 @@ internal sealed class TabulatedSurrogate : ISurrogate
             Table = BranchTable.Of(model, atlas, cell);
             Halves = Table is null && cell.Halves(model.Axes) is { } halves ? Array.ConvertAll(halves, half => new Node(half)) : [];
         }
+
+        /// <summary>Each half, with those of the points that lie in it.</summary>
+        public IEnumerable<(Node Node, ParameterPoint[] Points)> Share(ParameterPoint[] points) =>
+            Halves.Select(half => (half, Array.FindAll(points, point => HalfOf(point) == half)));
 
         public Node HalfOf(ParameterPoint point)
         {

@@ -44,8 +44,8 @@ internal sealed class BranchAtlas(
     }
 
     /// <summary>The same labels for a model whose basis has since grown to so many vectors.</summary>
-    public BranchAtlas For(ICheapModel model, int size) =>
-        new(source with { Model = model }, [.. anchors.Select(anchor => anchor with { Shapes = anchor.Shapes.Padded(size) })], crossers, line);
+    public BranchAtlas For(ICheapModel model, int size) => new(
+        source with { Model = model }, [.. anchors.Select(anchor => anchor with { Shapes = anchor.Shapes.Padded(size) })], crossers, line);
 
     public LabelledModes At(ParameterPoint point)
     {

@@ -7,7 +7,9 @@ namespace EigenTrack.Tracking.Guarded;
 /// <summary>A checked subinterval. It has crossings, maybe none, only if it is certified; it is final unless it was halved.</summary>
 internal sealed record GridEdge(int From, int To, int Level, ShapeMatch Match, IReadOnlyList<LocalEvent>? Crossings, bool IsFinal);
 
-/// <summary>A connected graph of snapshots whose edges are halved, level by level, until each is certified. Progress is in points.</summary>
+/// <summary>
+/// A connected graph of snapshots whose edges are halved, level by level, until each is certified. Progress is in points.
+/// </summary>
 internal sealed class GuardedGrid(ShapeSource source, int maxLevel, Workers workers, Action<int>? progress = null)
 {
     public const int MostPoints = 50_000;
