@@ -119,6 +119,23 @@ public class InteriorWindowTests
         Assert.Contains(outcome.Events, e => e.Kind == EventKind.Enters && Math.Abs(e.Point[0] - Place) < 1e-4);
     }
 
+    /// <summary>As many eigenvalues lie below the window before both passages as after them.</summary>
+    [Theory]
+    [InlineData(0.35)]
+    [InlineData(0.3137)]
+    public void Two_modes_that_pass_in_opposite_directions_are_found(double second)
+    {
+        const double First = 0.3137, Middle = 62_000;
+        (Matrix<double>, string)[] terms =
+        [
+            (Cord(Nodes).DiagonalStack(Diagonal(2, _ => 0)), "1"),
+            (Support(Nodes + 2, Nodes), Invariant($"{Middle}*(1+0.9*tanh(300*(p-{First})))")),
+            (Support(Nodes + 2, Nodes + 1), Invariant($"{Middle + 100}*(1-0.9*tanh(300*(p-{second})))")),
+        ];
+
+        Judge.Certified(new([new("p", 0, 1)], Spectrum.Window(60_000, 64_000), terms) { Shift = Middle, Suspects = [[First], [second]] });
+    }
+
     [Fact]
     public void A_mode_that_jumps_across_the_window_is_named()
     {

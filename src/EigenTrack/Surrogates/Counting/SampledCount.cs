@@ -24,6 +24,7 @@ internal sealed class SampledCount(FullPencil pencil)
     private const int InteriorFactor = 2;
 
     private readonly List<ParameterPoint> counted = [];
+    private ParameterPoint[]? counterFlow;
 
     /// <summary>For an interior window, what the counts have shown of the ranks.</summary>
     public Dictionary<ParameterPoint, RankMark> Marks { get; } = [];
@@ -47,7 +48,7 @@ internal sealed class SampledCount(FullPencil pencil)
     {
         ReducedModel model = local.Whole;
         bool isInterior = model.Window.IsInterior;
-        IEnumerable<ParameterPoint> fixedSites = isInterior ? sites.Extremes.Append(sites.Solved[0]) : sites.Extremes.Except(sites.Solved);
+        IEnumerable<ParameterPoint> fixedSites = isInterior ? InteriorSites(model, sites) : sites.Extremes.Except(sites.Solved);
         foreach (ParameterPoint point in fixedSites.Except([.. counted]).Concat(Exposed(local, sites)))
         {
             double[] values = local.GuardedModes(point).Values;
@@ -63,19 +64,26 @@ internal sealed class SampledCount(FullPencil pencil)
         return null;
     }
 
-    /// <summary>How far the witnesses move toward the window between two points, as a share of the guard band that was counted.</summary>
-    private static double Exposure(GuardedWindow window, double[] counted, double[] here)
+    /// <summary>How far any witness falls, and any rises, between two points, as shares of the guard bands that are counted.</summary>
+    private static (double Fall, double Rise) Exposure(GuardedWindow window, double[] from, double[] to)
     {
         double fall = 0, rise = 0;
-        for (int k = 0; k < counted.Length; k++)
+        for (int k = 0; k < from.Length; k++)
         {
-            (fall, rise) = (Math.Max(fall, counted[k] - here[k]), Math.Max(rise, here[k] - counted[k]));
+            (fall, rise) = (Math.Max(fall, from[k] - to[k]), Math.Max(rise, to[k] - from[k]));
         }
 
         double lowerGuard = window.LowerGuard / (window.Spectrum.Lower > 0 ? window.Spectrum.Lower : window.Typical);
-        double fromAbove = fall / Math.Log(1 + (HighestCut * window.Guard));
-        return window.IsInterior ? Math.Max(fromAbove, rise / -Math.Log(1 - (HighestCut * lowerGuard))) : fromAbove;
+        return (fall / Math.Log(1 + (HighestCut * window.Guard)), window.IsInterior ? rise / -Math.Log(1 - (HighestCut * lowerGuard)) : 0);
     }
+
+    /// <summary>An interior window is counted at solved points too, for their marks.</summary>
+    private IEnumerable<ParameterPoint> InteriorSites(ReducedModel model, CountSites sites) =>
+    [
+        .. sites.Extremes,
+        sites.Solved[0],
+        .. counterFlow ??= [.. new CounterFlow(pencil, model, (from, to) => Exposure(model.Window, from, to)).Points()],
+    ];
 
     /// <summary>
     /// Trial points, the most exposed first, until none is left to which a mode could have come through a guard band.
@@ -83,7 +91,7 @@ internal sealed class SampledCount(FullPencil pencil)
     private IEnumerable<ParameterPoint> Exposed(LocalModels model, CountSites sites)
     {
         int most = sites.Extremes.Count + (pencil.IsCheap ? CheapCounts : (CountsPerSolve * sites.Solved.Count) + model.Axes.Dimension);
-        most *= model.Window.IsInterior ? InteriorFactor : 1;
+        most = (most * (model.Window.IsInterior ? InteriorFactor : 1)) + (counterFlow?.Length ?? 0);
         Witnesses witnesses = sites.Witnesses();
 
         // The witnesses stand for the modes that are not known. What matters is their height beside the window's top.
@@ -103,7 +111,8 @@ internal sealed class SampledCount(FullPencil pencil)
         {
             for (int t = 0; t < exposures.Length; t++)
             {
-                exposures[t] = Math.Min(exposures[t], Exposure(model.Window, known, heights[t]));
+                var (fall, rise) = Exposure(model.Window, known, heights[t]);
+                exposures[t] = Math.Min(exposures[t], Math.Max(fall, rise));
             }
         }
 

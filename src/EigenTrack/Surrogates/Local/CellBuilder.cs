@@ -30,7 +30,9 @@ internal sealed class CellBuilder(ReducedModel model, IReadOnlyList<ParameterPoi
     /// <summary>With three parameters the lattice is coarse, and so many scattered points are added to it.</summary>
     private const int Scattered = 6;
 
-    /// <summary>A Ritz vector is a true mode if its residual has less than this share of its energy. So much of it may then be left out.</summary>
+    /// <summary>
+    /// A Ritz vector is a true mode if its residual has less than this share of its energy. So much of it may then be left out.
+    /// </summary>
     private const double TrueShare = 1e-2, RoughShare = 1e-2;
 
     /// <summary>A landmark within this share of a cell's width is sampled at the cell's nearest point.</summary>

@@ -84,7 +84,9 @@ internal sealed class ReducedPencil
         return residuals;
     }
 
-    /// <summary>The Ritz vectors, anywhere in the spectrum, whose residuals have less than a share of their energy, scaled to an energy of 1.</summary>
+    /// <summary>
+    /// The Ritz vectors, anywhere in the spectrum, whose residuals have less than a share of their energy, scaled to an energy of 1.
+    /// </summary>
     public Matrix TrueModes(double share)
     {
         var (values, vectors) = pencil.Eigenpairs(0, pencil.FiniteCount);
