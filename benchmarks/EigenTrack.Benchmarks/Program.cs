@@ -8,7 +8,7 @@ OrderedDictionary<string, Action> parts = new()
         ("solve", 32, 2, 1), ("sweep", 32, 2, 129), ("solve", 256, 2, 8), ("solve", 32, 3, 8), ("sweep", 256, 2, 129)),
     ["size"] = () => Growth.Measure((316, 2, 10), (1000, 2, 10), (30, 3, 10), (65, 3, 10)),
     ["modes"] = () => Growth.Measure((256, 2, 10), (256, 2, 100), (256, 2, 500)),
-    ["parameters"] = () => BesideFullSolves.Measure(((int[])[1, 2, 3, 5, 10, 15, 20]).Select(WholeRuns.RandomField)),
+    ["parameters"] = () => BesideFullSolves.Measure(((int[])[1, 2, 3, 5, 10, 20]).Select(WholeRuns.RandomField)),
     ["depth"] = () => BesideFullSolves.Measure(((int[])[100, 300, 1000, 5000]).Select(HardJobs.Deep)),
     ["many"] = () => BesideFullSolves.Measure(((int[])[10, 100, 500]).Select(HardJobs.Many)),
     ["hard"] = MeasureHardJobs,

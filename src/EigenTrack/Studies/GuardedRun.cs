@@ -134,9 +134,8 @@ internal sealed class GuardedRun
     {
         int watched = Greedy.Trials.Max(trial => model.Window.At(trial.Values).Watched(trial.Values).Count);
         Report($"Following {watched} modes");
-        bool isTiny = model.IsExact && model.Size <= ReducedBasis.LargestWholeSpace;
-        bool watchesAll = isTiny && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
-        int modes = isTiny ? model.Size : ShapeSource.WithGuards(watched);
+        bool watchesAll = model.IsTiny && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
+        int modes = model.IsTiny ? model.Size : ShapeSource.WithGuards(watched);
         return new ShapeSource(Greedy.Local, modes, watchesAll, bench.Study.Tracking.ClusterTolerance);
     }
 

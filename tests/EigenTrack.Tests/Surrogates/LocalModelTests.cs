@@ -90,6 +90,20 @@ public class LocalModelTests
         Assert.Equal((1, outcome.Unknowns), (outcome.SolvedPoints.Count, outcome.Greedy[^1].BasisSize));
     }
 
+    /// <summary>A free chain of stiff links on a mount. At the soft end its lowest eigenvalue is lost in the links' rounding.</summary>
+    [Fact]
+    public void Such_a_model_still_owns_up_to_rounding_far_from_its_one_solve()
+    {
+        const int Links = 60;
+        var chain = Enumerable.Range(1, Links - 1)
+            .Select(i => 1e10 * (1 + Math.Sin(i)) * Structures.Link(Links, i - 1, i)).Aggregate((a, b) => a + b);
+        var family = new Family([new("k", 0.01, 1e9)], Spectrum.Lowest(20), [(chain, "1"), (Structures.Support(Links, 0), "k")]);
+
+        Outcome outcome = family.Bench().Run();
+
+        Assert.Contains(outcome.Doubts.Concat(outcome.Remarks), warning => warning.Contains("ounding", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Patches_project_a_moving_mass_as_its_terms_do()
     {

@@ -90,8 +90,8 @@ internal sealed class Greedy(BuildGoal goal, ModelBuilder builder, FullPencil pe
 
     private ReducedModel Model => builder.Model;
 
-    private int Lanes =>
-        Math.Clamp(1 + (builder.Solves.Count / SolvesPerLane), builder.Solves[0].Values.Length >= ManyModes ? 2 : 1, MostLanes);
+    private int Lanes => !builder.HasSolvesToSpare ? 1
+        : Math.Clamp(1 + (builder.Solves.Count / SolvesPerLane), builder.Solves[0].Values.Length >= ManyModes ? 2 : 1, MostLanes);
 
     public void Build()
     {

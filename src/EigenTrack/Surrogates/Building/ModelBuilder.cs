@@ -38,6 +38,9 @@ internal sealed class ModelBuilder
     /// <summary>The points whose modes serve as witnesses. The first solves lie furthest apart.</summary>
     private const int WitnessPoints = 16;
 
+    /// <summary>With more parameters than this, leaving faint directions out costs many solves and saves few vectors.</summary>
+    private const int FewParameters = 3;
+
     private readonly BuildGoal goal;
     private readonly FullPencil pencil;
     private readonly IFullSolver solver;
@@ -69,6 +72,9 @@ internal sealed class ModelBuilder
     public IReadOnlyList<SolvedPoint> Solves => solves;
 
     public LastingError Lasting { get; private set; }
+
+    /// <summary>Whether a few more solves may be spent to save time. That must not be what brings a run to its limit.</summary>
+    public bool HasSolvesToSpare => 2 * solves.Count < goal.MaxSolves;
 
     public int BatchSize => solver.BatchSize;
 
@@ -152,7 +158,7 @@ internal sealed class ModelBuilder
         // The vectors' scaling needs the floor that suits this solve.
         solves.Add(solve);
         Rescale([]);
-        Basis.Add(solve.Point, pairs);
+        Basis.Add(solve.Point, pairs, HasSolvesToSpare && goal.Box.Dimension <= FewParameters);
         Sizes.Add(Basis.Vectors.Columns);
     }
 

@@ -14,9 +14,6 @@ namespace EigenTrack.Surrogates.Building;
 /// </summary>
 internal sealed class ReducedBasis
 {
-    /// <summary>Up to this many unknowns the basis is the whole space from the start.</summary>
-    public const int LargestWholeSpace = 40;
-
     /// <summary>A basis with this share of the unknowns is little cheaper than the whole space, which needs no further solve.</summary>
     private const double NearlyWhole = 0.8;
 
@@ -58,7 +55,7 @@ internal sealed class ReducedBasis
         Vectors = new Matrix(pencil.Size, 0);
         var (stiffness, mass) = EmptySums();
         Model = new ReducedModel(NaturalAxes.Plain(box), window, stiffness, mass, Norms: []) { Tolerance = tolerance };
-        if (pencil.Size <= LargestWholeSpace && pencil.Constraints.Count == 0)
+        if (pencil.Size <= ReducedModel.LargestTiny && pencil.Constraints.Count == 0)
         {
             TakeWholeSpace(box.Centre, shift);
         }
@@ -75,7 +72,7 @@ internal sealed class ReducedBasis
     public ReducedModel Model { get; set; }
 
     /// <summary>Adds what the basis lacks of a full solve's eigenvectors. The model has them after <see cref="Project"/>.</summary>
-    public void Add(ParameterPoint point, Eigenpairs pairs)
+    public void Add(ParameterPoint point, Eigenpairs pairs, bool hasSolvesToSpare)
     {
         if (Model.IsExact || pairs.Count == 0)
         {
@@ -87,13 +84,12 @@ internal sealed class ReducedBasis
 
         // Scaled like this, what may be left out of any vector has the same energy.
         Matrix added = pairs.Vectors.Copy(workers);
+        bool isThrifty = hasSolvesToSpare && Vectors.Columns >= Math.Max(LargeBasis, VectorsPerTerm * Model.Terms.Length);
         double negligible = Math.Max(NegligibleShare * Model.Tolerance, SolverError);
         foreach (var (j, value) in pairs.Values.Index())
         {
             double spare = SpareShare * ErrorEstimate.SpareEnergy(value, window, Model.Tolerance, shift);
-            spare = Vectors.Columns < Math.Max(LargeBasis, VectorsPerTerm * Model.Terms.Length)
-                ? Math.Min(spare, negligible * window.Scale.Of(value))
-                : spare;
+            spare = isThrifty ? spare : Math.Min(spare, negligible * window.Scale.Of(value));
             Dense.Vectors.Scale(added.Column(j), Math.Sqrt(negligible / Math.Max(spare, (value + shift) * SolverError)));
         }
 

@@ -27,17 +27,12 @@ internal static class ErrorEstimate
     {
         var (values, vectors, window) = modes;
         double[] errors = model.IsExact ? new double[values.Length] : Together(values, Alone(pencil, modes), window);
-        double[] energies = model.IsExact ? [] : model.Stiffness.Magnitudes(pencil.StiffnessFactors);
-        double[] masses = model.IsExact ? [] : model.Mass.Magnitudes(pencil.MassFactors);
+        double[] energies = model.IsTiny ? [] : model.Stiffness.Magnitudes(pencil.StiffnessFactors);
+        double[] masses = model.IsTiny ? [] : model.Mass.Magnitudes(pencil.MassFactors);
         double lowest = window.IsInterior && values.Length > 0 ? pencil.LowestValue : values.FirstOrDefault();
         for (int mode = 0; mode < errors.Length; mode++)
         {
-            // The mode may be a small difference of basis vectors that are far stiffer or heavier than itself.
-            for (int i = 0; i < energies.Length; i++)
-            {
-                errors[mode] += BasisRounding * (energies[i] + (Math.Abs(values[mode]) * masses[i])) * vectors[i, mode] * vectors[i, mode];
-            }
-
+            errors[mode] += Cancellation(model, values[mode], vectors.Column(mode), energies, masses);
             double shifted = values[mode] + pencil.Shift;
             double rounding = DenseRounding * ((shifted * shifted / (lowest + pencil.Shift)) + pencil.Shift);
             errors[mode] = model.ModelError + ((errors[mode] + rounding) / window.Scale.Of(values[mode]));
@@ -90,6 +85,23 @@ internal static class ErrorEstimate
     {
         ModeRange counted = window.Within(LocalWindow.CountedShare, values);
         return window.IsInterior ? counted : counted with { End = Math.Min(values.Length, Math.Max(1, counted.End)) };
+    }
+
+    /// <summary>
+    /// A mode may be a small difference of basis vectors that are far stiffer or heavier than itself. A projected term's entries err
+    /// together, and the whole space's each on its own.
+    /// </summary>
+    private static double Cancellation(ReducedModel model, double value, ReadOnlySpan<double> vector, double[] energies, double[] masses)
+    {
+        double sum = 0, squares = 0;
+        for (int i = 0; i < energies.Length; i++)
+        {
+            double term = (energies[i] + (Math.Abs(value) * masses[i])) * vector[i] * vector[i];
+            sum += term;
+            squares += term * term;
+        }
+
+        return BasisRounding * (model.IsExact ? Math.Sqrt(squares) : sum);
     }
 
     /// <summary>The absolute errors, each from its own residual.</summary>

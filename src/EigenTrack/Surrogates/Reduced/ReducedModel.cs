@@ -12,6 +12,9 @@ namespace EigenTrack.Surrogates.Reduced;
 internal sealed record ReducedModel(
     NaturalAxes Axes, GuardedWindow Window, ProjectedSum Stiffness, ProjectedSum Mass, IReadOnlyList<LocalNorm> Norms)
 {
+    /// <summary>Up to this many unknowns the basis is the whole space from the start.</summary>
+    public const int LargestTiny = 40;
+
     /// <summary>The step of a difference quotient, in unit coordinates.</summary>
     private const double SlopeStep = 1e-6;
 
@@ -35,6 +38,8 @@ internal sealed record ReducedModel(
 
     /// <summary>Whether the basis is the whole space, so that there is no residual.</summary>
     public bool IsExact => Norms[0].IsEmpty;
+
+    public bool IsTiny => IsExact && Size <= LargestTiny;
 
     /// <summary>The stiffness's terms, then the mass's.</summary>
     public Matrix[] Terms => [.. Stiffness.Terms, .. Mass.Terms];
