@@ -15,7 +15,7 @@ internal static class WholeRuns
     public static (string Name, string Problem) RandomField(int terms)
     {
         var ks = Enumerable.Range(1, terms);
-        return ($"membrane, {terms} parameters", $"""
+        return ($"membrane, {terms} parameter{(terms > 1 ? "s" : "")}", $"""
             [parameters]
             {string.Join('\n', ks.Select(k => $"a{k} = [-1, 1]"))}
             [spectrum]

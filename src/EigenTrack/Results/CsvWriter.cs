@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using EigenTrack.Execution;
 
@@ -19,31 +20,19 @@ internal static class CsvWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static StringBuilder Lines(IEnumerable<object?[]> rows)
     {
         var text = new StringBuilder();
-        object?[] above = [];
-        string?[] repeated = [];
+        var numerals = new RecentNumerals();
         foreach (object?[] row in rows)
         {
-            repeated = repeated.Length == row.Length ? repeated : new string?[row.Length];
-            for (int column = 0; column < row.Length; column++)
+            foreach (object? cell in row)
             {
-                // A point's rows share the cells of its parameters, whose digits are then worked out only once.
-                if (column < above.Length && row[column] is double number && ReferenceEquals(row[column], above[column]))
-                {
-                    text.Append(repeated[column] ??= number.ToString(CultureInfo.InvariantCulture));
-                }
-                else
-                {
-                    repeated[column] = null;
-                    Append(text, row[column]);
-                }
-
-                text.Append(column + 1 < row.Length ? ',' : '\n');
+                (cell is double number ? text.Append(numerals.Of(number)) : Append(text, cell)).Append(',');
             }
 
-            above = row;
+            text[^1] = '\n';
         }
 
         return text;
@@ -51,10 +40,34 @@ internal static class CsvWriter
 
     private static StringBuilder Append(StringBuilder text, object? cell) => cell switch
     {
-        double number => text.Append(CultureInfo.InvariantCulture, $"{number}"),
+        int integer when integer >= 0 => text.Append(integer),
         int integer => text.Append(CultureInfo.InvariantCulture, $"{integer}"),
         bool flag => text.Append(flag ? "true" : "false"),
         string words when words.AsSpan().ContainsAny(",\"\r\n") => text.Append('"').Append(words.Replace("\"", "\"\"")).Append('"'),
         _ => text.Append(cell as string),
     };
+
+    /// <summary>Remembers the digits of the last few numbers, as parameters and estimates come again and again.</summary>
+    private sealed class RecentNumerals
+    {
+        private const int Slots = 128, LongestNumeral = 32;
+
+        private readonly long[] bits = new long[Slots];
+        private readonly int[] lengths = new int[Slots];
+        private readonly char[] digits = new char[Slots * LongestNumeral];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public ReadOnlySpan<char> Of(double number)
+        {
+            int slot = (int)((uint)number.GetHashCode() % Slots);
+            Span<char> numeral = digits.AsSpan(slot * LongestNumeral, LongestNumeral);
+            if (lengths[slot] == 0 || bits[slot] != BitConverter.DoubleToInt64Bits(number))
+            {
+                number.TryFormat(numeral, out lengths[slot], provider: CultureInfo.InvariantCulture);
+                bits[slot] = BitConverter.DoubleToInt64Bits(number);
+            }
+
+            return numeral[..lengths[slot]];
+        }
+    }
 }

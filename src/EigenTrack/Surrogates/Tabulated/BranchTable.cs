@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Parameters;
@@ -90,6 +91,7 @@ internal sealed class BranchTable
     }
 
     /// <summary>Null where the model itself must answer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Answer? At(ParameterPoint point)
     {
         double[] found = cell.Evaluate(values, point), ascending = [.. found];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Counting;
@@ -43,6 +44,7 @@ internal sealed class ChebyshevCell(ProofCell cell)
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Evaluate(Matrix coefficients, ParameterPoint point)
     {
         Span<double> products = stackalloc double[coefficients.Columns];
