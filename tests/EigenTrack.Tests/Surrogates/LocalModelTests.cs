@@ -101,7 +101,8 @@ public class LocalModelTests
 
         Outcome outcome = family.Bench().Run();
 
-        Assert.Contains(outcome.Doubts.Concat(outcome.Remarks), warning => warning.Contains("ounding", StringComparison.Ordinal));
+        Assert.Contains(new ParameterPoint(0.01), outcome.SolvedPoints);
+        Assert.Contains(outcome.Doubts.Concat(outcome.Remarks), warning => warning.Contains("k=0.01", StringComparison.Ordinal));
     }
 
     [Fact]

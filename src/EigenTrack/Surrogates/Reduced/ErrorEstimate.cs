@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Eigensolvers;
 using EigenTrack.Tracking.Guarded;
 
 namespace EigenTrack.Surrogates.Reduced;
@@ -101,7 +102,7 @@ internal static class ErrorEstimate
             squares += term * term;
         }
 
-        return BasisRounding * (model.IsExact ? Math.Sqrt(squares) : sum);
+        return model.IsExact ? 2 * Rounding.Epsilon * Math.Sqrt(squares) : BasisRounding * sum;
     }
 
     /// <summary>The absolute errors, each from its own residual.</summary>
