@@ -98,6 +98,15 @@ internal static class Arguments
         return law;
     }
 
+    /// <summary>Copies of the names, whose points the caller can no longer change.</summary>
+    public static NamedMode[] Checked(IReadOnlyList<NamedMode> names, ParameterBox box, TrackingMethod method)
+    {
+        Require(Given(names).All(name => name is { Name: not null, Point: not null }), "A named mode, its name or its point is null.");
+        Require(names.All(name => name.Index >= 1), "A named mode's index counts from 1.");
+        Naming.RequireValid(names, box, method);
+        return [.. names.Select(name => name with { Point = Point(box, name.Point).Values.ToArray() })];
+    }
+
     public static void RequireWritable(string path, params string[] endings)
     {
         Require(

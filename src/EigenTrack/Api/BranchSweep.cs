@@ -1,6 +1,7 @@
 using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates;
 
 namespace EigenTrack;
 
@@ -9,8 +10,9 @@ public sealed class BranchSweep : Findings
 {
     private readonly ParameterPoint[] points;
 
-    internal BranchSweep(TrackingResult result, ParameterPoint[] points, Answer[] answers, Verdict verdict)
-        : base(Tabulate(result.Outcome, points, answers).FormattedBy(result.Threads), verdict.Warnings, verdict.Passed)
+    internal BranchSweep(TrackingResult result, ParameterPoint[] points, Answer[] answers, Verdict verdict, bool hasGradients = false)
+        : base(
+            new AnswerTable(result.Outcome, hasGradients).Of(points, answers).FormattedBy(result.Threads), verdict.Warnings, verdict.Passed)
     {
         this.points = points;
         Answers = answers;
@@ -22,11 +24,10 @@ public sealed class BranchSweep : Findings
     /// <summary>One for each point, in their order.</summary>
     public IReadOnlyList<Answer> Answers { get; }
 
-    private static ResultTable Tabulate(Outcome outcome, ParameterPoint[] points, Answer[] answers)
+    internal static BranchSweep Of(TrackingResult result, ParameterPoint[] points, Answer[] answers, bool hasGradients = false)
     {
-        IEnumerable<object?[]> Rows(int point) =>
-            answers[point].Values.Select(value => new object?[] { value.Branch, value.Eigenvalue, value.ErrorEstimate });
-        return OutcomeTables.AtPoints(outcome.Box, points, ["branch", "eigenvalue", "error_estimate"], Rows)
-            .Showing(outcome.Question.Shown);
+        bool areEmpty = answers.Length > 0 && answers.All(answer => answer.Values.Count == 0);
+        Verdict verdict = Verdict.On(result.Outcome, new AnswerTally().With(answers)).NotingEmpty(result.Outcome, areEmpty);
+        return new BranchSweep(result, points, answers, verdict, hasGradients);
     }
 }

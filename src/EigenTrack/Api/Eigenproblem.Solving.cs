@@ -27,8 +27,8 @@ public sealed partial class Eigenproblem
     /// <exception cref="ComputationException">A solve failed.</exception>
     public TrackingResult Track(IProgress<RunProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        Arguments.Check(Tracking, Surrogate);
-        return new TrackingResult(Bench(progress, cancellationToken).Run(progress), origin, NewRunId()) { Threads = Threads };
+        Outcome outcome = TrackingBench(progress, cancellationToken).Run(progress);
+        return new TrackingResult(outcome, origin, TrackingResult.NewRunId()) { Threads = Threads };
     }
 
     /// <summary>
@@ -47,8 +47,7 @@ public sealed partial class Eigenproblem
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        Arguments.Check(Tracking, Surrogate);
-        Workbench bench = Bench(progress, cancellationToken);
+        Workbench bench = TrackingBench(progress, cancellationToken);
         Origin source = origin with { ModelFingerprint = Fingerprint(cancellationToken) };
         using var writer = new ResultWriter(folder, withReport: report);
         if (writer.HoldsOtherResults(source, bench.Study.Question) && !overwrite)
@@ -63,7 +62,7 @@ public sealed partial class Eigenproblem
             Unknowns = 1 + study.Model.Geometry?.Unknowns.Max(),
             PencilKey = PencilKey(bench.Workers),
         };
-        ResultFolder stored = writer.Publish((bench with { Solver = checkpoints }).Run(progress), source, NewRunId());
+        ResultFolder stored = writer.Publish((bench with { Solver = checkpoints }).Run(progress), source, TrackingResult.NewRunId());
         checkpoints.DeleteOtherModels();
 
         var result = new TrackingResult(stored, checkpoints) { Threads = Threads };
@@ -163,14 +162,19 @@ public sealed partial class Eigenproblem
         return Ranks is null ? bench : bench with { Solver = new MpiSolver(Ranks, bench.Solver, cancellation) };
     }
 
-    private static string NewRunId() => Guid.NewGuid().ToString();
+    private Workbench TrackingBench(IProgress<RunProgress>? progress, CancellationToken cancellation)
+    {
+        Arguments.Check(Tracking, Surrogate);
+        NamedMode[] names = Arguments.Checked(Names, study.Box, Tracking.Method);
+        Workbench bench = Bench(progress, cancellation);
+        return bench with { Study = bench.Study with { Names = names } };
+    }
 
     private string FingerprintAt(ParameterPoint point, CancellationToken cancellation) =>
         PencilFingerprint.Of(study.Model.Assemble(point, new Workers(Threads, cancellation)));
 
-    /// <summary>A program's model is taken on trust: if it has changed, the validation will fail, and rightly.</summary>
-    private BranchValidation Validate(
-        TrackingResult result, IProgress<RunProgress>? progress, Func<Validator, Validation> compare, CancellationToken cancellation)
+    /// <summary>A program's model is taken on trust: if it has changed, a validation will fail, and rightly.</summary>
+    private void RequireSameAs(TrackingResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
         bool isOtherFile = origin.IsFile && result.Origin.IsFile && origin.ModelFingerprint != result.Origin.ModelFingerprint;
@@ -180,7 +184,12 @@ public sealed partial class Eigenproblem
                 $"The model, the box or the window has changed since {result.Folder ?? "the result"} was written. " +
                 "Run it again, or validate with the original problem (--problem).");
         }
+    }
 
+    private BranchValidation Validate(
+        TrackingResult result, IProgress<RunProgress>? progress, Func<Validator, Validation> compare, CancellationToken cancellation)
+    {
+        RequireSameAs(result);
         Workbench bench = Bench(progress, cancellation);
         var empty = new EmptyWindow(study, bench.Solver);
         Validation found = compare(new Validator(result.Outcome, new FullSnapshots(bench with { Solver = empty }, progress)));

@@ -24,6 +24,7 @@ public sealed partial class Eigenproblem
         this.origin = origin;
         Tracking = study.Tracking;
         Surrogate = study.Surrogate;
+        Names = study.Names;
     }
 
     /// <summary>The parameters, in the order in which points give their values.</summary>
@@ -34,6 +35,9 @@ public sealed partial class Eigenproblem
 
     /// <summary>What stands in for the full model, and how accurately.</summary>
     public SurrogateOptions Surrogate { get; set => field = Arguments.Given(value); }
+
+    /// <summary>Names for some of the modes; at first, those of the problem file.</summary>
+    public IReadOnlyList<NamedMode> Names { get; set => field = Arguments.Given(value); }
 
     /// <summary>The most threads to use; at first, one for each core.</summary>
     public int Threads
@@ -77,6 +81,7 @@ public sealed partial class Eigenproblem
             result.Origin.IsFile, $"{result.Folder ?? "The result"} was not made from a problem file, so its model cannot be built again.");
         Eigenproblem problem = Parse(result.Origin.ProblemText, result.Origin.ProblemPath, allowCommand, result.Threads, cancellationToken);
         problem.Tracking = result.Outcome.Question.Tracking;
+        problem.Names = result.Names;
         problem.Surrogate = new SurrogateOptions
         {
             Type = result.EstimatedError is null ? SurrogateType.Linear : SurrogateType.Reduced,

@@ -6,20 +6,16 @@ using EigenTrack.Results;
 using EigenTrack.Storage;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates;
-using EigenTrack.Uncertainty;
-using EigenTrack.Validations;
 
 namespace EigenTrack;
 
 // The result's folder, its report and its exports.
 public sealed partial class TrackingResult
 {
-    private ResultFolder? stored;
-    private Validation? validation;
-    private Statistics? statistics;
+    private readonly Attachments attached = new();
 
     /// <summary>The full path of the folder that it was loaded from, run into or first saved to; null if there is none.</summary>
-    public string? Folder => stored?.Folder;
+    public string? Folder => attached.Folder?.Folder;
 
     /// <summary>
     /// Opens a result folder, from <see cref="Save"/> or from the tool. Mode shapes are read from it when first asked for.
@@ -40,37 +36,21 @@ public sealed partial class TrackingResult
         }
 
         ResultFolder copy = writer.Publish(Outcome, Origin, RunId);
-        stored ??= copy;
-        if (validation is not null)
-        {
-            copy.Attach(validation);
-        }
-
-        if (statistics is not null)
-        {
-            copy.Attach(statistics);
-        }
+        attached.Folder ??= copy;
+        attached.CopyTo(copy);
     }
 
     /// <summary>Keeps a validation of this result for its report, in place of an earlier one, and in its folder if it has one.</summary>
     /// <exception cref="InputException">They are another result's, or the folder has been run again.</exception>
     /// <exception cref="IOException">The folder cannot be written.</exception>
-    public void Attach(BranchValidation validation)
-    {
-        RequireOwn(Arguments.Given(validation).RunId);
-        stored?.Attach(validation.Found);
-        this.validation = validation.Found;
-    }
+    public void Attach(BranchValidation validation) =>
+        Attach(Attachment.Validation, Arguments.Given(validation).RunId, validation.Found.Save());
 
     /// <summary>Keeps statistics of this result for its report, in place of earlier ones, and in its folder if it has one.</summary>
     /// <exception cref="InputException">They are another result's, or the folder has been run again.</exception>
     /// <exception cref="IOException">The folder cannot be written.</exception>
-    public void Attach(SampledStatistics statistics)
-    {
-        RequireOwn(Arguments.Given(statistics).RunId);
-        stored?.Attach(statistics.Found);
-        this.statistics = statistics.Found;
-    }
+    public void Attach(SampledStatistics statistics) =>
+        Attach(Attachment.Statistics, Arguments.Given(statistics).RunId, statistics.Found.Save());
 
     /// <summary>Writes the report, one page that needs no other file, with what is attached. Returns its full path.</summary>
     /// <param name="path">A name that ends in .html; by default report.html in the result's <see cref="Folder"/>.</param>
@@ -78,13 +58,12 @@ public sealed partial class TrackingResult
     /// <exception cref="InputException">There is neither a path nor a folder, or the folder's report.html is not EigenTrack's.</exception>
     public string WriteReport(string? path = null, CancellationToken cancellationToken = default)
     {
-        Json Describe() => ReportData.Describe(
-            Outcome, validation ?? stored?.ReadValidation(), statistics ?? stored?.ReadStatistics(),
-            new Workers(Threads, cancellationToken));
+        Json Describe() => ReportData.Describe(Outcome, attached, new Workers(Threads, cancellationToken));
 
-        if (path is null || Path.GetFullPath(path) == stored?.ReportPath)
+        if (path is null || Path.GetFullPath(path) == attached.Folder?.ReportPath)
         {
-            ResultFolder folder = stored ?? throw new InputException("This result has no folder. Give the report a path of its own.");
+            ResultFolder folder = attached.Folder
+                ?? throw new InputException("This result has no folder. Give the report a path of its own.");
             Json data = Describe();
             folder.WriteReport(stream => ReportPage.Write(stream, data));
             return folder.ReportPath;
@@ -128,6 +107,9 @@ public sealed partial class TrackingResult
         return new Findings(table.Showing(Outcome.Question.Shown), [.. rows, .. empty, .. verdict.Warnings], verdict.Passed);
     }
 
-    private void RequireOwn(string runId) =>
+    private void Attach(Attachment kind, string runId, Archive findings)
+    {
         Arguments.Require(runId == RunId, "These findings are of another result. Attach them to that one.");
+        attached.Keep(kind, findings);
+    }
 }

@@ -5,7 +5,7 @@ using EigenTrack.FullSolves;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
-using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Answers;
 using EigenTrack.Uncertainty;
 
 namespace EigenTrack;
@@ -19,7 +19,7 @@ public sealed partial class TrackingResult
         Outcome = outcome;
         Origin = origin;
         BranchCount = outcome.Branches;
-        Warnings = [.. outcome.Doubts, .. outcome.Remarks];
+        Warnings = [.. outcome.Doubts, .. outcome.AllRemarks];
         Events = [.. outcome.Events.Select(e => new BranchEvent(e))];
     }
 
@@ -27,7 +27,7 @@ public sealed partial class TrackingResult
     internal TrackingResult(ResultFolder stored, CheckpointStore? checkpoints = null)
         : this(stored.Outcome, stored.Origin, stored.RunId)
     {
-        this.stored = stored;
+        attached.Folder = stored;
         ReusedSolves = checkpoints?.Reused ?? 0;
         if (checkpoints?.Damaged is > 0 and int damaged)
         {
@@ -96,11 +96,12 @@ public sealed partial class TrackingResult
 
     /// <summary>The branches in the window at a point, by ascending number. The cost does not grow with the model's size.</summary>
     /// <exception cref="InputException">The point is outside the box.</exception>
-    public IReadOnlyList<BranchValue> Evaluate(params IReadOnlyList<double> point) => Check(point).Values;
+    public IReadOnlyList<BranchValue> Evaluate(params IReadOnlyList<double> point) =>
+        Outcome.Surrogate.Check(Arguments.Point(Outcome.Box, point)).Values;
 
-    /// <summary>The same with a verdict on the whole answer, for the same cost.</summary>
+    /// <summary>The same with a verdict on the whole answer, and with the modes' names.</summary>
     /// <exception cref="InputException">The point is outside the box.</exception>
-    public Answer Check(params IReadOnlyList<double> point) => Outcome.Surrogate.Check(Arguments.Point(Outcome.Box, point));
+    public Answer Check(params IReadOnlyList<double> point) => Outcome.Names.Check(Arguments.Point(Outcome.Box, point));
 
     /// <summary>
     /// The same for many points, on all threads. With one or two parameters, thousands of points are answered from polynomials through the
@@ -118,9 +119,26 @@ public sealed partial class TrackingResult
     public BranchSweep Sweep(IEnumerable<IReadOnlyList<double>> points, CancellationToken cancellationToken = default)
     {
         ParameterPoint[] places = Arguments.Points(Outcome.Box, points, _ => PointBudget.ForAnswers(Outcome));
-        Answer[] answers = Outcome.Surrogate.CheckAll(places, new Workers(Threads, cancellationToken));
-        bool areEmpty = answers.Length > 0 && answers.All(answer => answer.Values.Count == 0);
-        return new BranchSweep(this, places, answers, Verdict.On(Outcome, new AnswerTally().With(answers)).NotingEmpty(Outcome, areEmpty));
+        var workers = new Workers(Threads, cancellationToken);
+        return BranchSweep.Of(
+            this, places, Outcome.Names.AreAny ? workers.Map(places, Outcome.Names.Check) : Outcome.Surrogate.CheckAll(places, workers));
+    }
+
+    /// <summary>
+    /// The same with each branch's <see cref="Answer.Gradients"/>, as <c>eigentrack eval --gradient</c> gives them. No point is answered from
+    /// polynomials.
+    /// </summary>
+    /// <exception cref="InputException">A point is outside the box, or the answers would not fit the memory.</exception>
+    public BranchSweep Differentiate(IEnumerable<IReadOnlyList<double>> points, CancellationToken cancellationToken = default)
+    {
+        Answer WithGradients(ParameterPoint point)
+        {
+            PointModes modes = Outcome.Surrogate.Examine(point);
+            return Outcome.Names.Named(modes).WithGradients(modes.Gradients);
+        }
+
+        ParameterPoint[] places = Arguments.Points(Outcome.Box, points, _ => PointBudget.ForAnswers(Outcome, withGradients: true));
+        return BranchSweep.Of(this, places, new Workers(Threads, cancellationToken).Map(places, WithGradients), hasGradients: true);
     }
 
     /// <summary>The branches at a point with their mode shapes, whose signs vary continuously with the point.</summary>

@@ -60,6 +60,9 @@ internal sealed record Quantity
 
     public double Of(double eigenvalue) => (IsRoot ? Math.Sqrt(Math.Max(eigenvalue, 0)) : eigenvalue) / Divisor;
 
+    /// <summary>The derivative of the quantity by the eigenvalue. A root has none at or below zero.</summary>
+    public double? SlopeAt(double eigenvalue) => !IsRoot ? 1 / Divisor : eigenvalue > 0 ? Of(eigenvalue) / (2 * eigenvalue) : null;
+
     public double ToEigenvalue(double value) => IsRoot ? Math.Pow(Divisor * Math.Max(value, 0), 2) : Divisor * value;
 
     /// <summary>An interval of eigenvalues, as its user wrote it.</summary>

@@ -17,7 +17,7 @@ internal static class ReportData
     private const int MostEvents = 3000;
     private const int MostReferenceValues = 40_000;
 
-    public static Json Describe(Outcome outcome, Validation? validation, Statistics? statistics, Workers workers)
+    public static Json Describe(Outcome outcome, Attachments attached, Workers workers)
     {
         Slice[] slices = [.. Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Slice.Sample(outcome, axis, workers))];
         Surface? surface = outcome.Box.Dimension == 2 ? Surface.Sample(outcome, workers) : null;
@@ -31,8 +31,11 @@ internal static class ReportData
             ["samples"] = surface.Points.Zip(surface.Answers, (point, answer) => Describe(point, answer.Branches)),
         };
         data["shapes"] = ShapeData.Describe(outcome, workers);
-        data["validation"] = validation is null ? null : Describe(validation);
-        data["statistics"] = statistics is null ? null : Describe(statistics);
+        data["validation"] = attached.Read(Attachment.Validation, archive => Describe(archive.ToValidation()));
+        data["statistics"] = attached.Read(Attachment.Statistics, archive => Describe(Statistics.Load(archive)));
+        data["sensitivities"] = SensitivityData.Describe(outcome, attached, workers);
+        data["design"] = DesignData.Describe(outcome, attached, workers);
+        data["meshErrors"] = MeshErrorData.Describe(outcome, attached, workers);
         return data;
     }
 
@@ -49,7 +52,15 @@ internal static class ReportData
         ["quantity"] = Describe(outcome.Question.Shown),
         ["doubts"] = outcome.Doubts,
         ["whySampled"] = outcome.WhySampled,
-        ["remarks"] = outcome.Remarks,
+        ["remarks"] = outcome.AllRemarks,
+        ["names"] = outcome.Names.All.Select(name => new Json
+        {
+            ["name"] = name.Text,
+            ["at"] = name.Given.Point,
+            ["index"] = name.Given.Index,
+            ["branch"] = name.Branch,
+            ["followsShape"] = name.FollowsShape,
+        }),
         ["branches"] = outcome.Branches,
         ["unknowns"] = outcome.Unknowns,
         ["inertiaChecks"] = outcome.InertiaChecks,

@@ -6,6 +6,7 @@ using EigenTrack.Sparse;
 using EigenTrack.Storage;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Names;
 using EigenTrack.Uncertainty;
 
 namespace EigenTrack.Results;
@@ -26,9 +27,21 @@ internal static class OutcomeArchive
             step => step.Point.Save().With("basis_size", step.BasisSize).With("error", step.EstimatedError)))
         .With("history", outcome.History.Save())
         .With("events", outcome.Events.Select(e => e.Save()))
-        .With("surrogate", outcome.Surrogate.Save());
+        .With("surrogate", outcome.Surrogate.Save())
+        .With("names", outcome.Names.All.Select(name => name.Save()))
+        .WithTexts("remarks_on_names", outcome.RemarksOnNames);
 
-    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis) => new()
+    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis)
+    {
+        Outcome outcome = ToUnnamedOutcome(archive, basis);
+        return !archive.Has("names") ? outcome : outcome with
+        {
+            Names = new ModeNames(outcome.Surrogate, [.. archive.Children("names").Select(ModeName.Load)]),
+            RemarksOnNames = archive.Texts("remarks_on_names"),
+        };
+    }
+
+    private static Outcome ToUnnamedOutcome(Archive archive, Lazy<ModeBasis> basis) => new()
     {
         Question = ToQuestion(archive),
         Unknowns = archive.Integer("unknowns"),

@@ -18,7 +18,7 @@ internal static class OutcomeTables
         ["branches"] = outcome.Branches,
         ["estimated_error"] = outcome.EstimatedError,
         ["parameters"] = Json.From(outcome.Box.Names, outcome.Box.Parameters.Select(p => new[] { p.Lower, p.Upper })),
-        ["warnings"] = outcome.Doubts.Concat(outcome.Remarks),
+        ["warnings"] = outcome.Doubts.Concat(outcome.AllRemarks),
         ["levels"] = Levels(outcome),
         ["completeness"] = Word(outcome.Completeness),
         ["why_sampled"] = outcome.WhySampled,

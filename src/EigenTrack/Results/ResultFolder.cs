@@ -1,7 +1,5 @@
 using EigenTrack.Storage;
 using EigenTrack.Studies;
-using EigenTrack.Uncertainty;
-using EigenTrack.Validations;
 
 namespace EigenTrack.Results;
 
@@ -57,14 +55,17 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
         });
     }
 
-    /// <summary>The last validation of this outcome, if any.</summary>
-    public Validation? ReadValidation() => ReadAttached(layout.Validation, archive => archive.ToValidation());
+    /// <summary>The last findings of this kind that are this outcome's, if any.</summary>
+    public T? ReadAttached<T>(Attachment kind, Func<Archive, T> convert)
+        where T : class => File.Exists(layout.PathOf(kind))
+        ? Read(layout.PathOf(kind), "Delete it.", archive => archive.Text("run") == runId ? convert(archive) : null)
+        : null;
 
-    public void Attach(Validation validation) => Attach(layout.Validation, validation.Save());
-
-    public Statistics? ReadStatistics() => ReadAttached(layout.Statistics, Statistics.Load);
-
-    public void Attach(Statistics statistics) => Attach(layout.Statistics, statistics.Save());
+    public void Attach(Attachment kind, Archive findings)
+    {
+        RequireUnchanged();
+        StagedFile.Write(layout.PathOf(kind), stream => ArchiveFile.Write(stream, findings.With("run", runId)));
+    }
 
     /// <summary>Creates or replaces report.html atomically. Refuses to replace a file that is not ours.</summary>
     public void WriteReport(Action<Stream> write)
@@ -116,15 +117,5 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
         {
             RequireStillHolds(layout, runId);
         }
-    }
-
-    private T? ReadAttached<T>(string path, Func<Archive, T> convert)
-        where T : class =>
-        File.Exists(path) ? Read(path, "Delete it.", archive => archive.Text("run") == runId ? convert(archive) : null) : null;
-
-    private void Attach(string path, Archive archive)
-    {
-        RequireUnchanged();
-        StagedFile.Write(path, stream => ArchiveFile.Write(stream, archive.With("run", runId)));
     }
 }

@@ -28,11 +28,9 @@ internal sealed class ResultLayout(string folder)
 
     public string Basis => Path.Combine(Data, "basis.bin");
 
-    public string Validation => Path.Combine(Data, "validation.bin");
-
-    public string Statistics => Path.Combine(Data, "statistics.bin");
-
     public string Lock => Path.Combine(Data, "lock");
+
+    public string PathOf(Attachment kind) => Path.Combine(Data, $"{kind.ToString().ToLowerInvariant()}.bin");
 
     /// <summary>Whether we wrote the file of this name. A mark is set before the first writing, so a kill cannot disown a file.</summary>
     public bool Owns(string path) => File.Exists(MarkOf(path));

@@ -65,7 +65,7 @@ internal sealed class ResultWriter : IDisposable
             files.Add(layout.StageOwned(layout.Events, stream => OutcomeTables.Events(outcome).WriteCsvTo(stream)));
             files.Add(layout.StageOwned(layout.Summary, stream => Json.Write(stream, OutcomeTables.Summary(outcome))));
 
-            Array.ForEach([layout.Summary, layout.Validation, layout.Statistics], File.Delete);
+            Array.ForEach([layout.Summary, .. Enum.GetValues<Attachment>().Select(layout.PathOf)], File.Delete);
             layout.DeleteOwned(layout.Report);
             files.ForEach(file => file.Commit());
         }

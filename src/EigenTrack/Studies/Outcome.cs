@@ -3,6 +3,7 @@ using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Names;
 using EigenTrack.Tracking;
 
 namespace EigenTrack.Studies;
@@ -45,6 +46,14 @@ internal sealed record Outcome
     public required IReadOnlyList<TrackingEvent> Events { get; init; }
 
     public required ISurrogate Surrogate { get; init; }
+
+    public ModeNames Names { get => field ?? new(Surrogate, []); init; }
+
+    /// <summary>Remarks like the others, which go when the names do.</summary>
+    public IReadOnlyList<string> RemarksOnNames { get; init; } = [];
+
+    /// <summary>All the remarks.</summary>
+    public IReadOnlyList<string> AllRemarks => [.. Remarks, .. RemarksOnNames];
 
     /// <summary>Read only when shapes are asked for.</summary>
     public required Lazy<ModeBasis> Basis { get; init; }

@@ -30,11 +30,12 @@ internal sealed class PointBudget
     }
 
     /// <summary>A point and its answer, with a value for each row. Without a guarded certificate, each may have a warning too.</summary>
-    public static PointBudget ForAnswers(Outcome outcome)
+    public static PointBudget ForAnswers(Outcome outcome, bool withGradients = false)
     {
-        const int Answer = 144, Warning = 400, Value = 32;
+        const int Answer = 160, Warning = 400, Value = 32, Name = 96, Gradient = 40;
+        int names = Name * outcome.Names.All.Count, gradient = withGradients ? Gradient + (sizeof(double) * outcome.Box.Dimension) : 0;
         bool mayWarn = !outcome.Certified || IsPublished(outcome);
-        return new(outcome.Box, () => MostRows(outcome), rows => Answer + (mayWarn ? Warning : 0) + (Value * rows));
+        return new(outcome.Box, () => MostRows(outcome), rows => Answer + names + (mayWarn ? Warning : 0) + ((Value + gradient) * rows));
     }
 
     /// <summary>A point, its request and its entry among the solved ones. The first point tells how many rows to expect.</summary>

@@ -14,6 +14,8 @@ internal sealed record Study(ParameterBox Box, Spectrum Spectrum, Model Model)
     public IReadOnlyDictionary<string, ParameterDistribution> Distributions { get; init; } =
         new Dictionary<string, ParameterDistribution>();
 
+    public IReadOnlyList<NamedMode> Names { get; init; } = [];
+
     /// <summary>What to call it in a report.</summary>
     public string Title { get; init; } = "EigenTrack";
 

@@ -23,8 +23,9 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
 
     public Outcome Run(IProgress<RunProgress>? progress = null)
     {
-        Outcome outcome =
+        Outcome found =
             Study.Tracking.Method == TrackingMethod.Guarded ? GuardedOutcome.Of(this, progress) : PublishedRun.Run(this, progress);
+        Outcome outcome = Naming.Named(found, Study.Names);
         if (Study.Model.Numbering is not { } rows)
         {
             return outcome;

@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
+using EigenTrack.Surrogates.Answers;
 
 namespace EigenTrack.Surrogates;
 
@@ -10,6 +11,9 @@ internal interface ISurrogate
 {
     /// <summary>The branches in the window at the point, by ascending number, and what a check of them finds.</summary>
     Answer Check(ParameterPoint point);
+
+    /// <summary>The same answer, with the means to gradients and shapes.</summary>
+    PointModes Examine(ParameterPoint point);
 
     BranchValue[] Evaluate(ParameterPoint point) => Check(point).Branches;
 

@@ -1,6 +1,7 @@
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
+using EigenTrack.Surrogates.Answers;
 using EigenTrack.Tracking;
 
 namespace EigenTrack.Surrogates;
@@ -53,6 +54,12 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
             Trust.Sound,
             $"Near {box.Describe(point)} a branch enters or leaves the window between grid points, and the linear surrogate " +
             "omits it. Widen the window, or use method = \"guarded\".");
+    }
+
+    public PointModes Examine(ParameterPoint point)
+    {
+        Answer answer = Check(point);
+        return new PointModes(answer, () => new double[]?[answer.Branches.Length]);
     }
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point)

@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
+using EigenTrack.Surrogates.Answers;
 using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Surrogates.Shapes;
@@ -28,6 +29,18 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
     {
         LabelledModes labelled = atlas.At(point);
         return AnswerCheck.Of(Select(labelled).Values, labelled, model);
+    }
+
+    public PointModes Examine(ParameterPoint point)
+    {
+        LabelledModes labelled = atlas.At(point);
+        var (values, inside) = Select(labelled);
+        int[] outside = [.. Enumerable.Range(0, labelled.Snapshot.Count).Except(inside)];
+        return new PointModes(AnswerCheck.Of(values, labelled, model), () => new double[]?[labelled.Snapshot.Count])
+        {
+            Modes = [.. values, .. ValuesOf(labelled, outside)],
+            Shapes = new ModeShapes(new RealCheapModel(local), labelled.Snapshot, [.. inside, .. outside]),
+        };
     }
 
     public ISurrogate ForMany(IReadOnlyList<ParameterPoint> sample, long points, Workers workers) =>
@@ -59,15 +72,19 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
 
     private (BranchValue[] Values, int[] Modes) Select(LabelledModes labelled)
     {
+        int[] modes = [.. labelled.Snapshot.ModesInWindow().OrderBy(mode => labelled.Branches[mode])];
+        return (ValuesOf(labelled, modes), modes);
+    }
+
+    private BranchValue[] ValuesOf(LabelledModes labelled, int[] modes)
+    {
         double[] values = labelled.Snapshot.Values, errors = RitzModes.Of(labelled.Snapshot).Errors();
         LocalWindow window = labelled.Snapshot.Window;
-        int[] modes = [.. window.Inside(values).OrderBy(mode => labelled.Branches[mode])];
-
         BranchValue At(int mode) =>
-            new(labelled.Branches[mode], window.Reported(values[mode]), errors[mode])
+            new(labelled.Branches[mode], window.Side(values[mode]) == 0 ? window.Reported(values[mode]) : values[mode], errors[mode])
             {
                 Trust = labelled.Branches[mode] == 0 ? Trust.Doubtful : AnswerCheck.Of(errors[mode], model.Tolerance),
             };
-        return (Array.ConvertAll(modes, At), modes);
+        return Array.ConvertAll(modes, At);
     }
 }

@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
+using EigenTrack.Surrogates.Answers;
 using EigenTrack.Surrogates.Counting;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Surrogates.Tabulated;
@@ -63,6 +64,8 @@ internal sealed class TabulatedSurrogate : ISurrogate
 
         return node.Table?.At(point) ?? direct.Check(point);
     }
+
+    public PointModes Examine(ParameterPoint point) => direct.Examine(point);
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point) => direct.Modes(point);
 

@@ -77,7 +77,7 @@ public sealed class ReportPageTests : IDisposable
         Outcome outcome = ResultFolder.Open(scratch.Run(SmallProblems.CrossingWithMass, "--no-report")).Outcome;
         outcome = outcome with { Greedy = [new(new(0.0), 1, 1e-2), new(new(0.5), 2, 0), new(new(1.0), 3, 1e-7)] };
         using var page = new MemoryStream();
-        ReportPage.Write(page, ReportData.Describe(outcome, null, null, Workers.One));
+        ReportPage.Write(page, ReportData.Describe(outcome, new(), Workers.One));
 
         JsonElement found = Browser.Probe(scratch, Encoding.UTF8.GetString(page.ToArray()), """
             return [...document.querySelectorAll('#convergence tr')].slice(1).map(row => row.cells[2].textContent);
@@ -94,7 +94,7 @@ public sealed class ReportPageTests : IDisposable
         Question named = outcome.Question with { Title = Name, Box = new(outcome.Box.Parameters[0] with { Name = Name }) };
         outcome = outcome with { Question = named, Doubts = [Name] };
         using var page = new MemoryStream();
-        ReportPage.Write(page, ReportData.Describe(outcome, null, null, Workers.One));
+        ReportPage.Write(page, ReportData.Describe(outcome, new(), Workers.One));
 
         JsonElement found = Browser.Probe(scratch, Encoding.UTF8.GetString(page.ToArray()), """
             return ['h1', '.verdict.doubtful li', '#branches text.title', 'img']

@@ -1,6 +1,7 @@
 using EigenTrack.Results;
 using EigenTrack.Tests.Tool;
 using static EigenTrack.Tests.Tool.Workspace;
+using EigenTrack.Uncertainty;
 
 namespace EigenTrack.Tests.Results;
 
@@ -53,7 +54,7 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Equal([1, 4], result.Evaluate(1).Select(value => Math.Round(value.Eigenvalue / (Math.PI * Math.PI), 4)));
         Assert.Equal(Trust.Sound, result.Check(0.02).Trust);
         Assert.Equal(47, result.Modes(9)[0].Shape.Length);
-        Assert.Equal(16, ResultFolder.Open(folder).ReadStatistics()!.Checks.Answers);
+        Assert.Equal(16, ResultFolder.Open(folder).ReadAttached(Attachment.Statistics, Statistics.Load)!.Checks.Answers);
     }
 
     /// <summary>A string whose modes near the 70th are in the window. The answers come from a cell, and must be the full model's.</summary>
@@ -75,8 +76,8 @@ public sealed class ResultFolderTests : IDisposable
         string folder = Fixture("chebyshev");
         var stored = ResultFolder.Open(folder);
 
-        Assert.Equal(8.7004, stored.ReadStatistics()!.Branches[0].Mean.Value, 1e-4);
-        Assert.True(stored.ReadValidation()!.Passed);
+        Assert.Equal(8.7004, stored.ReadAttached(Attachment.Statistics, Statistics.Load)!.Branches[0].Mean.Value, 1e-4);
+        Assert.True(stored.ReadAttached(Attachment.Validation, TrackingArchives.ToValidation)!.Passed);
         Assert.True(Eigenproblem.FromFile(folder + ".toml").ValidateAt(TrackingResult.Load(folder), [[1.1]]).Passed);
         Cli.Call("export", folder, "--at", "length=1.1", "--to", work.Files.PathOf("old.vtu")).Expect();
         Assert.Contains("NumberOfCells=\"4\"", work.Files.Read("old.vtu"));
@@ -189,11 +190,11 @@ public sealed class ResultFolderTests : IDisposable
     {
         work.Run().Expect();
         Cli.Call("validate", work.Out, "--grid", "5", "--no-report").Expect();
-        Assert.Equal(5, ResultFolder.Open(work.Out).ReadValidation()!.Reference.Count);
+        Assert.Equal(5, ResultFolder.Open(work.Out).ReadAttached(Attachment.Validation, TrackingArchives.ToValidation)!.Reference.Count);
 
         work.Run().Expect();
 
-        Assert.Null(ResultFolder.Open(work.Out).ReadValidation());
+        Assert.Null(ResultFolder.Open(work.Out).ReadAttached(Attachment.Validation, TrackingArchives.ToValidation));
     }
 
     private static string Fixture(string name, int format = 1) =>

@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Answers;
 using EigenTrack.Tests.Tool;
 
 namespace EigenTrack.Tests.Validations;
@@ -49,6 +50,8 @@ public class ValidationTests
 
     private sealed class Sorted(ISurrogate right) : ISurrogate
     {
+        public PointModes Examine(ParameterPoint point) => throw new NotSupportedException();
+
         public Answer Check(ParameterPoint point) =>
             new([.. right.Evaluate(point).OrderBy(value => value.Eigenvalue).Select((value, rank) => value with { Branch = rank + 1 })]);
 

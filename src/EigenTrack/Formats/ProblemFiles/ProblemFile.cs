@@ -20,19 +20,24 @@ internal static class ProblemFile
     public static Study Parse(string text, string path, Workers workers, bool allowCommand = false)
     {
         var root = TomlTree.Parse(text, path)
-            .Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions");
+            .Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions", "modes");
         var box = ReadBox(root["parameters"]);
         var scope = ReadScope(root.Find("constants"), box);
         var spectrum = ReadSpectrum(root["spectrum"]);
         var tracking = root.Find("tracking") is { } options ? ReadTracking(options) : new();
         var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
+        List<string> remarks = [];
+        NamedMode[] names = ModesSection.Read(root.Find("modes"), box, remarks.Add);
+        Naming.RequireValid(names, box, tracking.Method);
         var section = root["model"];
         var model = ModelSection.Read(section, box, scope, workers, allowCommand);
+        model.Warn(remarks);
         string name = Path.GetFileNameWithoutExtension(path);
         return new Study(box, spectrum, model)
         {
             Tracking = tracking,
             Surrogate = surrogate,
+            Names = names,
             Distributions = (root.Find("distributions")?.Allowing([.. box.Names]).Table ?? [])
                 .ToDictionary(law => law.Key, law => ReadDistribution(law.Value, box.Parameters.First(p => p.Name == law.Key))),
             Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,

@@ -30,6 +30,7 @@ function sliceChart(slice, view, yAxis, width, height) {
     modes.forEach((mode, i) => { mode.curve = view.sorted ? i + 1 : mode.branch; });
     return { x: sample.at[slice.axis], modes: modes.filter(mode => isShown(view, mode.branch)) };
   });
+  shadeGaps(chart);
   (data.window ?? []).forEach(edge => chart.level(plotted(edge), 'window'));
   const paths = drawCurves(chart, samples);
   if (parameters.length === 1) {

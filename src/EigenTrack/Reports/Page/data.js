@@ -5,6 +5,8 @@ const parameters = data.parameters;
 const range = count => Array.from({ length: count }, (_, i) => i);
 const allBranches = range(data.branches).map(i => i + 1);
 const colourOf = branch => branch ? data.palette[(branch - 1) % data.palette.length] : '#8a93a0';
+const nameOf = branch => data.names?.find(name => !name.followsShape && name.branch === branch)?.name;
+const labelOf = (branch, name = nameOf(branch)) => (branch ? `Branch ${branch}` : 'Unlabelled') + (name ? ` (${name})` : '');
 const bytesOf = base64 => Uint8Array.from(atob(base64), letter => letter.charCodeAt(0));
 const extent = values =>
   values.reduce(([low, high], v) => v == null ? [low, high] : [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);

@@ -1,0 +1,14 @@
+using EigenTrack.Execution;
+using EigenTrack.Results;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Reports;
+
+internal static class DesignData
+{
+    public static Json? Describe(Outcome outcome, Attachments attached, Workers workers)
+    {
+        _ = (outcome, attached, workers);
+        return null;
+    }
+}

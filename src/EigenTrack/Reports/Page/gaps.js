@@ -1,0 +1,3 @@
+function showGaps() {}
+
+function shadeGaps(chart) {}

@@ -1,0 +1,57 @@
+using EigenTrack.Parameters;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Results;
+
+/// <summary>
+/// A surrogate's answers as scripts read them: a row for each mode at each point. A mode that has two names there, one for its branch and
+/// one for its shape, has a row for each, so that a script finds either.
+/// </summary>
+internal sealed class AnswerTable(Outcome outcome, bool hasGradients)
+{
+    private readonly Quantity shown = outcome.Question.Shown;
+    private readonly bool hasNames = outcome.Names.AreAny;
+
+    private bool HasShownColumn => shown != Quantity.Eigenvalue;
+
+    public ResultTable Of(ParameterPoint[] points, Answer[] answers) =>
+        OutcomeTables.AtPoints(outcome.Box, points, [.. Columns()], point => Rows(answers[point]));
+
+    private List<string> Columns()
+    {
+        List<string> columns = ["branch", "eigenvalue", "error_estimate"];
+        columns.AddRange(HasShownColumn ? [shown.Name] : []);
+        columns.AddRange(hasNames ? ["name", "similarity"] : []);
+        columns.AddRange(hasGradients ? outcome.Box.Names.Select(name => $"d_{name}") : []);
+        columns.AddRange(hasGradients && HasShownColumn ? outcome.Box.Names.Select(name => $"{shown.Name}_d_{name}") : []);
+        return columns;
+    }
+
+    private IEnumerable<object?[]> Rows(Answer answer)
+    {
+        for (int mode = 0; mode < answer.Branches.Length; mode++)
+        {
+            BranchValue value = answer.Branches[mode];
+            object?[] lead = HasShownColumn
+                ? [value.Branch, value.Eigenvalue, value.ErrorEstimate, shown.Of(value.Eigenvalue)]
+                : [value.Branch, value.Eigenvalue, value.ErrorEstimate];
+            object?[] slopes = hasGradients ? Slopes(value, answer.Gradients[mode]) : [];
+            if (!hasNames)
+            {
+                yield return hasGradients ? [.. lead, .. slopes] : lead;
+                continue;
+            }
+
+            foreach (NamedValue? named in answer.NamesOf(mode).DefaultIfEmpty())
+            {
+                yield return [.. lead, named?.Name, named?.Similarity, .. slopes];
+            }
+        }
+    }
+
+    private object?[] Slopes(BranchValue value, IReadOnlyList<double>? gradient)
+    {
+        double?[] slopes = [.. outcome.Box.Names.Select((_, axis) => gradient?[axis])];
+        return HasShownColumn ? [.. slopes, .. slopes.Select(slope => slope * shown.SlopeAt(value.Eigenvalue))] : [.. slopes];
+    }
+}

@@ -1,0 +1,94 @@
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Surrogates.Answers;
+using EigenTrack.Tracking.Guarded;
+using EigenTrack.Tracking.Matching;
+
+namespace EigenTrack.Surrogates.Names;
+
+/// <summary>
+/// Finds the users' names among a surrogate's modes. A name stays with its branch, or else goes to the mode that holds most of the named
+/// shape. Names that follow shapes are assigned together, so that no two take one mode in the middle of a veering.
+/// </summary>
+internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> names)
+{
+    /// <summary>A shape of which no mode in sight holds this much has moved far from the window, if the modes out of sight hold more.</summary>
+    private const double LeastShare = 0.2;
+
+    /// <summary>The members of a multiple eigenvalue are equally similar. Their own shares, with this weight, choose among them.</summary>
+    private const double TieWeight = 1e-3;
+
+    private readonly Lazy<IShapes?>[] shapes = [.. names.Select(name => new Lazy<IShapes?>(() => ShapeOf(name, surrogate)))];
+
+    public IReadOnlyList<ModeName> All => names;
+
+    public bool AreAny => names.Count > 0;
+
+    public bool FollowAnyShape { get; } = names.Any(name => name.FollowsShape);
+
+    /// <summary>The name that stays with a branch everywhere, if any.</summary>
+    public string? Of(int branch) => names.FirstOrDefault(name => !name.FollowsShape && name.Branch == branch)?.Text;
+
+    /// <summary>The surrogate's answer at a point, with the names in it.</summary>
+    public Answer Check(ParameterPoint point) => AreAny ? Named(surrogate.Examine(point)) : surrogate.Check(point);
+
+    public Answer Named(PointModes modes) =>
+        AreAny ? modes.Answer.WithNames([.. In(modes).OfType<NamedValue>().Where(named => modes.IsInWindow(named.Mode))]) : modes.Answer;
+
+    /// <summary>For each name, its mode, which may be outside the window; null if it is out of sight.</summary>
+    public NamedValue?[] In(PointModes modes)
+    {
+        Likeness?[] likenesses = Array.ConvertAll(shapes, shape => Likeness.Of(shape.Value, modes.Shapes));
+        int[] places = [.. names.Select(name => modes.Find(name.Branch))];
+        if (FollowAnyShape)
+        {
+            PlaceByShape(likenesses, modes.Modes.Length, places);
+        }
+
+        return [.. places.Select((mode, k) =>
+            mode < 0 ? null : new NamedValue(names[k].Text, mode, modes.Modes[mode], likenesses[k]?.Similarities[mode]))];
+    }
+
+    private static IShapes? ShapeOf(ModeName name, ISurrogate surrogate)
+    {
+        PointModes modes = surrogate.Examine(name.Point);
+        return modes.Find(name.Branch) is >= 0 and int mode ? modes.Shapes?.Of(mode) : null;
+    }
+
+    /// <summary>Beside the modes, each name has a place of its own for being out of sight.</summary>
+    private void PlaceByShape(Likeness?[] likenesses, int modes, int[] places)
+    {
+        int[] following = [.. Enumerable.Range(0, names.Count).Where(k => names[k].FollowsShape)];
+        double Merit(Likeness? likeness, int place) => likeness switch
+        {
+            null => place < modes ? 0 : 1,
+            _ when place < modes => likeness.Similarities[place] + (TieWeight * likeness.Shares[place]),
+            _ => Math.Min(LeastShare, 1 - likeness.Shares.Sum()),
+        };
+
+        int[] best = Assignment.Solve(
+            Matrix.Create(following.Length, modes + following.Length, (row, place) => -Merit(likenesses[following[row]], place)));
+        foreach (var (name, place) in following.Zip(best))
+        {
+            places[name] = place < modes ? place : -1;
+        }
+    }
+
+    /// <summary>How like each mode is to a shape.</summary>
+    /// <param name="Shares">The share of the shape that each holds.</param>
+    /// <param name="Similarities">The same, but summed over a multiple eigenvalue, whose own shapes are arbitrary.</param>
+    private sealed record Likeness(double[] Shares, double[] Similarities)
+    {
+        public static Likeness? Of(IShapes? shape, ModeShapes? modes)
+        {
+            if (shape is null || modes is null)
+            {
+                return null;
+            }
+
+            double[] shares = modes.SharesOf(shape);
+            double Similarity(int mode) => Math.Min(1, shares.Where((_, other) => modes.AreMultiple(mode, other)).Sum());
+            return new Likeness(shares, [.. Enumerable.Range(0, shares.Length).Select(Similarity)]);
+        }
+    }
+}
