@@ -72,7 +72,7 @@ public sealed partial class TrackingResult
     public IReadOnlyList<BranchEvent> Events { get; }
 
     /// <summary>The same, in the same order, as events.csv has them.</summary>
-    public ResultTable EventTable => OutcomeTables.Events(Outcome);
+    public ResultTable EventTable => GridTables.Events(Outcome);
 
     /// <summary>The grid's refinement, level by level.</summary>
     public ResultTable LevelTable => OutcomeTables.Levels(Outcome);

@@ -1,6 +1,5 @@
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
-using EigenTrack.Tracking;
 
 namespace EigenTrack.Results;
 
@@ -27,22 +26,6 @@ internal static class OutcomeTables
     public static ResultTable Levels(Outcome outcome) => new(
         ["level", "points", "subintervals", "uncertified"],
         outcome.History.Levels.Select(level => new object?[] { level.Level, level.Points, level.Subintervals, level.Uncertified }));
-
-    public static ResultTable Branches(Outcome outcome)
-    {
-        IReadOnlyList<LabelledPoint> points = outcome.History.Points;
-        return AtPoints(
-                outcome.Box,
-                [.. points.Select(point => point.Point)],
-                ["branch", "eigenvalue"],
-                i => points[i].Branches.Zip(points[i].Eigenvalues).Order().Select(mode => new object?[] { mode.First, mode.Second }))
-            .Showing(outcome.Question.Shown);
-    }
-
-    public static ResultTable Events(Outcome outcome) => new ResultTable(
-            ["kind", .. outcome.Box.Names, "branch_a", "branch_b", "eigenvalue", "gap"],
-            outcome.Events.Select(e => (object?[])[Word(e.Kind), .. Cells(e.Point), e.BranchA, e.BranchB, e.Eigenvalue, e.Gap]))
-        .Showing(outcome.Question.Shown);
 
     /// <summary>Rows for each point in turn, led by the point's number and its parameters.</summary>
     public static ResultTable AtPoints(

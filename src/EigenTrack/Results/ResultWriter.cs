@@ -61,8 +61,8 @@ internal sealed class ResultWriter : IDisposable
         {
             files.Add(new(layout.Basis, stream => ArchiveFile.Write(stream, outcome.Basis.Value.Save().With("run", runId))));
             files.Add(new(layout.Outcome, stream => ArchiveFile.Write(stream, stored.With("run", runId))));
-            files.Add(layout.StageOwned(layout.Branches, stream => OutcomeTables.Branches(outcome).WriteCsvTo(stream)));
-            files.Add(layout.StageOwned(layout.Events, stream => OutcomeTables.Events(outcome).WriteCsvTo(stream)));
+            files.Add(layout.StageOwned(layout.Branches, stream => GridTables.Branches(outcome).WriteCsvTo(stream)));
+            files.Add(layout.StageOwned(layout.Events, stream => GridTables.Events(outcome).WriteCsvTo(stream)));
             files.Add(layout.StageOwned(layout.Summary, stream => Json.Write(stream, OutcomeTables.Summary(outcome))));
 
             Array.ForEach([layout.Summary, .. Enum.GetValues<Attachment>().Select(layout.PathOf)], File.Delete);
