@@ -36,7 +36,9 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         LabelledModes labelled = atlas.At(point);
         var (values, inside) = Select(labelled);
         int[] outside = [.. Enumerable.Range(0, labelled.Snapshot.Count).Except(inside)];
-        return new PointModes(AnswerCheck.Of(values, labelled, model), () => new double[]?[labelled.Snapshot.Count])
+        double[] widths = model.Axes.WidthsAt(point);
+        double[] Gradient(int mode) => [.. labelled.Snapshot.Slopes.Select((slopes, axis) => slopes[mode, mode] / widths[axis])];
+        return new PointModes(AnswerCheck.Of(values, labelled, model), () => [.. inside.Concat(outside).Select(Gradient)])
         {
             Modes = [.. values, .. ValuesOf(labelled, outside)],
             Shapes = new ModeShapes(new RealCheapModel(local), labelled.Snapshot, [.. inside, .. outside]),
