@@ -12,6 +12,7 @@ internal static class RunSummary
         TextTable.Write(result.LevelTable, output);
         output.WriteLine();
         WriteEvents(result, output);
+        WriteNames(result, output);
 
         string error = result.EstimatedError is { } estimate ? $", estimated relative error {Rounded(estimate, 2)}" : "";
         output.WriteLine(
@@ -25,6 +26,11 @@ internal static class RunSummary
         output.WriteLine(result.WhySampled is { } reason
             ? $"Completeness is sampled: {reason}."
             : "Completeness is proved: no mode is missing anywhere in the box.");
+        if (result.HasMesh)
+        {
+            output.WriteLine("These are the mesh's eigenvalues. 'eigentrack validate --mesh' on the results estimates the mesh's own error.");
+        }
+
         output.WriteLine($"The results are in {folder}.");
     }
 
@@ -46,6 +52,16 @@ internal static class RunSummary
             IEnumerable<string> counts = result.Events.CountBy(e => e.Kind).OrderBy(kind => kind.Key)
                 .Select(kind => Describe(kind.Key, kind.Value));
             output.WriteLine($"events.csv lists {string.Join(", ", counts)}.");
+        }
+    }
+
+    private static void WriteNames(TrackingResult result, TextWriter output)
+    {
+        foreach (NamedMode name in result.Names)
+        {
+            int branch = result.Check(name.Point).Named[name.Name].Value.Branch;
+            output.WriteLine(
+                name.FollowsShape ? $"{name.Name} follows a shape of branch {branch}." : $"{name.Name} is branch {branch}.");
         }
     }
 

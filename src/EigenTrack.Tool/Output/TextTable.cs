@@ -8,10 +8,10 @@ internal static class TextTable
 {
     private const int Digits = 10;
 
-    /// <summary>Of errors and gaps, only the size matters.</summary>
+    /// <summary>Of errors, gaps and similarities, only the size matters.</summary>
     private const int RoughDigits = 2;
 
-    private static readonly string[] RoughColumns = ["error_estimate", "gap"];
+    private static readonly string[] RoughColumns = ["error_estimate", "gap", "similarity"];
 
     /// <summary>The rows are made twice, first for the widths, so that a long table never stands in memory.</summary>
     public static void Write(ResultTable table, TextWriter output, int digits = Digits)

@@ -98,13 +98,15 @@ internal static class Arguments
         return law;
     }
 
-    /// <summary>Copies of the names, whose points the caller can no longer change.</summary>
-    public static NamedMode[] Checked(IReadOnlyList<NamedMode> names, ParameterBox box, TrackingMethod method)
+    public static void Check(IReadOnlyList<NamedMode> names, ParameterBox box, bool isLinear)
     {
-        Require(Given(names).All(name => name is { Name: not null, Point: not null }), "A named mode, its name or its point is null.");
-        Require(names.All(name => name.Index >= 1), "A named mode's index counts from 1.");
-        Naming.RequireValid(names, box, method);
-        return [.. names.Select(name => name with { Point = Point(box, name.Point).Values.ToArray() })];
+        foreach (NamedMode name in Given(names))
+        {
+            Require(name is { Index: >= 1 }, "A named mode may not be null, and its index counts from 1.");
+            Point(box, name.Point);
+        }
+
+        Naming.RequireValid(names, box, isLinear);
     }
 
     public static void RequireWritable(string path, params string[] endings)

@@ -1,3 +1,4 @@
+using EigenTrack.Surrogates.Names;
 using EigenTrack.Tracking;
 
 namespace EigenTrack;
@@ -6,8 +7,9 @@ namespace EigenTrack;
 public sealed class BranchEvent
 {
     private readonly TrackingEvent found;
+    private readonly ModeNames names;
 
-    internal BranchEvent(TrackingEvent found) => this.found = found;
+    internal BranchEvent(TrackingEvent found, ModeNames names) => (this.found, this.names) = (found, names);
 
     /// <summary>What happens.</summary>
     public EventKind Kind => found.Kind;
@@ -20,6 +22,12 @@ public sealed class BranchEvent
 
     /// <summary>The other branch, if two meet.</summary>
     public int? BranchB => found.BranchB;
+
+    /// <summary>The first branch's name there, if it has one. Two names have a space between them.</summary>
+    public string? NameA => names.TextAt(found.Point, found.BranchA);
+
+    /// <summary>The same for the other branch.</summary>
+    public string? NameB => names.TextAt(found.Point, found.BranchB ?? 0);
 
     /// <summary>λ there.</summary>
     public double Eigenvalue => found.Eigenvalue;

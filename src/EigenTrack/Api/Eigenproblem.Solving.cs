@@ -27,13 +27,17 @@ public sealed partial class Eigenproblem
     /// <exception cref="ComputationException">A solve failed.</exception>
     public TrackingResult Track(IProgress<RunProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        Outcome outcome = TrackingBench(progress, cancellationToken).Run(progress);
+        Arguments.Check(Tracking, Surrogate);
+        Arguments.Check(Names, study.Box, IsLinear);
+        Workbench bench = Bench(progress, cancellationToken);
+        Outcome outcome = Naming.Named(bench.Run(progress), Names, bench.Workers);
         return new TrackingResult(outcome, origin, TrackingResult.NewRunId()) { Threads = Threads };
     }
 
     /// <summary>
     /// The same into a result folder, as <c>eigentrack run</c> does it. Each full solve is stored as it ends, so calling this again
-    /// resumes an interrupted run, and a tighter tolerance costs only its further solves.
+    /// resumes an interrupted run, and a tighter tolerance costs only its further solves. If only a problem file's
+    /// names have changed, the result is renamed and not tracked again.
     /// </summary>
     /// <param name="folder">It is created if need be.</param>
     /// <param name="overwrite">Whether to replace another problem's results. Other programs' files are never replaced.</param>
@@ -47,7 +51,9 @@ public sealed partial class Eigenproblem
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        Workbench bench = TrackingBench(progress, cancellationToken);
+        Arguments.Check(Tracking, Surrogate);
+        Arguments.Check(Names, study.Box, IsLinear);
+        Workbench bench = Bench(progress, cancellationToken);
         Origin source = origin with { ModelFingerprint = Fingerprint(cancellationToken) };
         using var writer = new ResultWriter(folder, withReport: report);
         if (writer.HoldsOtherResults(source, bench.Study.Question) && !overwrite)
@@ -62,10 +68,14 @@ public sealed partial class Eigenproblem
             Unknowns = 1 + study.Model.Geometry?.Unknowns.Max(),
             PencilKey = PencilKey(bench.Workers),
         };
-        ResultFolder stored = writer.Publish((bench with { Solver = checkpoints }).Run(progress), source, TrackingResult.NewRunId());
+        source = source.MadeNow(study.Model.Reading(bench.Workers));
+        Outcome? earlier = writer.Reusable(held => DiffersOnlyInNames(held, source));
+        Outcome found = earlier is null ? (bench with { Solver = checkpoints }).Run(progress) : earlier with { Question = bench.Study.Question };
+        ResultFolder stored = writer.Publish(NamedInFolder(found, bench.Workers), source, TrackingResult.NewRunId());
         checkpoints.DeleteOtherModels();
 
-        var result = new TrackingResult(stored, checkpoints) { Threads = Threads };
+        int reused = earlier?.SolvedPoints.Count ?? checkpoints.Reused;
+        var result = new TrackingResult(stored, reused, checkpoints.Damaged) { Threads = Threads };
         if (report)
         {
             progress?.Report(new RunProgress("Drawing the report", result.FullSolves));
@@ -160,14 +170,6 @@ public sealed partial class Eigenproblem
         var bench = Workbench.Local(asked, new Workers(Threads, cancellation));
         CrowdedWindow.Watch(bench, warning => progress?.Report(RunProgress.Solving(0) with { Warning = warning }));
         return Ranks is null ? bench : bench with { Solver = new MpiSolver(Ranks, bench.Solver, cancellation) };
-    }
-
-    private Workbench TrackingBench(IProgress<RunProgress>? progress, CancellationToken cancellation)
-    {
-        Arguments.Check(Tracking, Surrogate);
-        NamedMode[] names = Arguments.Checked(Names, study.Box, Tracking.Method);
-        Workbench bench = Bench(progress, cancellation);
-        return bench with { Study = bench.Study with { Names = names } };
     }
 
     private string FingerprintAt(ParameterPoint point, CancellationToken cancellation) =>

@@ -36,9 +36,6 @@ public sealed partial class Eigenproblem
     /// <summary>What stands in for the full model, and how accurately.</summary>
     public SurrogateOptions Surrogate { get; set => field = Arguments.Given(value); }
 
-    /// <summary>Names for some of the modes; at first, those of the problem file.</summary>
-    public IReadOnlyList<NamedMode> Names { get; set => field = Arguments.Given(value); }
-
     /// <summary>The most threads to use; at first, one for each core.</summary>
     public int Threads
     {

@@ -25,6 +25,9 @@ public sealed class SampledStatistics : Findings
     /// <summary>Those that were in the window in some sample, by ascending number. Some numbers may be absent.</summary>
     public IReadOnlyList<BranchStatistics> Branches => Found.Branches;
 
+    /// <summary>The same for the names that follow shapes, whichever branch has them in each sample.</summary>
+    public IReadOnlyList<BranchStatistics> Shapes => Found.Shapes;
+
     /// <summary>The probability that any tracked mode lies in the band; null if none was given.</summary>
     public SampledValue? BandProbability => Found.BandProbability;
 
@@ -41,6 +44,7 @@ public sealed class SampledStatistics : Findings
             verdict = verdict with { Warnings = [BandTooWide, .. verdict.Warnings] };
         }
 
-        return new SampledStatistics(result.RunId, found, new StatisticsTables(found, result.Outcome.Box.Names), verdict);
+        var tables = new StatisticsTables(found, result.Outcome.Box.Names) { HasNames = result.Outcome.Names.AreAny };
+        return new SampledStatistics(result.RunId, found, tables, verdict);
     }
 }

@@ -104,7 +104,8 @@ public sealed partial class TrackingResult
             ? []
             : [$"No eigenvalue is in the window at {Outcome.Box.Describe(place)}, so {path} holds no shape."];
         string[] rows = Outcome.Basis.Value.Labels is null ? [] : [$"{ShapeFile.RowsPath(path)} gives each row's node and component."];
-        return new Findings(table.Showing(Outcome.Question.Shown), [.. rows, .. empty, .. verdict.Warnings], verdict.Passed);
+        ResultTable shown = table.Showing(Outcome.Question.Shown).WithNames(Outcome.Names, _ => place);
+        return new Findings(shown, [.. rows, .. empty, .. verdict.Warnings], verdict.Passed);
     }
 
     private void Attach(Attachment kind, string runId, Archive findings)

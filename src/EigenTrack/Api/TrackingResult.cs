@@ -1,7 +1,6 @@
 using EigenTrack.Api;
 using EigenTrack.Dense;
 using EigenTrack.Execution;
-using EigenTrack.FullSolves;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
@@ -20,16 +19,16 @@ public sealed partial class TrackingResult
         Origin = origin;
         BranchCount = outcome.Branches;
         Warnings = [.. outcome.Doubts, .. outcome.AllRemarks];
-        Events = [.. outcome.Events.Select(e => new BranchEvent(e))];
+        Events = [.. outcome.Events.Select(e => new BranchEvent(e, outcome.Names))];
     }
 
-    /// <summary>The result of a folder, with the checkpoints of the run that has just written it, if any.</summary>
-    internal TrackingResult(ResultFolder stored, CheckpointStore? checkpoints = null)
+    /// <summary>The result of a folder, with the stored solves that the run which has just written it reused, or found damaged.</summary>
+    internal TrackingResult(ResultFolder stored, int reused = 0, int damaged = 0)
         : this(stored.Outcome, stored.Origin, stored.RunId)
     {
         attached.Folder = stored;
-        ReusedSolves = checkpoints?.Reused ?? 0;
-        if (checkpoints?.Damaged is > 0 and int damaged)
+        ReusedSolves = reused;
+        if (damaged > 0)
         {
             Warnings = [.. Warnings, $"Found {damaged} damaged snapshot{(damaged == 1 ? "" : "s")}, and solved again."];
         }
@@ -61,6 +60,9 @@ public sealed partial class TrackingResult
 
     /// <summary>The size of the full model.</summary>
     public int Unknowns => Outcome.Unknowns;
+
+    /// <summary>Whether the model is one of finite elements, whose mesh has an error of its own.</summary>
+    public bool HasMesh => Outcome.Basis.Value.Geometry is not null;
 
     /// <summary>The eigensolves of the full model that the result rests on.</summary>
     public int FullSolves => Outcome.SolvedPoints.Count;
@@ -174,7 +176,7 @@ public sealed partial class TrackingResult
             laws[name] = Arguments.Checked(law, name, Outcome.Box);
         }
 
-        Statistics found = new Sampler(Outcome.Surrogate, Outcome.Box, laws, Outcome.Spectrum.Quantity)
+        Statistics found = new Sampler(Outcome.Surrogate, Outcome.Box, laws, Outcome.Spectrum.Quantity) { Names = Outcome.Names }
             .Run(samples, seed, edges, new Workers(Threads, cancellationToken));
         return SampledStatistics.Of(this, found);
     }

@@ -74,7 +74,7 @@ internal sealed class BranchDiagram
     {
         Parameter parameter = outcome.Box.Parameters[slice.Axis];
         var horizontal = new DiagramAxis(parameter.Lower, parameter.Upper, Left, Right) { IsLogarithmic = parameter.IsLogarithmic };
-        IEnumerable<XElement> drawing = Frame(horizontal, parameter.Name).Concat(Curves(slice, horizontal));
+        IEnumerable<XElement> drawing = Frame(horizontal, parameter.Name).Concat(Curves(slice, horizontal)).Concat(Names(slice, horizontal));
         return drawing.Concat(slices.Length == 1
             ? Marks(horizontal)
             : [Text("the other parameters at the centres of their ranges", Right, Top - 10, "end", ("font-size", 12))]);
@@ -107,17 +107,13 @@ internal sealed class BranchDiagram
 
     private IEnumerable<XElement> Curves(Slice slice, DiagramAxis horizontal)
     {
-        var marks = slice.Values.SelectMany((values, sample) => values.Select(value =>
-            (value.Branch, Sample: sample, X: horizontal.Place(slice.Points[sample][slice.Axis]),
-                Y: vertical.Place(Plotted(value.Eigenvalue)))));
+        IEnumerable<Mark> marks = MarksOf(slice, horizontal, answer => answer.Values);
         var labels = new List<(double X, double Y)>();
         foreach (var curve in marks.GroupBy(mark => mark.Branch, (_, group) => group.ToArray()).OrderByDescending(curve => curve[^1].Y))
         {
-            // Unlabelled modes are loose grey dots, and a branch is broken wherever it is outside the window.
+            // Unlabelled modes are loose grey dots.
             int branch = curve[0].Branch;
-            string path = string.Concat(curve.Select((mark, i) => branch > 0 && i > 0 && curve[i - 1].Sample == mark.Sample - 1
-                ? Invariant($"L{mark.X} {mark.Y}")
-                : Invariant($"M{mark.X} {mark.Y}h0")));
+            string path = Path(curve, isJoined: branch > 0);
             string colour = branch > 0 ? Palette.Of(branch) : "#999";
             yield return Stroke($"{path}", colour, 2, ("stroke-linecap", "round"), ("class", Invariant($"branch-{branch}")));
             if (branch > 0)
@@ -128,6 +124,36 @@ internal sealed class BranchDiagram
             }
         }
     }
+
+    /// <summary>Each name at its own share of the way along its mode. One that follows a shape lies on a broad, pale band.</summary>
+    private IEnumerable<XElement> Names(Slice slice, DiagramAxis horizontal)
+    {
+        foreach (var (rank, name) in outcome.Names.All.Index())
+        {
+            Mark[] marks = [.. MarksOf(slice, horizontal, answer => answer.Names.Where(n => n.Name == name.Text).Select(n => n.Value))];
+            if (marks.Length == 0)
+            {
+                continue;
+            }
+
+            if (name.FollowsShape)
+            {
+                yield return Stroke($"{Path(marks, isJoined: true)}", Ink, 10, ("stroke-opacity", 0.13));
+            }
+
+            double wanted = marks[0].X + ((marks[^1].X - marks[0].X) * (rank + 1) / (outcome.Names.All.Count + 1));
+            Mark spot = marks.MinBy(mark => Math.Abs(mark.X - wanted));
+            yield return Text(name.Text, spot.X, Math.Max(spot.Y - 9, Top + 12), "middle", ("font-size", 13), ("font-weight", "bold"));
+        }
+    }
+
+    private IEnumerable<Mark> MarksOf(Slice slice, DiagramAxis horizontal, Func<Answer, IEnumerable<BranchValue>> chosen) =>
+        slice.Answers.SelectMany((answer, sample) => chosen(answer).Select(value => new Mark(
+            value.Branch, sample, horizontal.Place(slice.Points[sample][slice.Axis]), vertical.Place(Plotted(value.Eigenvalue)))));
+
+    /// <summary>A curve is broken wherever its mode is outside the window.</summary>
+    private static string Path(Mark[] marks, bool isJoined) => string.Concat(marks.Select((mark, i) =>
+        isJoined && i > 0 && marks[i - 1].Sample == mark.Sample - 1 ? Invariant($"L{mark.X} {mark.Y}") : Invariant($"M{mark.X} {mark.Y}h0")));
 
     private static (double X, double Y) FreeSpot(List<(double X, double Y)> taken, double x, double y)
     {
@@ -162,4 +188,7 @@ internal sealed class BranchDiagram
             key += 90;
         }
     }
+
+    /// <summary>A branch's place on the page at one of a slice's samples.</summary>
+    private readonly record struct Mark(int Branch, int Sample, double X, double Y);
 }

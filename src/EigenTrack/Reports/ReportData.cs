@@ -3,6 +3,7 @@ using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Names;
 using EigenTrack.Tracking;
 using EigenTrack.Uncertainty;
 using EigenTrack.Validations;
@@ -74,7 +75,7 @@ internal static class ReportData
             ["size"] = step.BasisSize,
             ["error"] = step.EstimatedError > 0 ? step.EstimatedError : null,
         }),
-        ["events"] = NotableEvents(outcome).Take(MostEvents).Select(Describe),
+        ["events"] = NotableEvents(outcome).Take(MostEvents).Select(e => Describe(e, outcome.Names)),
         ["eventCounts"] = Json.From(
             Enum.GetValues<EventKind>().Select(kind => OutcomeTables.Word(kind)),
             Enum.GetValues<EventKind>().Select(kind => outcome.Events.Count(e => e.Kind == kind))),
@@ -111,12 +112,13 @@ internal static class ReportData
         ["band"] = found.Band.Length > 0 ? found.Band : null,
         ["bandProbability"] = found.BandProbability?.Value ?? 0,
         ["checks"] = Describe(found.Checks),
-        ["branches"] = found.Branches.Select(Describe),
+        ["branches"] = found.Branches.Concat(found.Shapes).Select(Describe),
     };
 
     private static Json Describe(BranchStatistics branch) => new()
     {
         ["branch"] = branch.Branch,
+        ["name"] = branch.Name,
         ["inWindow"] = branch.InWindow.Value,
         ["mean"] = branch.Mean.Value,
         ["std"] = branch.StandardDeviation.Value,
@@ -128,7 +130,7 @@ internal static class ReportData
         ["total"] = branch.SobolTotal.Select(index => index.Value),
     };
 
-    private static Json Describe(TrackingEvent e) => new()
+    private static Json Describe(TrackingEvent e, ModeNames names) => new()
     {
         ["kind"] = OutcomeTables.Word(e.Kind),
         ["at"] = e.Point.Values.ToArray(),
@@ -136,14 +138,27 @@ internal static class ReportData
         ["b"] = e.BranchB,
         ["value"] = e.Eigenvalue,
         ["gap"] = e.Gap,
+        ["names"] = names.AreAny ? new[] { names.TextAt(e.Point, e.BranchA), names.TextAt(e.Point, e.BranchB ?? 0) } : null,
     };
 
     private static Json Describe(Slice slice, ParameterBox box) => new()
     {
         ["axis"] = slice.Axis,
         ["through"] = box.Centre.Values.ToArray(),
-        ["samples"] = slice.Points.Zip(slice.Values, Describe),
+        ["samples"] = slice.Points.Zip(slice.Answers, (point, answer) => WithNames(Describe(point, answer.Branches), answer.Names)),
     };
+
+    /// <summary>A point's values with the names that are on them.</summary>
+    public static Json WithNames(Json values, NamedValue[] names)
+    {
+        if (names.Length > 0)
+        {
+            values["names"] = names.Select(
+                named => new Json { ["name"] = named.Name, ["branch"] = named.Value.Branch, ["similarity"] = named.Similarity });
+        }
+
+        return values;
+    }
 
     private static Json? Describe(AnswerTally checks) => checks.Worst == Trust.Sound ? null : new Json
     {

@@ -31,6 +31,7 @@ internal static class ShapeData
             return null;
         }
 
+        outcome.Names.Remember(stations.Points, workers);
         (Matrix basis, ModeGeometry? geometry) = outcome.Basis.Value;
         var shapes = new CompressedVectors(basis.Columns, ShapeTolerance);
         Json[] described = [.. stations.Points.Zip(modes, (point, found) => Describe(point, found ?? ([], new Matrix(0, 0)), shapes))];
@@ -45,6 +46,7 @@ internal static class ShapeData
         for (int i = 0; i < described.Length; i++)
         {
             described[i]["positions"] = motion.Add(positions[i]);
+            ReportData.WithNames(described[i], [.. (modes[i]?.Values ?? []).SelectMany(v => outcome.Names.At(stations.Points[i], v.Branch))]);
         }
 
         return new Json

@@ -33,8 +33,12 @@ internal static class ShapeFile
             throw new InputException($"{path}: this model has no mesh. Export to a .npy file instead.");
         }
 
-        string[] names = [.. values.Select((value, j) => value.Branch > 0 ? $"branch_{value.Branch}" : $"unlabelled_{j + 1}")];
-        StagedFile.Write(path, stream => VtuFile.Write(stream, geometry, point, names, basis.Times(coordinates, workers)));
+        // A named shape is written twice, so that whatever looks for its branch's field still finds that.
+        List<(string Name, int Column)> fields =
+            [.. values.Select((value, j) => (value.Branch > 0 ? $"branch_{value.Branch}" : $"unlabelled_{j + 1}", j))];
+        fields.AddRange([.. values.SelectMany((value, j) => outcome.Names.At(point, value.Branch).Select(named => (named.Name, j)))]);
+        Matrix shapes = basis.Times(coordinates.SelectColumns([.. fields.Select(field => field.Column)]), workers);
+        StagedFile.Write(path, stream => VtuFile.Write(stream, geometry, point, fields.Select(field => field.Name), shapes));
         return values;
     }
 

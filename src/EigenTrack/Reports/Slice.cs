@@ -35,7 +35,7 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, Answer[] Answers
         }
 
         ParameterPoint[] ordered = [.. points.Distinct().OrderBy(point => point[axis])];
-        return new Slice(axis, ordered, workers.Map(ordered, outcome.Surrogate.Check));
+        return new Slice(axis, ordered, workers.Map(ordered, outcome.Names.Check));
     }
 
     /// <summary>With more parameters there are more slices, and their panels are smaller.</summary>

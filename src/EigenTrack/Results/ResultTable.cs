@@ -60,6 +60,10 @@ public sealed class ResultTable
 
     internal ResultTable FormattedBy(int threads) => new(Columns, Groups, RowsOf) { Workers = new Workers(threads) };
 
+    /// <summary>The same table with further columns. Each row comes once for each ending that it is given, with its group's number.</summary>
+    internal ResultTable Extended(string[] columns, Func<int, object?[], IEnumerable<object?[]>> endings) => new(
+        [.. Columns, .. columns], Groups, group => RowsOf(group).SelectMany(row => endings(group, row), (row, end) => (object?[])[.. row, .. end]));
+
     /// <summary>The same table with a last column for what its eigenvalues stand for, unless that is just the eigenvalue.</summary>
     internal ResultTable Showing(Quantity quantity)
     {
@@ -69,8 +73,8 @@ public sealed class ResultTable
         }
 
         int eigenvalue = Columns.ToList().LastIndexOf(Quantity.Eigenvalue.Name);
-        object?[] Extended(object?[] row) => [.. row, quantity.Of((double)row[eigenvalue]!)];
-        return new ResultTable([.. Columns, quantity.Name], Groups, group => RowsOf(group).Select(Extended));
+        object?[] Shown(object?[] row) => [.. row, quantity.Of((double)row[eigenvalue]!)];
+        return new ResultTable([.. Columns, quantity.Name], Groups, group => RowsOf(group).Select(Shown));
     }
 
     /// <summary>

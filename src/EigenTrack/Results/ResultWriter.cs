@@ -49,6 +49,20 @@ internal sealed class ResultWriter : IDisposable
         }
     }
 
+    /// <summary>The folder's outcome with its basis, if it is wanted and both can be read.</summary>
+    public Outcome? Reusable(Func<ResultFolder, bool> isWanted)
+    {
+        try
+        {
+            ResultFolder held = ResultFolder.ReadOutcome(layout);
+            return isWanted(held) ? held.Outcome with { Basis = new Lazy<ModeBasis>(held.Outcome.Basis.Value) } : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>
     /// Replaces the result. Every file is first written in full beside the old ones, so a full disk leaves those as they were.
     /// summary.json goes first and comes back last: without it, a folder counts as unfinished.

@@ -9,9 +9,14 @@ internal sealed class StatisticsTables(Statistics found, IReadOnlyList<string> p
     private static readonly string[] Levels =
         [.. BranchStatistics.QuantileLevels.Select(level => level.ToString(CultureInfo.InvariantCulture))];
 
+    public bool HasNames { get; init; }
+
+    /// <summary>A name that follows a shape has a row after the branches', with no branch.</summary>
+    private IEnumerable<BranchStatistics> All => found.Branches.Concat(found.Shapes);
+
     public Json Nested() => new()
     {
-        ["branches"] = found.Branches.Select(Nested),
+        ["branches"] = All.Select(Nested),
         ["band_probability"] = found.BandProbability?.Value,
         ["band_probability_error"] = found.BandProbability?.StandardError,
     };
@@ -19,7 +24,7 @@ internal sealed class StatisticsTables(Statistics found, IReadOnlyList<string> p
     /// <summary>A row for each branch, in which each member of a list has a column such as <c>sobol_total_NAME</c>.</summary>
     public ResultTable Flat()
     {
-        Json[] rows = [.. found.Branches.Select(Flat)];
+        Json[] rows = [.. All.Select(Flat)];
         string[] leading = ["branch", "in_window", "mean", "mean_error", "std", .. parameters.Select(name => $"sobol_total_{name}")];
         string[] columns = rows.Length == 0 ? leading : [.. leading.Union(rows[0].Keys)];
         return new ResultTable(columns, rows.Select(row => Array.ConvertAll(columns, row.GetValueOrDefault)));
@@ -27,9 +32,9 @@ internal sealed class StatisticsTables(Statistics found, IReadOnlyList<string> p
 
     private static double? ErrorOf(SampledValue figure) => double.IsFinite(figure.StandardError) ? figure.StandardError : null;
 
-    private static Json SingleFigures(BranchStatistics branch) => new()
+    private Json SingleFigures(BranchStatistics branch) => new()
     {
-        ["branch"] = branch.Branch,
+        ["branch"] = found.Shapes.Contains(branch) ? null : branch.Branch,
         ["in_window"] = branch.InWindow.Value,
         ["in_window_error"] = ErrorOf(branch.InWindow),
         ["mean"] = branch.Mean.Value,
@@ -62,7 +67,7 @@ internal sealed class StatisticsTables(Statistics found, IReadOnlyList<string> p
             json[key] = numbers.Length == 0 ? null : Json.From(names, numbers);
         }
 
-        return json;
+        return WithName(json, branch);
     }
 
     private Json Flat(BranchStatistics branch)
@@ -76,6 +81,17 @@ internal sealed class StatisticsTables(Statistics found, IReadOnlyList<string> p
             }
         }
 
-        return row;
+        return WithName(row, branch);
+    }
+
+    private Json WithName(Json figures, BranchStatistics branch)
+    {
+        if (HasNames)
+        {
+            figures["name"] = branch.Name;
+            figures["similarity"] = branch.LeastSimilarity;
+        }
+
+        return figures;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EigenTrack.Execution;
 using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Answers;
@@ -18,7 +19,7 @@ internal static partial class Naming
     private const int ValuesShown = 8;
 
     /// <summary>What can be checked before any solve.</summary>
-    public static void RequireValid(IReadOnlyList<NamedMode> names, ParameterBox box, TrackingMethod method)
+    public static void RequireValid(IReadOnlyList<NamedMode> names, ParameterBox box, bool isLinear)
     {
         HashSet<string> taken = [];
         foreach (NamedMode name in names)
@@ -28,14 +29,14 @@ internal static partial class Naming
                 throw Error(name, "a mode's name is letters, digits and _. It may not be pi, branchN, a parameter's or another mode's.");
             }
 
-            if (name.FollowsShape && method == TrackingMethod.Published)
+            if (name.FollowsShape && isLinear)
             {
-                throw Error(name, "the published method has no shapes to follow between its points. Use tracking.method = \"guarded\".");
+                throw Error(name, "a linear surrogate has no shapes between its points. Use the guarded method with a reduced one.");
             }
         }
     }
 
-    public static Outcome Named(Outcome outcome, IReadOnlyList<NamedMode> given)
+    public static Outcome Named(Outcome outcome, IReadOnlyList<NamedMode> given, Workers workers)
     {
         List<ModeName> names = [];
         List<string> remarks = [];
@@ -51,10 +52,13 @@ internal static partial class Naming
             }
 
             names.Add(added);
-            remarks.AddRange(Ambiguity(name, mode, answer, outcome));
+            remarks.AddRange([.. name.Remarks, .. Ambiguity(name, mode, answer, outcome)]);
         }
 
-        return outcome with { Names = new ModeNames(outcome.Surrogate, names), RemarksOnNames = remarks };
+        var found = new ModeNames(outcome.Surrogate, names);
+        IEnumerable<ParameterPoint> events = found.FollowAnyShape ? outcome.Events.Select(e => e.Point) : [];
+        found.Remember([.. outcome.History.Points.Select(point => point.Point), .. events], workers);
+        return outcome with { Names = found, RemarksOnNames = remarks };
     }
 
     private static BranchValue Pick(NamedMode name, Answer answer, Outcome outcome)

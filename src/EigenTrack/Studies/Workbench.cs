@@ -23,9 +23,8 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
 
     public Outcome Run(IProgress<RunProgress>? progress = null)
     {
-        Outcome found =
+        Outcome outcome =
             Study.Tracking.Method == TrackingMethod.Guarded ? GuardedOutcome.Of(this, progress) : PublishedRun.Run(this, progress);
-        Outcome outcome = Naming.Named(found, Study.Names);
         if (Study.Model.Numbering is not { } rows)
         {
             return outcome;

@@ -2,8 +2,8 @@ using MathNet.Numerics.Statistics;
 
 namespace EigenTrack.Uncertainty;
 
-/// <summary>One branch's values at the points of each of the <see cref="Sampler"/>'s samples, and the figures that they give.</summary>
-internal sealed class BranchSamples(int branch, int samples, int pointsPerSample)
+/// <summary>One branch's or named shape's values at the points of each of the <see cref="Sampler"/>'s samples, and the figures that they give.</summary>
+internal sealed class BranchSamples(int branch, string? name, int samples, int pointsPerSample)
 {
     private const int Bins = 40;
 
@@ -14,6 +14,8 @@ internal sealed class BranchSamples(int branch, int samples, int pointsPerSample
     private readonly double[][] values =
         [.. Enumerable.Range(0, pointsPerSample).Select(_ => Enumerable.Repeat(double.NaN, samples).ToArray())];
 
+    private double? leastSimilarity;
+
     public int Branch => branch;
 
     public bool IsEverInWindow => AtA.Any(double.IsFinite);
@@ -23,6 +25,8 @@ internal sealed class BranchSamples(int branch, int samples, int pointsPerSample
     private double[] AtB => values[1];
 
     public void Set(int sample, int point, double value) => values[point][sample] = value;
+
+    public void NoteSimilarity(double? similarity) => leastSimilarity = leastSimilarity < similarity ? leastSimilarity : similarity;
 
     public BranchStatistics Describe()
     {
@@ -40,6 +44,8 @@ internal sealed class BranchSamples(int branch, int samples, int pointsPerSample
 
         return new BranchStatistics(branch)
         {
+            Name = name,
+            LeastSimilarity = leastSimilarity,
             InWindow = Scramblings.Average(samples, sample => double.IsFinite(AtA[sample]) ? 1 : 0),
             Mean = Of(ArrayStatistics.Mean),
             StandardDeviation = Of(ArrayStatistics.PopulationStandardDeviation),

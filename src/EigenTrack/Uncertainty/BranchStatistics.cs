@@ -8,8 +8,14 @@ public sealed class BranchStatistics
     /// <summary>The probabilities of the <see cref="Quantiles"/>: 0.05, 0.25, 0.5, 0.75 and 0.95.</summary>
     public static IReadOnlyList<double> QuantileLevels { get; } = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    /// <summary>Its number.</summary>
+    /// <summary>Its number; 0 for a name that follows a shape, which may lie on several branches.</summary>
     public int Branch { get; }
+
+    /// <summary>Its name, if it has one.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>For a name that follows a shape, its least <see cref="NamedValue.Similarity"/> in any sample; otherwise null.</summary>
+    public double? LeastSimilarity { get; internal init; }
 
     /// <summary>The share of the samples in which it is in the window.</summary>
     public SampledValue InWindow { get; internal init; }

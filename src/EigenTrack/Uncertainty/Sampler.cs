@@ -1,6 +1,7 @@
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Names;
 
 namespace EigenTrack.Uncertainty;
 
@@ -17,6 +18,8 @@ internal sealed class Sampler(
     /// <summary>Answers are large beside their values, so only so many samples' are held at once.</summary>
     private const int SamplesPerRound = 4096;
 
+    public ModeNames Names { get; init; } = new(surrogate, []);
+
     private int PointsPerSample => box.Dimension == 1 ? 1 : box.Dimension + 2;
 
     /// <summary>The band is empty, or its two edges in the sampled quantity.</summary>
@@ -29,17 +32,21 @@ internal sealed class Sampler(
         ParameterPoint[] PointsOf(int sample) => Draw(sequences[sample % Scramblings.Count], sample / Scramblings.Count);
 
         ParameterPoint[] first = [.. Enumerable.Range(0, Math.Min(samples, SamplesPerRound)).Select(sample => PointsOf(sample)[0])];
-        ISurrogate ready = surrogate.ForMany(first, (long)samples * PointsPerSample, workers);
+        Func<ParameterPoint, Answer> check =
+            Names.FollowAnyShape ? Names.Check : surrogate.ForMany(first, (long)samples * PointsPerSample, workers).Check;
+        var shapes = new OrderedDictionary<string, BranchSamples>(Names.All.Where(name => name.FollowsShape)
+            .Select(name => KeyValuePair.Create(name.Text, new BranchSamples(0, name.Text, samples, PointsPerSample))));
         Dictionary<int, BranchSamples> branches = [];
         var checks = new AnswerTally();
         var inBand = new bool[samples];
         foreach (int[] round in Enumerable.Range(0, samples).Chunk(SamplesPerRound))
         {
-            foreach (var (sample, answers) in round.Zip(workers.Map(round, i => Array.ConvertAll(PointsOf(i), ready.Check))))
+            foreach (var (sample, answers) in round.Zip(workers.Map(round, i => PointsOf(i).Select(check).ToArray())))
             {
                 checks = checks.With(answers.Where(answer => answer.Trust != Trust.Sound));
                 inBand[sample] = band.Length > 0 && answers[0].Branches.Any(value => IsIn(band, quantity.Of(value.Eigenvalue)));
                 Record(branches, samples, sample, answers);
+                RecordShapes(shapes, sample, answers);
             }
         }
 
@@ -48,6 +55,7 @@ internal sealed class Sampler(
         BranchStatistics[] figures = workers.Map(seen, branch => branch.Describe());
         return new Statistics(samples, seed, quantity, band, probability, figures)
         {
+            Shapes = workers.Map([.. shapes.Values.Where(shape => shape.IsEverInWindow)], shape => shape.Describe()),
             Checks = checks with { Answers = samples * PointsPerSample },
         };
     }
@@ -62,7 +70,7 @@ internal sealed class Sampler(
             {
                 if (!branches.TryGetValue(value.Branch, out BranchSamples? branch))
                 {
-                    branch = new BranchSamples(value.Branch, samples, answers.Length);
+                    branch = new BranchSamples(value.Branch, Names.Of(value.Branch), samples, answers.Length);
                     branches.Add(value.Branch, branch);
                 }
 
@@ -71,10 +79,25 @@ internal sealed class Sampler(
         }
     }
 
+    private void RecordShapes(OrderedDictionary<string, BranchSamples> shapes, int sample, Answer[] answers)
+    {
+        for (int point = 0; point < answers.Length; point++)
+        {
+            foreach (NamedValue named in answers[point].Names)
+            {
+                if (shapes.TryGetValue(named.Name, out BranchSamples? shape))
+                {
+                    shape.Set(sample, point, quantity.Of(named.Value.Eigenvalue));
+                    shape.NoteSimilarity(named.Similarity);
+                }
+            }
+        }
+    }
+
     private void RequireRoom(int samples)
     {
         // Other branches may come into the window than are at the centre, and each one's figures need copies.
-        int arrays = 4 + (2 * surrogate.Evaluate(box.Centre).Length);
+        int arrays = 4 + Names.All.Count + (2 * surrogate.Evaluate(box.Centre).Length);
         double bytes = (double)sizeof(double) * samples * PointsPerSample * arrays;
         if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2)
         {

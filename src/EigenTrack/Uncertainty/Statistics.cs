@@ -7,6 +7,9 @@ namespace EigenTrack.Uncertainty;
 internal sealed record Statistics(
     int Samples, int Seed, Quantity Quantity, double[] Band, SampledValue? BandProbability, BranchStatistics[] Branches)
 {
+    /// <summary>The figures of the names that follow shapes.</summary>
+    public BranchStatistics[] Shapes { get; init; } = [];
+
     /// <summary>What the checks of the sampled points found.</summary>
     public AnswerTally Checks { get; init; } = new();
 
@@ -19,15 +22,18 @@ internal sealed record Statistics(
         [.. archive.Children("branches").Select(LoadBranch)])
     {
         Checks = archive.Has("checks") ? AnswerTally.Load(archive.Child("checks")) : new(),
+        Shapes = archive.Has("shapes") ? [.. archive.Children("shapes").Select(LoadBranch)] : [],
     };
 
     public Archive Save() => new Archive().With("samples", Samples).With("seed", Seed)
         .With("hertz", Quantity.StoredFlag).With("band", Band)
         .With("band_probability", Pairs(BandProbability is { } probability ? [probability] : []))
-        .With("branches", Branches.Select(Save)).With("checks", Checks.Save());
+        .With("branches", Branches.Select(Save)).With("shapes", Shapes.Select(Save)).With("checks", Checks.Save());
 
     private static BranchStatistics LoadBranch(Archive archive) => new(archive.Integer("branch"))
     {
+        Name = archive.Has("name") ? archive.Texts("name").SingleOrDefault() : null,
+        LeastSimilarity = archive.OptionalNumber("least_similarity"),
         InWindow = Apart(archive, "in_window")[0],
         Mean = Paired(archive, "mean")[0],
         StandardDeviation = Paired(archive, "std")[0],
@@ -39,6 +45,7 @@ internal sealed record Statistics(
     };
 
     private static Archive Save(BranchStatistics b) => new Archive().With("branch", b.Branch)
+        .WithTexts("name", b.Name is null ? [] : [b.Name]).WithOptional("least_similarity", b.LeastSimilarity)
         .With("in_window", b.InWindow.Value).With("in_window_error", b.InWindow.StandardError)
         .With("mean", Pairs([b.Mean])).With("std", Pairs([b.StandardDeviation]))
         .With("quantiles", b.Quantiles.Select(q => q.Value).ToArray())

@@ -6,10 +6,10 @@ namespace EigenTrack.Formats.ProblemFiles;
 /// <summary>Reads [modes], whose entries are <c>NAME = { at = { PARAMETER = value }, index = rank, follow = "shape" }</c>.</summary>
 internal static class ModesSection
 {
-    public static NamedMode[] Read(Setting? table, ParameterBox box, Action<string> warn) =>
-        [.. (table?.Table ?? []).Select(entry => ReadName(entry.Key, entry.Value, box, warn))];
+    public static NamedMode[] Read(Setting? table, ParameterBox box) =>
+        [.. (table?.Table ?? []).Select(entry => ReadName(entry.Key, entry.Value, box))];
 
-    private static NamedMode ReadName(string name, Setting entry, ParameterBox box, Action<string> warn)
+    private static NamedMode ReadName(string name, Setting entry, ParameterBox box)
     {
         if (entry.Value is not OrderedDictionary<string, Setting>)
         {
@@ -19,16 +19,13 @@ internal static class ModesSection
         Setting? at = entry.Allowing("at", "index", "follow").Find("at")?.Allowing([.. box.Names]);
         double[] point = [.. box.Parameters.Select((range, axis) => Within(range, at?.Find(range.Name)) ?? box.Centre[axis])];
         string[] omitted = [.. box.Names.Where(parameter => at?.Find(parameter) is null)];
-        if (omitted.Length > 0)
-        {
-            warn($"'{name}' is named at the centre of the range of {string.Join(", ", omitted)}, which moves with the box. " +
-                "Give every parameter under 'at'.");
-        }
-
+        string remark = $"'{name}' is named at the centre of the range of {string.Join(", ", omitted)}, which moves with the box. " +
+            "Give every parameter under 'at'.";
         return new NamedMode(name, point, entry["index"].Integer(1))
         {
             FollowsShape = entry.Find("follow")?.OneOf("branch", "shape") == "shape",
             Origin = entry.Origin,
+            Remarks = omitted.Length == 0 ? [] : [remark],
         };
     }
 

@@ -26,12 +26,10 @@ internal static class ProblemFile
         var spectrum = ReadSpectrum(root["spectrum"]);
         var tracking = root.Find("tracking") is { } options ? ReadTracking(options) : new();
         var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
-        List<string> remarks = [];
-        NamedMode[] names = ModesSection.Read(root.Find("modes"), box, remarks.Add);
-        Naming.RequireValid(names, box, tracking.Method);
+        NamedMode[] names = ModesSection.Read(root.Find("modes"), box);
+        Naming.RequireValid(names, box, isLinear: false);
         var section = root["model"];
         var model = ModelSection.Read(section, box, scope, workers, allowCommand);
-        model.Warn(remarks);
         string name = Path.GetFileNameWithoutExtension(path);
         return new Study(box, spectrum, model)
         {

@@ -26,13 +26,15 @@ const isShown = (view, branch) => branch === 0 || view.shown.has(branch);
 function sliceChart(slice, view, yAxis, width, height) {
   const chart = new Chart(rangeOf(slice.axis), yAxis, width, height);
   const samples = slice.samples.map(sample => {
-    const modes = sample.values.map((value, i) => ({ value, branch: sample.branches[i] })).sort((a, b) => a.value - b.value);
+    const modes = sample.values.map((value, i) => ({ value, branch: sample.branches[i], names: namesOn(sample, sample.branches[i]) }))
+      .sort((a, b) => a.value - b.value);
     modes.forEach((mode, i) => { mode.curve = view.sorted ? i + 1 : mode.branch; });
     return { x: sample.at[slice.axis], modes: modes.filter(mode => isShown(view, mode.branch)) };
   });
   shadeGaps(chart);
   (data.window ?? []).forEach(edge => chart.level(plotted(edge), 'window'));
   const paths = drawCurves(chart, samples);
+  drawNames(chart, samples);
   if (parameters.length === 1) {
     data.solved.forEach(([x]) => chart.add('path', { d: `M${chart.x(x)} ${chart.bottom - 8}l4.5 8h-9z`, fill: '#1c2430' }));
   }
@@ -85,8 +87,8 @@ function followPointer(chart, slice, samples, paths, sorted) {
   withTooltip(chart.node, event => {
     const hit = find(event);
     highlight(hit?.curve);
-    return hit && `${hit.branch ? `Branch ${hit.branch}` : 'Unlabelled'}${sorted ? `, number ${hit.curve} in order` : ''}`
-      + `\n${place(hit.at)}\n${reading(hit.value)}`;
+    return hit && `${labelOf(hit.branch, null)}${sorted ? `, number ${hit.curve} in order` : ''}`
+      + `\n${place(hit.at)}\n${reading(hit.value)}${hit.names.map(named => `\n${describeName(named)}`).join('')}`;
   });
   chart.node.addEventListener('pointerleave', () => highlight(null));
   chart.node.addEventListener('click', event => {

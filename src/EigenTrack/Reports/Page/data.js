@@ -6,7 +6,10 @@ const range = count => Array.from({ length: count }, (_, i) => i);
 const allBranches = range(data.branches).map(i => i + 1);
 const colourOf = branch => branch ? data.palette[(branch - 1) % data.palette.length] : '#8a93a0';
 const nameOf = branch => data.names?.find(name => !name.followsShape && name.branch === branch)?.name;
-const labelOf = (branch, name = nameOf(branch)) => (branch ? `Branch ${branch}` : 'Unlabelled') + (name ? ` (${name})` : '');
+const labelOf = (branch, name = nameOf(branch)) => branch ? `Branch ${branch}${name ? ` (${name})` : ''}` : name ?? 'Unlabelled';
+const namesOn = (sample, branch) => sample.names?.filter(named => named.branch === branch) ?? [];
+const numberAndName = (branch, name) => name ? `${branch} (${name})` : branch;
+const branchesOf = event => [event.a, event.b].filter(Boolean).map((branch, k) => numberAndName(branch, event.names?.[k])).join(' and ');
 const bytesOf = base64 => Uint8Array.from(atob(base64), letter => letter.charCodeAt(0));
 const extent = values =>
   values.reduce(([low, high], v) => v == null ? [low, high] : [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
@@ -44,7 +47,6 @@ function spectrumAxis(eigenvalues) {
 const eventSymbols = { crossing: '○', veering: '◇', cone: '△', enters: '▸', leaves: '◂' };
 
 function describeEvent(event) {
-  const who = event.b ? `branches ${event.a} and ${event.b}` : `branch ${event.a}`;
-  return `${event.kind}: ${who}\n${place(event.at)}\n${reading(event.value)}`
+  return `${event.kind}: ${event.b ? 'branches' : 'branch'} ${branchesOf(event)}\n${place(event.at)}\n${reading(event.value)}`
     + (event.gap == null ? '' : `\nrelative gap ${number(event.gap, 2)}`);
 }

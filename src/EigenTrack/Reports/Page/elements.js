@@ -18,7 +18,7 @@ const figures = (...children) => html('div', { class: 'figures' }, ...children);
 const figure = (title, hint, body) => html('figure', {}, html('figcaption', {}, title, hint && html('span', {}, hint)), body);
 const facts = pairs => html('div', { class: 'facts' }, pairs.map(([value, name]) => html('div', {}, html('b', {}, value), name)));
 const swatch = colour => html('span', { class: 'swatch', style: `background:${colour}` });
-const branchName = branch => html('span', {}, swatch(colourOf(branch)), labelOf(branch));
+const branchName = (branch, name) => html('span', {}, swatch(colourOf(branch)), labelOf(branch, name));
 
 function section(id, title, hint, ...children) {
   document.querySelector('nav').append(html('a', { href: `#${id}` }, title));
@@ -50,7 +50,7 @@ function branchChips(shown, changed) {
       event.target.setAttribute('aria-pressed', shown.has(branch));
       changed();
     },
-  }, branch)));
+  }, nameOf(branch) ? `${branch} ${nameOf(branch)}` : branch)));
 }
 
 /** Shows beside the pointer whatever describe(event) returns. */

@@ -6,7 +6,7 @@ function showEvents() {
   section('events', 'Events', total > listed.length ? `The first ${listed.length} of ${whole(total)}; events.csv has them all.` : null,
     table(['kind', 'branches', ...parameters.map(p => p.name), quantity, 'relative gap', ''], listed.map(event => [
       `${eventSymbols[event.kind]} ${event.kind}`,
-      event.b ? `${event.a} and ${event.b}` : event.a,
+      branchesOf(event),
       ...event.at.map(value => number(value)),
       number(plotted(event.value), 6),
       number(event.gap, 2),

@@ -3,6 +3,7 @@
 showVerdict();
 showSurfaces();
 showBranches();
+showNames();
 showShapes();
 showEvents();
 showGaps();

@@ -17,7 +17,9 @@ class ShapeViewer {
     Object.assign(this, { stations: shapes.stations, painter: new ModePainter(shapes), all: false, holders: [] });
     this.regular = shapes.stations.slice(0, shapes.regular);
     this.sliders = parameters.map((_, axis) => this.slider(axis));
-    this.pair = [0, 1].map(side => choice(side ? 'beside' : 'Show', allBranches.map(b => [b, `Branch ${b}`]), 1, () => this.draw()));
+    const shapeNames = data.names.flatMap((name, k) => name.followsShape ? [[-1 - k, name.name]] : []);
+    const options = [...allBranches.map(branch => [branch, labelOf(branch)]), ...shapeNames];
+    this.pair = [0, 1].map(side => choice(side ? 'beside' : 'Show', options, 1, () => this.draw()));
     this.pair[1].hidden = data.branches < 2;
     this.body = figures();
     const colours = shapes.dimension < 2 ? '' : this.painter.displaced
@@ -60,7 +62,10 @@ class ShapeViewer {
   draw() {
     const { station } = this;
     const chosen = this.pair.filter(label => !label.hidden).map(label => Number(label.lastChild.value));
-    const indices = this.all ? range(station.branches.length) : chosen.map(branch => station.branches.indexOf(branch));
+
+    // A name that follows a shape is listed by a negative number.
+    const branchOf = key => key > 0 ? key : station.names?.find(named => named.name === data.names[-1 - key].name)?.branch;
+    const indices = this.all ? range(station.branches.length) : chosen.map(key => station.branches.indexOf(branchOf(key)));
     this.sliders.forEach((slider, axis) => slider.show(station.at[axis]));
     if (this.holders.length !== indices.length) {
       this.holders = indices.map(() => html('figure', {}, html('figcaption'), html('div')));
@@ -69,9 +74,10 @@ class ShapeViewer {
     }
     indices.forEach((index, k) => {
       const [caption, holder] = this.holders[k].children;
-      caption.replaceChildren(html('div', {}, swatch(colourOf(station.branches[index] ?? chosen[k])), index < 0
-        ? `Branch ${chosen[k]}`
-        : `${station.branches[index] ? `Branch ${station.branches[index]}` : 'Unlabelled'} · ${reading(station.values[index])}`));
+      const branch = index < 0 ? Math.max(chosen[k], 0) : station.branches[index];
+      caption.replaceChildren(html('div', {}, swatch(colourOf(branch)), index < 0
+        ? labelOf(branch, data.names[-1 - chosen[k]]?.name)
+        : [labelOf(branch, null), reading(station.values[index]), ...namesOn(station, branch).map(describeName)].join(' · ')));
       if (index < 0) holder.replaceChildren(note('Outside the window at this point.'));
       else this.painter.paint(holder, station, index, this.all ? 260 : 520, () => this.draw());
     });

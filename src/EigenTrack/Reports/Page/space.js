@@ -100,6 +100,6 @@ class Space {
 
   describe(pointer) {
     const dot = this.scene.dots.find(({ at, hint }) => hint && this.distance(at, pointer) < 10), hit = this.pick(pointer);
-    return dot?.hint ?? (hit && `Branch ${hit.branch}\n${place(hit.at)}\n${quantity}: ${number(hit.at[2], 6)}`);
+    return dot?.hint ?? (hit && `${labelOf(hit.branch)}\n${place(hit.at)}\n${quantity}: ${number(hit.at[2], 6)}`);
   }
 }

@@ -20,9 +20,9 @@ function showStatistics() {
     failedChecks(found.checks, 'These statistics'),
     found.band && facts([[percent(found.bandProbability),
       `chance that a mode lies in the band ${interval(found.band, found.quantity)}`]]),
-    controls(choice('Show', found.branches.map((b, i) => [i, `Branch ${b.branch}`]), opening, draw)), body,
+    controls(choice('Show', found.branches.map((b, i) => [i, labelOf(b.branch, b.name)]), opening, draw)), body,
     table(['', 'in window', 'mean', 'std', ...levels.map(level => percent(level))], found.branches.map(b =>
-      [branchName(b.branch), percent(b.inWindow), number(b.mean), number(b.std, 4), ...b.quantiles.map(([, value]) => number(value))])));
+      [branchName(b.branch, b.name), percent(b.inWindow), number(b.mean), number(b.std, 4), ...b.quantiles.map(([, value]) => number(value))])));
   draw(opening);
 }
 

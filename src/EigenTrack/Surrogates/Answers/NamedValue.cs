@@ -14,7 +14,7 @@ public sealed class NamedValue
 
     /// <summary>
     /// How like it is to the mode that was named, from 0 to 1: their mass-weighted modal assurance criterion. It is near 0.5 in the middle
-    /// of a veering. Null for the published method, which has no shapes between its grid's points.
+    /// of a veering. Null for a linear surrogate, which has no shapes between its grid's points.
     /// </summary>
     public double? Similarity { get; }
 

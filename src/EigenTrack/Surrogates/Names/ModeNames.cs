@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using EigenTrack.Dense;
+using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Answers;
 using EigenTrack.Tracking.Guarded;
@@ -20,6 +22,8 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
 
     private readonly Lazy<IShapes?>[] shapes = [.. names.Select(name => new Lazy<IShapes?>(() => ShapeOf(name, surrogate)))];
 
+    private readonly ConcurrentDictionary<ParameterPoint, NamedValue[]> remembered = [];
+
     public IReadOnlyList<ModeName> All => names;
 
     public bool AreAny => names.Count > 0;
@@ -28,6 +32,18 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
 
     /// <summary>The name that stays with a branch everywhere, if any.</summary>
     public string? Of(int branch) => names.FirstOrDefault(name => !name.FollowsShape && name.Branch == branch)?.Text;
+
+    /// <summary>A branch's names at one of the result's own points, which tables and pictures ask about again and again.</summary>
+    public NamedValue[] At(ParameterPoint point, int branch) =>
+        AreAny && branch > 0 ? Array.FindAll(Remembered(point), named => named.Value.Branch == branch) : [];
+
+    /// <summary>The same as one text, which needs no solve unless a name follows a shape; null if there is none.</summary>
+    public string? TextAt(ParameterPoint point, int branch) => !FollowAnyShape ? Of(branch)
+        : At(point, branch) is [_, ..] found ? string.Join(' ', found.Select(named => named.Name))
+        : null;
+
+    /// <summary>Works out on all threads what <see cref="At"/> would find point by point.</summary>
+    public void Remember(IReadOnlyList<ParameterPoint> points, Workers workers) => workers.Map(AreAny ? points : [], Remembered);
 
     /// <summary>The surrogate's answer at a point, with the names in it.</summary>
     public Answer Check(ParameterPoint point) => AreAny ? Named(surrogate.Examine(point)) : surrogate.Check(point);
@@ -54,6 +70,9 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
         PointModes modes = surrogate.Examine(name.Point);
         return modes.Find(name.Branch) is >= 0 and int mode ? modes.Shapes?.Of(mode) : null;
     }
+
+    private NamedValue[] Remembered(ParameterPoint point) =>
+        remembered.GetOrAdd(point, _ => [.. In(surrogate.Examine(point)).OfType<NamedValue>()]);
 
     /// <summary>Beside the modes, each name has a place of its own for being out of sight.</summary>
     private void PlaceByShape(Likeness?[] likenesses, int modes, int[] places)
