@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -9,6 +10,7 @@ internal sealed class ValidateCommand : ModelCommand
     private readonly Option<int?> grid;
     private readonly Option<int?> random;
     private readonly Option<int?> seed;
+    private readonly Option<bool> mesh;
     private readonly Option<string> problemFile;
     private readonly Option<bool> noReport;
     private readonly PointOptions where;
@@ -17,15 +19,30 @@ internal sealed class ValidateCommand : ModelCommand
     public ValidateCommand()
         : base(
             "validate", "Compare a result with fresh full solves",
-            "validate out --grid 129", "validate out --random 20", "validate out --at mu=0.5")
+            "validate out --grid 129", "validate out --random 20", "validate out --at mu=0.5", "validate out --mesh")
     {
         folder = AddResultFolder();
         grid = Add(SharedOptions.Count("--grid", "A uniform grid of N points per axis", 2));
         random = Add(SharedOptions.Count("--random", "N random points, half of them near or on the box's faces", 1));
         seed = Add(SharedOptions.Count("--seed", "The seed of the random points [default: 0]", 0));
+        mesh = Add(new Option<bool>("--mesh") { Description = "Estimate the mesh's own error, at a few points or at yours" });
         problemFile = Add(new Option<string>("--problem") { Description = "The problem file, if it has moved", HelpName = "FILE" });
         noReport = AddNoReport();
         where = new PointOptions(Definition, grid, random);
+
+        // The mesh's check has points of its own, unless some are given.
+        Action<CommandResult> requirePoints = Definition.Validators[^1];
+        Definition.Validators[^1] = given =>
+        {
+            if (given.GetValue(mesh) && (given.GetResult(grid) ?? given.GetResult(random)) is { } other)
+            {
+                given.AddError($"--mesh does not go with {other.Option.Name}. Give it alone, or with --at or --points.");
+            }
+            else if (!given.GetValue(mesh) || (given.GetResult("--at") ?? given.GetResult("--points")) is not null)
+            {
+                requirePoints(given);
+            }
+        };
     }
 
     protected override Eigenproblem Read(Invocation call, bool allowCommand, int threads)
@@ -43,6 +60,20 @@ internal sealed class ValidateCommand : ModelCommand
     protected override ExitCode Execute(Invocation call, Eigenproblem problem)
     {
         TrackingResult result = loaded ?? call.LoadResult(folder);
+        return call.Get(mesh) ? CheckMesh(call, problem, result) : CheckSurrogate(call, problem, result);
+    }
+
+    private ExitCode CheckMesh(Invocation call, Eigenproblem problem, TrackingResult result)
+    {
+        var points = where.Read(call, result.Parameters) is { Count: > 0 } given ? given : null;
+        MeshValidation found = Watch(call, progress => problem.ValidateMesh(result, points, progress, call.Interruption));
+        call.Print(found, output => MeshSummary.Write(found, result.Parameters.Count, output));
+        Keep(call, result, noReport, () => result.Attach(found));
+        return call.Conclude(found);
+    }
+
+    private ExitCode CheckSurrogate(Invocation call, Eigenproblem problem, TrackingResult result)
+    {
         BranchValidation found = Watch(call, progress => Validate(call, problem, result, progress));
         call.Print(found, output =>
         {

@@ -23,6 +23,10 @@ internal static class MemoryBudget
     public static double PerSolve(Analysis analysis) =>
         PerSolve(analysis.Pattern.Size, analysis.Pattern.Count, analysis.FactorLength, analysis.LargestFront);
 
+    /// <summary>The same from the counts of the matrix's and the factor's entries, and the largest front's rows.</summary>
+    public static double PerSolve(double unknowns, double entries, double factor, double front) =>
+        sizeof(double) * (factor + (2 * front * front) + (4 * entries) + (Slice.BasisLimit(UsualCount) * unknowns));
+
     /// <summary>The same before any ordering is known. A factor has no fewer entries than its matrix.</summary>
     public static double LeastPerSolve(double unknowns, double entries) => PerSolve(unknowns, entries, factor: entries, front: 0);
 
@@ -53,7 +57,4 @@ internal static class MemoryBudget
                 + "Narrow the window, and check its units.");
         }
     }
-
-    private static double PerSolve(double unknowns, double entries, double factor, double front) =>
-        sizeof(double) * (factor + (2 * front * front) + (4 * entries) + (Slice.BasisLimit(UsualCount) * unknowns));
 }

@@ -7,13 +7,13 @@ namespace EigenTrack.FiniteElements;
 /// <summary>A forecast of the room that a mesh's matrices and a solve take. It errs low, so as to refuse nothing that fits.</summary>
 internal sealed record AssemblySize(double Cells, double Unknowns, double Entries)
 {
-    private const int BytesPerCell = 300;
+    public const int BytesPerCell = 300;
+
+    /// <summary>Entries are indexed by 32 bits, and the forecast needs a margin.</summary>
+    public const int MostEntries = int.MaxValue / 4;
 
     /// <summary>The two matrices at a point and their pattern, with each entry's place in the fronts.</summary>
     private const int BytesPerEntry = 28;
-
-    /// <summary>Entries are indexed by 32 bits, and the forecast needs a margin.</summary>
-    private const int MostEntries = int.MaxValue / 4;
 
     /// <summary>How many matrices are kept beside those of a solve.</summary>
     public int Terms { get; init; } = 2;
@@ -25,6 +25,9 @@ internal sealed record AssemblySize(double Cells, double Unknowns, double Entrie
 
     private double Bytes => Math.Max(
         (BytesPerCell * Cells) + ((BytesPerEntry + (sizeof(double) * Terms)) * Entries), MemoryBudget.LeastPerSolve(Unknowns, Entries));
+
+    public static AssemblySize Of(Mesh mesh, int order, int components, double fixedUnknowns) =>
+        Of(mesh.Cells.CountBy(cell => cell.Shape).ToDictionary(s => s.Key, s => (double)s.Value), order, components, fixedUnknowns);
 
     /// <param name="cells">How many there are of each shape.</param>
     /// <param name="order">The elements' order.</param>

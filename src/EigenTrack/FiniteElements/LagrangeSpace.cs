@@ -7,13 +7,6 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.FiniteElements;
 
-/// <summary>Components of the unknown that are zero on some cells, facets, edges or points.</summary>
-internal sealed record Support(Cell[] Cells, int[] Components)
-{
-    /// <summary>Single nodes at which they are zero too. Those that the order lacks are passed over.</summary>
-    public IReadOnlyCollection<PartKey> Nodes { get; init; } = [];
-}
-
 /// <summary>The nodes and unknowns of continuous elements on a mesh. Fixed components have no unknown.</summary>
 internal sealed class LagrangeSpace
 {
@@ -25,7 +18,7 @@ internal sealed class LagrangeSpace
 
     public LagrangeSpace(Mesh mesh, int order, int components, IReadOnlyList<Support> supports, IReadOnlyList<Formula> map)
     {
-        Order = order;
+        (Mesh, Order, Supports) = (mesh, order, supports);
         Matrix positions = NumberNodes(mesh);
         int[] unknowns = NumberUnknowns(components, supports);
         Geometry = new ModeGeometry(mesh.Dimension, positions, map, unknowns, Visible(mesh))
@@ -36,7 +29,11 @@ internal sealed class LagrangeSpace
         Pattern = Couplings([.. mesh.Cells.Select(NodesOf)], size: 1 + unknowns.Max());
     }
 
+    public Mesh Mesh { get; }
+
     public int Order { get; }
+
+    public IReadOnlyList<Support> Supports { get; }
 
     public ModeGeometry Geometry { get; }
 

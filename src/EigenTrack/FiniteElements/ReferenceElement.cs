@@ -19,6 +19,10 @@ internal static class ReferenceElement
     public static QuadraturePoint[] Of(CellShape shape, int order) => Known.GetOrAdd((shape, order), static element =>
         [.. Rule(element.Shape, element.Order).Select(q => new QuadraturePoint(q.Weight, Shapes(element.Shape, element.Order, q.At)))]);
 
+    /// <summary>Each node's shape function at a place of the reference cell.</summary>
+    public static double[] Values(CellShape shape, int order, double[] at) =>
+        Array.ConvertAll(shape.NodesOfOrder(order), node => Value(shape, order, node, at));
+
     private static Matrix Shapes(CellShape shape, int order, double[] at)
     {
         int[][] nodes = shape.NodesOfOrder(order);

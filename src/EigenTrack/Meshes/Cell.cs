@@ -15,6 +15,9 @@ internal readonly record struct PartKey(int Lowest, int Highest, ulong Digest)
 /// <summary>A cell's vertices: its corners and, if it is curved, its second-order nodes after them.</summary>
 internal sealed record Cell(CellShape Shape, int[] Vertices)
 {
+    /// <summary>The names of its second-order nodes.</summary>
+    public IEnumerable<PartKey> NodeKeys => Shape.Nodes.Select(Key);
+
     /// <summary>The part of the cell between some of its corners.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PartKey Key(int[] corners)

@@ -93,6 +93,10 @@ internal sealed class CellShape
     public static int[] Places(IEnumerable<int[]> nodes, int[][] list) =>
         [.. nodes.Select(node => Array.FindIndex(list, other => other.Order().SequenceEqual(node.Order())))];
 
+    /// <summary>The reference coordinates of the mean of some corners.</summary>
+    public double[] Place(int[] corners) =>
+        [.. Enumerable.Range(0, Dimension).Select(axis => corners.Average(corner => Corners[corner][axis]))];
+
     public int[][] NodesOfOrder(int order) => order == 2 ? Nodes : cornerNodes;
 
     /// <summary>The nodes of each segment or triangle that draws a line or a face of this order.</summary>

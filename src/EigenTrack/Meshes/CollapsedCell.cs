@@ -31,7 +31,7 @@ internal static class CollapsedCell
         return edges.Contains(-1) ? null : new Cell(shape, isCurved ? [.. corners, .. edges.Select(edge => cell.Vertices[edge])] : corners);
     }
 
-    private static bool RepeatsCorner(Cell cell)
+    public static bool RepeatsCorner(Cell cell)
     {
         for (int corner = 1; corner < cell.Shape.Corners.Length; corner++)
         {

@@ -78,7 +78,7 @@ internal sealed class Mesh(double[][] vertices, Cell[] cells, StringComparer? na
     public HashSet<Cell> Strays(Cell[] sides)
     {
         HashSet<int> touched = [.. sides.SelectMany(side => side.Vertices)];
-        HashSet<PartKey> missing = [.. sides.SelectMany(side => side.Shape.Nodes.Select(side.Key))];
+        HashSet<PartKey> missing = [.. sides.SelectMany(side => side.NodeKeys)];
         Predicate<int> isTouched = touched.Contains;
         foreach (Cell cell in cells.Where(cell => Array.Exists(cell.Vertices, isTouched)))
         {
@@ -88,7 +88,7 @@ internal sealed class Mesh(double[][] vertices, Cell[] cells, StringComparer? na
             }
         }
 
-        return [.. sides.Where(side => side.Shape.Nodes.Select(side.Key).Any(missing.Contains))];
+        return [.. sides.Where(side => side.NodeKeys.Any(missing.Contains))];
     }
 
     /// <summary>Whether a second-order node of one cell is a corner of another. Cells are joined by their corners alone.</summary>

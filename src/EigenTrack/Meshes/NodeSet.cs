@@ -30,20 +30,22 @@ internal sealed class NodeSet
     /// <summary>Whether it has a second-order node without all the corners around it, which first-order elements would lose.</summary>
     public bool NeedsSecondOrder { get; private set; }
 
+    public HashSet<PartKey> Nodes => nodes;
+
     /// <summary>
-    /// Its nodes. A set that is just the vertices of some sides means those sides, and not the chords through the body between them.
+    /// A set that is just the vertices of some sides means those sides, and not the chords through the body between them. Null for others.
     /// </summary>
-    /// <param name="sides">The sides that are likely to be meant. The boundary is tried after them.</param>
-    public HashSet<PartKey> Nodes(Cell[] sides) => isEverything ? nodes : AsSides(sides) ?? AsSides(mesh.Boundary) ?? nodes;
+    /// <param name="likely">The sides that are likely to be meant. The boundary is tried after them.</param>
+    public Cell[]? Sides(Cell[] likely) => isEverything ? null : AsSides(likely) ?? AsSides(mesh.Boundary);
 
     /// <summary>Those of the sides whose nodes are all in the set.</summary>
     public Cell[] Covered(Cell[] sides) =>
         Array.FindAll(sides, side => Array.TrueForAll(side.Shape.Nodes, corners => nodes.Contains(side.Key(corners))));
 
-    private HashSet<PartKey>? AsSides(Cell[] sides)
+    private Cell[]? AsSides(Cell[] sides)
     {
-        HashSet<PartKey> onSides = [.. Covered(sides).SelectMany(side => side.Shape.Nodes.Select(side.Key))];
-        return onSides.IsSupersetOf(given) ? onSides : null;
+        Cell[] covered = Covered(sides);
+        return given.IsSubsetOf(covered.SelectMany(side => side.NodeKeys)) ? covered : null;
     }
 
     private void AddNodesOf(Cell cell)

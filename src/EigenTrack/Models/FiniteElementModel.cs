@@ -35,6 +35,8 @@ internal sealed class FiniteElementModel : Model
         }
     }
 
+    private FiniteElementModel(ParameterBox box, LagrangeSpace space, WeakForm form) => (this.box, Space, Form) = (box, space, form);
+
     public LagrangeSpace Space { get; }
 
     public WeakForm Form { get; }
@@ -58,6 +60,13 @@ internal sealed class FiniteElementModel : Model
         var assembler = new Assembler(Space, box, point, workers);
         return new Pencil(assembler.Assemble(Form.Stiffness), assembler.Assemble(Form.Mass)) { HasDefiniteMass = HasDefiniteMass(point) };
     }
+
+    public SymmetricMatrix AssembleMass(ParameterPoint point, Workers workers) =>
+        Affine?.MassAt(point) ?? new Assembler(Space, box, point, workers).Assemble(Form.Mass);
+
+    /// <summary>The same model on the finer mesh. It is solved at few points, and so is assembled at each and keeps no terms.</summary>
+    public FiniteElementModel On(RefinedSpace refined) =>
+        new(box, refined.Fine, Form with { Stiffness = refined.Refine(Form.Stiffness), Mass = refined.Refine(Form.Mass) });
 
     /// <summary>Σ factor(μ) · matrix, with one matrix for all the shapes whose factors have the same text.</summary>
     private static Term[] Separate(IReadOnlyList<Integral> integrals)

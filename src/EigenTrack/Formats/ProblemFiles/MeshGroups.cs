@@ -37,9 +37,12 @@ internal sealed class MeshGroups(Mesh mesh)
         Cell[] named = Named(place, name), sides = SidesAmong(named);
         if (FindNodeSet(place, name) is { } nodes)
         {
-            return order == 2 || !nodes.NeedsSecondOrder
-                ? new Support([], components) { Nodes = nodes.Nodes(sides) }
-                : throw place.Error($"the node set '{name}' has mid-side nodes without their corners, which order 1 lacks. Use order = 2.");
+            if (order == 1 && nodes.NeedsSecondOrder)
+            {
+                throw place.Error($"the node set '{name}' has mid-side nodes without their corners, which order 1 lacks. Use order = 2.");
+            }
+
+            return nodes.Sides(sides) is { } meant ? new Support(meant, components) : new Support([], components) { Nodes = nodes.Nodes };
         }
 
         // Nobody means to fix the whole body, where a side has that number.

@@ -40,10 +40,9 @@ internal static class MeshKeys
     public static void RequireRoom(Setting model, Mesh mesh, int components, IReadOnlyList<Support> supports)
     {
         int order = Order(model);
-        var shapes = mesh.Cells.CountBy(cell => cell.Shape).ToDictionary(shape => shape.Key, shape => (double)shape.Value);
         double fixedUnknowns = supports.Sum(support =>
             support.Components.Length * (support.Nodes.Count + support.Cells.Sum(cell => (double)cell.Shape.NodesOfOrder(order).Length)));
-        RequireRoom(model["mesh"], AssemblySize.Of(shapes, order, components, fixedUnknowns));
+        RequireRoom(model["mesh"], AssemblySize.Of(mesh, order, components, fixedUnknowns));
     }
 
     private static void RequireRoom(Setting place, AssemblySize size)

@@ -1,0 +1,75 @@
+using EigenTrack.Studies;
+using static System.FormattableString;
+
+namespace EigenTrack.Validations;
+
+/// <summary>The words that go with a mesh's errors, on the screen and in the report.</summary>
+internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)
+{
+    /// <summary>A sentence lists no more modes.</summary>
+    private const int MostListed = 6;
+
+    /// <summary>Beyond this error the terms that the extrapolation neglects are no longer small.</summary>
+    private const double RoughError = 0.3;
+
+    private const string Unseen =
+        "Not seen: the error of the mesh's own geometry, such as straight sides on a curved boundary, and that of the model's " +
+        "idealisation, such as rigid supports.";
+
+    private const string RateMeasured =
+        "Each limit is extrapolated at the rate that the three meshes show, or at the elements' own where they show none.";
+
+    private const string RateAssumed =
+        "The limits are extrapolated at the elements' own rate, as a second refinement would be costly. Re-entrant corners, " +
+        "clamped edges and jumps of material converge more slowly, so the true error tends to be larger: up to about twice as large.";
+
+    private const string ThinSupport =
+        "The model is held at a point, or along an edge of a solid. Such a support grows softer with every refinement, so the modes that " +
+        "load it never converge, and their errors are larger than estimated. Hold a patch of the surface instead.";
+
+    /// <summary>What was done, and what it cannot tell.</summary>
+    public string[] Notes =>
+    [
+        Invariant($"Solved at {found.Points.Count} point{(found.Points.Count == 1 ? "" : "s")} on the mesh refined ") +
+        Invariant($"{(found.Refinements == 1 ? "once" : "twice")}, with {found.Unknowns[^1]:N0} unknowns for {found.Unknowns[0]:N0}. ") +
+        "A positive error means that the mesh's value is too high.",
+        found.Refinements == 1 ? RateAssumed : RateMeasured,
+        Unseen,
+    ];
+
+    public IEnumerable<string> Warnings => new[]
+    {
+        About(
+            found.Worst.Where(mode => !mode.IsMatched), AtItsPoint,
+            "No mode of the refined mesh has the shape of {0}, so the error there is unknown. The mesh is probably too coarse: refine it."),
+        About(
+            found.Missing, WithItsValues,
+            $"The result lacks modes that a finer mesh has {(outcome.Spectrum.IsWindow ? "in the window" : "among the lowest")}: {{0}}. " +
+            $"Refine the mesh, or {(outcome.Spectrum.IsWindow ? "widen the window" : "ask for more modes")}."),
+        found.HasThinSupport ? ThinSupport : null,
+        About(
+            found.Worst.Where(mode => mode.Limit.Rate < Extrapolation.SlowestRate), AtItsPoint,
+            "Refining hardly settles {0}, so the error may be far larger than estimated. Look for elements that lock, or a support " +
+            "that is too small for its cells."),
+        About(
+            found.Worst.Where(mode => Math.Abs(mode.Error) > RoughError), AtItsPoint,
+            "The mesh is so coarse for {0} that the extrapolation is rough. Refine it, with order = 2, and check again."),
+        found.Modes.Count == 0 ? "No branch is in the window at these points, so there is no error to estimate. Choose others." : null,
+    }.OfType<string>();
+
+    private static string? About(IEnumerable<ModeError> modes, Func<ModeError, string> describe, string sentence)
+    {
+        ModeError[] all = [.. modes];
+        string more = all.Length > MostListed ? $"; and {all.Length - MostListed} more" : "";
+        return all.Length == 0 ? null : sentence.Replace("{0}", string.Join("; ", all.Take(MostListed).Select(describe)) + more);
+    }
+
+    private string AtItsPoint(ModeError mode) => $"branch {mode.Branch} at {outcome.Box.Describe(mode.Point)}";
+
+    private string WithItsValues(ModeError mode) =>
+        $"{Reading(mode.IsMatched ? mode.Limit.Extrapolated : mode.Limit.Refined)} at {outcome.Box.Describe(mode.Point)}"
+        + (mode.IsMatched ? $", which this mesh puts at {Reading(mode.Eigenvalue)}" : "");
+
+    private string Reading(double eigenvalue) =>
+        Invariant($"{outcome.Question.Shown.Of(eigenvalue):G6} {outcome.Question.Shown.Unit}").Trim();
+}

@@ -1,0 +1,92 @@
+using EigenTrack.Dense;
+using EigenTrack.Eigensolvers;
+using EigenTrack.Execution;
+using EigenTrack.FiniteElements;
+using EigenTrack.FullSolves;
+using EigenTrack.Parameters;
+using EigenTrack.Sparse;
+using EigenTrack.Studies;
+
+namespace EigenTrack.Validations;
+
+/// <summary>
+/// Estimates the error that an outcome owes to its mesh. Each point is solved on every level of the ladder, somewhat beyond the window,
+/// since refining moves modes in and out. Where a branch finds no partner, the point is solved again with a wider margin.
+/// </summary>
+/// <param name="outcome">What is checked.</param>
+/// <param name="ladder">Its model.</param>
+/// <param name="solverAt">Makes the full solves of one level.</param>
+/// <param name="workers">For the rest of the work.</param>
+/// <param name="progress">Told of each solve.</param>
+internal sealed class MeshValidator(
+    Outcome outcome, MeshLadder ladder, Func<int, IFullSolver> solverAt, Workers workers, IProgress<RunProgress>? progress)
+{
+    /// <summary>Enough points at a time to keep a few cores busy, and few enough for their shapes to fit.</summary>
+    private const int Batch = 4;
+
+    private int solved;
+
+    public MeshErrors At(IReadOnlyList<ParameterPoint> points)
+    {
+        progress?.Report(new RunProgress("Refining the mesh", 0));
+        int refinements = ladder.Plan(modes: outcome.History.Points.Max(point => point.Eigenvalues.Length));
+        PointErrors[] found = [.. points.Chunk(Math.Max(Batch, solverAt(0).BatchSize)).SelectMany(batch => Settle(batch, refinements))];
+        LagrangeSpace space = ladder[0].Space;
+        return new MeshErrors(
+            points, [.. Enumerable.Range(0, refinements + 1).Select(level => ladder[level].Space.Pattern.Size)],
+            [.. found.SelectMany(point => point.Modes)], [.. found.SelectMany(point => point.Missing)],
+            Support.AnyIsTooThin(space.Supports, space.Mesh));
+    }
+
+    private PointErrors[] Settle(ParameterPoint[] points, int refinements)
+    {
+        Eigenpairs[] lowest = Solve(0, [.. points.Select(point => new SolveRequest(point, SolvedRange.Ground(outcome.Unknowns)))]);
+        var found = new PointErrors[points.Length];
+        int[] open = [.. Enumerable.Range(0, points.Length)];
+        foreach (double margin in SolvedRange.Margins)
+        {
+            SolvedRange[] ranges = [.. open.Select(k => new SolvedRange(outcome, points[k], lowest[k].Values, margin))];
+            foreach (var (k, errors) in open.Zip(Compare(ranges, refinements)))
+            {
+                found[k] = errors;
+            }
+
+            open = Array.FindAll(open, k => !found[k].Modes.All(mode => mode.IsMatched));
+        }
+
+        return found;
+    }
+
+    private IEnumerable<PointErrors> Compare(SolvedRange[] ranges, int refinements)
+    {
+        CoarseModes[] coarse = [.. Solve(0, [.. ranges.Select(range => new SolveRequest(range.Point, range.Coarse))]).Zip(
+            ranges, (pairs, at) => new CoarseModes(outcome, at.Point, ladder[0].Assemble(at.Point, workers), pairs, at.Coarse, workers))];
+        Matrix[] shapes = Array.ConvertAll(coarse, modes => modes.Shapes);
+        List<RefinedModes>[] levels = Array.ConvertAll(ranges, _ => new List<RefinedModes>());
+        for (int level = 1; level <= refinements; level++)
+        {
+            shapes = workers.Map(shapes, below => ladder.Prolong(level, below));
+            Eigenpairs[] fine = Solve(level, [.. ranges.Select((range, k) => new SolveRequest(range.Point, range.Fine, shapes[k]))]);
+            foreach (var (k, pairs) in fine.Index())
+            {
+                SymmetricMatrix mass = ladder[level].AssembleMass(ranges[k].Point, workers);
+                levels[k].Add(new RefinedModes(pairs, Cosines.Between(shapes[k], pairs.Vectors, mass, workers)));
+            }
+        }
+
+        return ranges.Select((range, k) => new PointErrors(outcome, range.Point, coarse[k], levels[k], ladder[0]));
+    }
+
+    private Eigenpairs[] Solve(int level, SolveRequest[] requests)
+    {
+        string stage = level == 0 ? "Solving on the mesh" : $"Solving on the mesh refined {(level == 1 ? "once" : "twice")}";
+        progress?.Report(new RunProgress(stage, solved));
+        var answers = new Eigenpairs[requests.Length];
+        solverAt(level).Solve(requests, (index, pairs) =>
+        {
+            answers[index] = pairs;
+            progress?.Report(new RunProgress(stage, ++solved));
+        });
+        return answers;
+    }
+}
