@@ -1,0 +1,79 @@
+using EigenTrack.Execution;
+using EigenTrack.Optimization;
+using EigenTrack.Parameters;
+using static System.Math;
+using Function = (EigenTrack.Optimization.Role Role, System.Func<EigenTrack.Parameters.UnitPoint, double> Of);
+
+namespace EigenTrack.Tests.Optimization;
+
+public sealed class GlobalSearchTests
+{
+    private static readonly Dictionary<string, Case> Cases = new()
+    {
+        ["a curved valley, as a sum of squares"] =
+            new([0.75, 0.5625], 1e-9, (Role.Residual, x => 100 * (x[1] - (x[0] * x[0]))), (Role.Residual, x => 0.75 - x[0])),
+        ["squares that cannot vanish"] = new([0.3], 1e-6, (Role.Residual, x => 2 + Pow(x[0] - 0.3, 2)), (Role.Residual, _ => 5)),
+        ["a circle, with a tiny cost"] = new(
+            [0.5 - 0.24, 0.5 - 0.32], 1e-7, (Role.Cost, x => 1e-30 * ((3 * x[0]) + (4 * x[1]))), (Role.Equality, x => Radius(x) - 0.4)),
+        ["an equality that is given twice"] = new(
+            [0.5 - 0.24, 0.5 - 0.32], 1e-7,
+            (Role.Cost, x => (3 * x[0]) + (4 * x[1])), (Role.Equality, x => Radius(x) - 0.4), (Role.Equality, x => 0.8 - (2 * Radius(x)))),
+        ["an island that no sample hits"] = new(
+            [0.499, 0.5], 1e-7, (Role.Cost, x => x[0]), (Role.Inequality, x => Max(x[0] - 0.9, 0.001 - Radius(x)))),
+        ["an inequality that only touches the box"] = new([1, 0], 0, (Role.Cost, x => x[0] + x[1]), (Role.Inequality, x => x[0] - 1)),
+        ["a cone's tip"] = new([0.5, 0.5], 1e-6, (Role.Cost, x => Radius(x) + (0.9 * x[0]))),
+        ["kinks in six dimensions"] = new(
+            [.. Enumerable.Repeat(0.3, 6)], 1e-6, (Role.Cost, x => x.Select((share, axis) => (axis + 1) * Abs(share - 0.3)).Max())),
+        ["a wall of NaN"] = new(
+            [0.3, 0.7], 1e-3, (Role.Cost, x => x[0] + x[1] < 1 ? double.NaN : Pow(x[0] - 0.1, 2) + Pow(x[1] - 0.5, 2))),
+        ["a million pits"] = new(
+            [.. Enumerable.Repeat(0.37, 6)], 1e-6, (Role.Cost, x => x.Sum(share => Pow(4 * (share - 0.37), 2) - Cos(60 * (share - 0.37))))),
+    };
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_known_optimum_is_found(string name)
+    {
+        var (optimum, tolerance, functions) = Cases[name];
+
+        Candidate best = Search(optimum.Length, functions)[0];
+
+        Assert.True(best.IsFeasible);
+        Assert.Equal(optimum, best.Place, (a, b) => Abs(a - b) <= tolerance);
+    }
+
+    [Fact]
+    public void Without_a_feasible_place_the_misses_are_least()
+    {
+        Candidate best = Search(1, (Role.Cost, x => x[0]), (Role.Inequality, x => x[0] - 0.7), (Role.Inequality, x => 0.5 - x[0]))[0];
+
+        Assert.Equal(0.6, best.Place[0], 1e-7);
+        Assert.Equal(Sqrt(0.02), best.Violation, 1e-9);
+    }
+
+    [Fact]
+    public void A_program_without_any_value_still_gives_a_place() =>
+        Assert.False(Assert.Single(Search(2, (Role.Cost, _ => double.NaN))).IsDefined);
+
+    private static double Radius(UnitPoint x) => double.Hypot(x[0] - 0.5, x[1] - 0.5);
+
+    private static Candidate[] Search(int dimension, params Function[] functions)
+    {
+        const double Step = 1e-8;
+        double Slope(Function function, UnitPoint x, int axis)
+        {
+            double above = function.Of(x.With(axis, x[axis] + Step)), below = function.Of(x.With(axis, x[axis] - Step));
+            return double.IsNaN(below) ? (above - function.Of(x)) / Step : (above - below) / (2 * Step);
+        }
+
+        double[] Gradient(Function function, UnitPoint x) => [.. x.Select((_, axis) => Slope(function, x, axis))];
+        var program = new NonlinearProgram(
+            [.. functions.Select(function => function.Role)],
+            x => new Evaluation(x, [.. functions.Select(function => function.Of(x))], () => [.. functions.Select(f => Gradient(f, x))]));
+        return GlobalSearch.Minimize(program, Scatter.Points(dimension, 200, seed: 1), budget: 10_000, Workers.One);
+    }
+
+    private sealed record Case(double[] Optimum, double Tolerance, params Function[] Functions);
+}
