@@ -24,7 +24,7 @@ internal static class BesideFullSolves
             var bench = Workbench.Local(ProblemFile.Parse(problem, name, Workers.All), Workers.All);
             Outcome outcome = bench.Run();
             ParameterPoint[] points = Points(outcome.Box);
-            Answer[] answers = outcome.Surrogate.CheckAll(points, Workers.All);
+            Answer[] answers = outcome.Names.CheckAll(points, Workers.All);
             double study = clock.Elapsed.TotalSeconds, error = 0;
 
             clock.Restart();

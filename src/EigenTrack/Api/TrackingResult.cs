@@ -121,9 +121,7 @@ public sealed partial class TrackingResult
     public BranchSweep Sweep(IEnumerable<IReadOnlyList<double>> points, CancellationToken cancellationToken = default)
     {
         ParameterPoint[] places = Arguments.Points(Outcome.Box, points, _ => PointBudget.ForAnswers(Outcome));
-        var workers = new Workers(Threads, cancellationToken);
-        return BranchSweep.Of(
-            this, places, Outcome.Names.AreAny ? workers.Map(places, Outcome.Names.Check) : Outcome.Surrogate.CheckAll(places, workers));
+        return BranchSweep.Of(this, places, Outcome.Names.CheckAll(places, new Workers(Threads, cancellationToken)));
     }
 
     /// <summary>

@@ -20,11 +20,8 @@ internal interface ISurrogate
     /// <summary>The same surrogate, made ready for so many points, which are spread like the sample.</summary>
     ISurrogate ForMany(IReadOnlyList<ParameterPoint> sample, long points, Workers workers) => this;
 
-    Answer[] CheckAll(IReadOnlyList<ParameterPoint> points, Workers workers) =>
-        workers.Map(points, ForMany(points, points.Count, workers).Check);
-
     /// <summary>
-    /// The same with their B-normalised mode shapes, as coordinates in the run's basis, one column each. Signs vary
+    /// The branches with their B-normalised mode shapes, as coordinates in the run's basis, one column each. Signs vary
     /// continuously with the point. Null where it has none: a linear surrogate has shapes at its grid points only.
     /// </summary>
     (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point);

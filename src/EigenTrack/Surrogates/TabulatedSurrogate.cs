@@ -50,11 +50,15 @@ internal sealed class TabulatedSurrogate : ISurrogate
         }
     }
 
+    public IEnumerable<BranchTable> Tables => root.Tables;
+
     /// <summary>An interior window has no cheap test that a table lacks no mode.</summary>
     public static bool CouldPay(ReducedModel model, long points) =>
         points >= ManyPoints && model.Box.Dimension <= MostParameters && !model.Window.IsInterior;
 
-    public Answer Check(ParameterPoint point)
+    public Answer Check(ParameterPoint point) => TableAt(point)?.At(point) ?? direct.Check(point);
+
+    public BranchTable? TableAt(ParameterPoint point)
     {
         Node node = root;
         while (node.Halves.Length > 0)
@@ -62,7 +66,7 @@ internal sealed class TabulatedSurrogate : ISurrogate
             node = node.HalfOf(point);
         }
 
-        return node.Table?.At(point) ?? direct.Check(point);
+        return node.Table;
     }
 
     public PointModes Examine(ParameterPoint point) => direct.Examine(point);
@@ -79,6 +83,8 @@ internal sealed class TabulatedSurrogate : ISurrogate
         public BranchTable? Table { get; private set; }
 
         public Node[] Halves { get; private set; } = [];
+
+        public IEnumerable<BranchTable> Tables => Table is null ? Halves.SelectMany(half => half.Tables) : [Table];
 
         private ProofCell Cell => cell;
 

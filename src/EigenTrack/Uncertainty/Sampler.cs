@@ -32,8 +32,9 @@ internal sealed class Sampler(
         ParameterPoint[] PointsOf(int sample) => Draw(sequences[sample % Scramblings.Count], sample / Scramblings.Count);
 
         ParameterPoint[] first = [.. Enumerable.Range(0, Math.Min(samples, SamplesPerRound)).Select(sample => PointsOf(sample)[0])];
+        long points = (long)samples * PointsPerSample;
         Func<ParameterPoint, Answer> check =
-            Names.FollowAnyShape ? Names.Check : surrogate.ForMany(first, (long)samples * PointsPerSample, workers).Check;
+            Names.FollowAnyShape ? Names.ForMany(first, points, workers) : surrogate.ForMany(first, points, workers).Check;
         var shapes = new OrderedDictionary<string, BranchSamples>(Names.All.Where(name => name.FollowsShape)
             .Select(name => KeyValuePair.Create(name.Text, new BranchSamples(0, name.Text, samples, PointsPerSample))));
         Dictionary<int, BranchSamples> branches = [];

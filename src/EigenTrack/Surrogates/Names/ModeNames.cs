@@ -3,6 +3,7 @@ using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Answers;
+using EigenTrack.Surrogates.Tabulated;
 using EigenTrack.Tracking.Guarded;
 using EigenTrack.Tracking.Matching;
 
@@ -48,13 +49,30 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
     /// <summary>The surrogate's answer at a point, with the names in it.</summary>
     public Answer Check(ParameterPoint point) => AreAny ? Named(surrogate.Examine(point)) : surrogate.Check(point);
 
+    /// <summary>The same, made ready for so many points, which are spread like the sample.</summary>
+    public Func<ParameterPoint, Answer> ForMany(IReadOnlyList<ParameterPoint> sample, long points, Workers workers)
+    {
+        ISurrogate ready = surrogate.ForMany(sample, points, workers);
+        if (!AreAny || ready is not TabulatedSurrogate tabulated)
+        {
+            return AreAny ? Check : ready.Check;
+        }
+
+        BranchTable[] tables = [.. tabulated.Tables];
+        var named = tables.Zip(workers.Map(tables, table => NameTable.Of(table, this, surrogate))).ToDictionary();
+        return point => (tabulated.TableAt(point) is { } table ? named[table]?.At(point) : null) ?? Check(point);
+    }
+
+    public Answer[] CheckAll(IReadOnlyList<ParameterPoint> points, Workers workers) =>
+        workers.Map(points, ForMany(points, points.Count, workers));
+
     public Answer Named(PointModes modes) =>
         AreAny ? modes.Answer.WithNames([.. In(modes).OfType<NamedValue>().Where(named => modes.IsInWindow(named.Mode))]) : modes.Answer;
 
     /// <summary>For each name, its mode, which may be outside the window; null if it is out of sight.</summary>
     public NamedValue?[] In(PointModes modes)
     {
-        Likeness?[] likenesses = Array.ConvertAll(shapes, shape => Likeness.Of(shape.Value, modes.Shapes));
+        Likeness?[] likenesses = Likenesses(modes);
         int[] places = [.. names.Select(name => modes.Find(name.Branch))];
         if (FollowAnyShape)
         {
@@ -64,6 +82,8 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
         return [.. places.Select((mode, k) =>
             mode < 0 ? null : new NamedValue(names[k].Text, mode, modes.Modes[mode], likenesses[k]?.Similarities[mode]))];
     }
+
+    public Likeness?[] Likenesses(PointModes modes) => Array.ConvertAll(shapes, shape => Likeness.Of(shape.Value, modes.Shapes));
 
     private static IShapes? ShapeOf(ModeName name, ISurrogate surrogate)
     {
@@ -90,24 +110,6 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
         foreach (var (name, place) in following.Zip(best))
         {
             places[name] = place < modes ? place : -1;
-        }
-    }
-
-    /// <summary>How like each mode is to a shape.</summary>
-    /// <param name="Shares">The share of the shape that each holds.</param>
-    /// <param name="Similarities">The same, but summed over a multiple eigenvalue, whose own shapes are arbitrary.</param>
-    private sealed record Likeness(double[] Shares, double[] Similarities)
-    {
-        public static Likeness? Of(IShapes? shape, ModeShapes? modes)
-        {
-            if (shape is null || modes is null)
-            {
-                return null;
-            }
-
-            double[] shares = modes.SharesOf(shape);
-            double Similarity(int mode) => Math.Min(1, shares.Where((_, other) => modes.AreMultiple(mode, other)).Sum());
-            return new Likeness(shares, [.. Enumerable.Range(0, shares.Length).Select(Similarity)]);
         }
     }
 }

@@ -76,6 +76,10 @@ internal sealed class BranchTable
         });
     }
 
+    public ChebyshevCell Cell => cell;
+
+    public int[] Branches => branches;
+
     /// <summary>Null if the cell is too large, or has something in it that polynomials cannot follow.</summary>
     public static BranchTable? Of(ReducedModel model, BranchAtlas atlas, ProofCell place)
     {

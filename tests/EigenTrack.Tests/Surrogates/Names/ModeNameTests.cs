@@ -114,6 +114,27 @@ public sealed class ModeNameTests
     }
 
     [Fact]
+    public void Thousands_of_points_get_the_names_that_single_ones_do()
+    {
+        TrackingResult result = Eigenproblem.FromFile(Path.Combine(Cli.Repository, "examples", "exported-pencil", "problem.toml")).Track()
+            .WithNames(Shape("damper", 1, 0.1), Shape("top", 5, 0.1), new NamedMode("second", [0.1], 2));
+        double[][] points = [.. Enumerable.Range(0, 4000).Select(k => new[] { 0.1 + (1.1 * k / 4000) })];
+
+        IReadOnlyList<Answer> many = result.CheckAll(points);
+
+        int tabulated = 0;
+        for (int k = 0; k < points.Length; k += 7)
+        {
+            NamedValue[] single = result.Check(points[k]).Names;
+            Assert.Equal(single.Select(n => (n.Name, n.Value.Branch, n.Mode)), many[k].Names.Select(n => (n.Name, n.Value.Branch, n.Mode)));
+            Assert.All(single.Zip(many[k].Names), pair => Assert.Equal(pair.First.Similarity!.Value, pair.Second.Similarity!.Value, 1e-4));
+            tabulated += single[0].Value.ErrorEstimate == many[k].Names[0].Value.ErrorEstimate ? 0 : 1;
+        }
+
+        Assert.InRange(tabulated, 300, 570);
+    }
+
+    [Fact]
     public void A_program_gives_names_before_a_run_and_they_are_saved()
     {
         using var work = new Workspace();

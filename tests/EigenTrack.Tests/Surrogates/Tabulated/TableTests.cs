@@ -39,7 +39,7 @@ public class TableTests
         double[] places =
             [.. Enumerable.Range(0, 8000).Select(i => i / 8000.0), .. Enumerable.Range(1, 30).Select(k => 0.65 + Math.Pow(0.5, k + 2))];
 
-        Answer[] answers = outcome.Surrogate.CheckAll([.. places.Select(mu => new ParameterPoint(mu))], Workers.All);
+        Answer[] answers = outcome.Names.CheckAll([.. places.Select(mu => new ParameterPoint(mu))], Workers.All);
 
         foreach (var (mu, answer) in places.Zip(answers))
         {
@@ -59,7 +59,7 @@ public class TableTests
         Outcome outcome = family.Bench().Run();
         ParameterPoint[] points = [new(0.3137), .. Enumerable.Range(0, 6000).Select(i => new ParameterPoint(i / 6000.0))];
 
-        Assert.Contains(outcome.Surrogate.CheckAll(points, Workers.All)[0].Values, value => Math.Abs(value.Eigenvalue - 30) < 1e-6);
+        Assert.Contains(outcome.Names.CheckAll(points, Workers.All)[0].Values, value => Math.Abs(value.Eigenvalue - 30) < 1e-6);
         AssertAgree(outcome, points);
     }
 
@@ -78,7 +78,7 @@ public class TableTests
 
     private static void AssertAgree(Outcome outcome, ParameterPoint[] points, double zero = 0)
     {
-        Answer[] many = outcome.Surrogate.CheckAll(points, Workers.All), single = Workers.All.Map(points, outcome.Surrogate.Check);
+        Answer[] many = outcome.Names.CheckAll(points, Workers.All), single = Workers.All.Map(points, outcome.Surrogate.Check);
         foreach (var (tabulated, direct) in many.Zip(single))
         {
             Assert.Equal(direct.Values.Select(value => value.Branch), tabulated.Values.Select(value => value.Branch));
