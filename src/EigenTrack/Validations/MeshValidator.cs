@@ -11,7 +11,7 @@ namespace EigenTrack.Validations;
 
 /// <summary>
 /// Estimates the error that an outcome owes to its mesh. Each point is solved on every level of the ladder, somewhat beyond the window,
-/// since refining moves modes in and out. Where a branch finds no partner, the point is solved again with a wider margin.
+/// since refining moves modes in and out. Where they move further than that, the point is solved again with a wider margin.
 /// </summary>
 /// <param name="outcome">What is checked.</param>
 /// <param name="ladder">Its model.</param>
@@ -40,18 +40,16 @@ internal sealed class MeshValidator(
 
     private PointErrors[] Settle(ParameterPoint[] points, int refinements)
     {
-        Eigenpairs[] lowest = Solve(0, [.. points.Select(point => new SolveRequest(point, SolvedRange.Ground(outcome.Unknowns)))]);
+        Eigenpairs[] lowest = Solve(0, [.. points.Select(point => new SolveRequest(point, SolvedRange.Lowest(outcome.Unknowns)))]);
         var found = new PointErrors[points.Length];
-        int[] open = [.. Enumerable.Range(0, points.Length)];
-        foreach (double margin in SolvedRange.Margins)
+        SolvedRange?[] ranges = [.. points.Select((point, k) => SolvedRange.Around(outcome, point, lowest[k].Values))];
+        while (Enumerable.Range(0, points.Length).Where(k => ranges[k] is not null).ToArray() is { Length: > 0 } open)
         {
-            SolvedRange[] ranges = [.. open.Select(k => new SolvedRange(outcome, points[k], lowest[k].Values, margin))];
-            foreach (var (k, errors) in open.Zip(Compare(ranges, refinements)))
+            foreach (var (k, errors) in open.Zip(Compare(Array.ConvertAll(open, k => ranges[k]!), refinements)))
             {
                 found[k] = errors;
+                ranges[k] = ranges[k]!.WidenedFor(errors.Modes);
             }
-
-            open = Array.FindAll(open, k => !found[k].Modes.All(mode => mode.IsMatched));
         }
 
         return found;

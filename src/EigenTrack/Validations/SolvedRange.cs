@@ -7,7 +7,12 @@ namespace EigenTrack.Validations;
 /// How far beyond the window a point is solved on the coarse and the finer meshes. Refining mostly lowers eigenvalues, so the coarse
 /// solve reaches further up, and the fine one further down.
 /// </summary>
-internal sealed class SolvedRange
+/// <param name="Point">Where.</param>
+/// <param name="Wanted">The result's window, or its number of lowest eigenvalues.</param>
+/// <param name="Ground">The eigenvalues of <see cref="Lowest"/> there.</param>
+/// <param name="Top">The window's upper edge, or the last of the lowest.</param>
+/// <param name="Margin">A share of the distance from the lowest eigenvalue to the top.</param>
+internal sealed record SolvedRange(ParameterPoint Point, Spectrum Wanted, double[] Ground, double Top, double Margin)
 {
     /// <summary>So many of the lowest eigenvalues reach past a free body's six zeros, and so give the spectrum a scale.</summary>
     private const int GroundModes = 8;
@@ -15,33 +20,40 @@ internal sealed class SolvedRange
     /// <summary>A solve reaches so many margins to the side on which it must find the other mesh's modes.</summary>
     private const double FarSide = 4;
 
-    /// <param name="outcome">Gives the window, or the lowest eigenvalues that stand for it.</param>
-    /// <param name="point">Where.</param>
-    /// <param name="ground">The eigenvalues of <see cref="Ground"/> there.</param>
-    /// <param name="margin">A share of the distance from the lowest eigenvalue to the window's top.</param>
-    public SolvedRange(Outcome outcome, ParameterPoint point, double[] ground, double margin)
+    /// <summary>The first does for errors up to 12 %. With the last, the coarse solve reaches well over twice as high as the window.</summary>
+    private static readonly double[] Margins = [0.03, 0.1, 0.4];
+
+    public Spectrum Coarse => Between(Wanted.Lower - Step, Top + (FarSide * Step));
+
+    public Spectrum Fine => Between(Wanted.Lower - (FarSide * Step), Top + Step);
+
+    private double Step => Margin * (Math.Max(Top, Ground[^1]) - Ground[0] is > 0 and var extent ? extent : Math.Abs(Top));
+
+    public static Spectrum Lowest(int unknowns) => Spectrum.Lowest(Math.Min(GroundModes, unknowns));
+
+    public static SolvedRange Around(Outcome outcome, ParameterPoint point, double[] ground)
     {
         Spectrum wanted = outcome.Spectrum;
         double top = wanted.IsWindow ? wanted.Upper : outcome.Surrogate.Evaluate(point).Select(v => v.Eigenvalue).Append(ground[0]).Max();
-        double extent = Math.Max(top, ground[^1]) - ground[0], step = margin * (extent > 0 ? extent : Math.Abs(top));
-
-        // With few modes below, it is cheaper to find them than to count them.
-        Spectrum Between(double lower, double upper) => lower > ground[^1]
-            ? Spectrum.Window(lower, upper)
-            : new Spectrum(double.NegativeInfinity, upper, Math.Max(1, wanted.Count));
-        Point = point;
-        Coarse = Between(wanted.Lower - step, top + (FarSide * step));
-        Fine = Between(wanted.Lower - (FarSide * step), top + step);
+        return new SolvedRange(point, wanted, ground, top, Margins[0]);
     }
 
-    /// <summary>The margins to try in turn. With the last, the fine solve reaches down to the lowest mode of all.</summary>
-    public static IReadOnlyList<double> Margins { get; } = [0.03, 0.1, 0.4];
+    /// <summary>
+    /// A wider range if a branch found no partner, or moved so far that a mode from beyond this range may enter the window. Null if there
+    /// is no need, or none is wider.
+    /// </summary>
+    public SolvedRange? WidenedFor(ModeError[] modes)
+    {
+        SolvedRange[] wider = [.. Margins.Where(margin => margin > Margin).Select(margin => this with { Margin = margin })];
+        return wider.Length == 0 || modes.All(mode => mode.IsMatched && Spans(mode))
+            ? null
+            : wider.FirstOrDefault(range => modes.Where(mode => mode.IsMatched).All(range.Spans), wider[^1]);
+    }
 
-    public ParameterPoint Point { get; }
+    private bool Spans(ModeError mode) =>
+        mode.Eigenvalue - mode.Limit.Extrapolated <= FarSide * Step && mode.Limit.Refined - mode.Limit.Extrapolated <= Step;
 
-    public Spectrum Coarse { get; }
-
-    public Spectrum Fine { get; }
-
-    public static Spectrum Ground(int unknowns) => Spectrum.Lowest(Math.Min(GroundModes, unknowns));
+    /// <summary>With few modes below, it is cheaper to find them than to count them.</summary>
+    private Spectrum Between(double lower, double upper) =>
+        lower > Ground[^1] ? Spectrum.Window(lower, upper) : new Spectrum(double.NegativeInfinity, upper, Math.Max(1, Wanted.Count));
 }
