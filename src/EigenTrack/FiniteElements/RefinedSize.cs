@@ -11,6 +11,9 @@ namespace EigenTrack.FiniteElements;
 /// <param name="Dimension">That of the cells.</param>
 internal sealed record RefinedSize(double Cells, double Unknowns, double Entries, double Growth, int Dimension)
 {
+    /// <summary>The coarse model and arrays that await collection raise the peak by about this factor.</summary>
+    private const double Peak = 1.25;
+
     /// <summary>How many times as many unknowns a section through the body has.</summary>
     public double SectionGrowth => Math.Pow(Growth, (Dimension - 1.0) / Dimension);
 
@@ -34,5 +37,5 @@ internal sealed record RefinedSize(double Cells, double Unknowns, double Entries
         factor: Entries + (SectionGrowth * SectionGrowth * coarse.FactorLength), front: SectionGrowth * coarse.LargestFront);
 
     private double BytesWith(double factor, double front) =>
-        (AssemblySize.BytesPerCell * Cells) + MemoryBudget.PerSolve(Unknowns, Entries, factor, front);
+        Peak * ((AssemblySize.BytesPerCell * Cells) + MemoryBudget.PerSolve(Unknowns, Entries, factor, front));
 }

@@ -29,7 +29,7 @@ internal sealed class MeshValidator(
     public MeshErrors At(IReadOnlyList<ParameterPoint> points)
     {
         progress?.Report(new RunProgress("Refining the mesh", 0));
-        int refinements = ladder.Plan(modes: outcome.History.Points.Max(point => point.Eigenvalues.Length));
+        int refinements = RefinementPlan.Refinements(ladder, outcome.History.Points.Max(point => point.Eigenvalues.Length), workers);
         PointErrors[] found = [.. points.Chunk(Math.Max(Batch, solverAt(0).BatchSize)).SelectMany(batch => Settle(batch, refinements))];
         LagrangeSpace space = ladder[0].Space;
         return new MeshErrors(

@@ -1,0 +1,66 @@
+using EigenTrack.Eigensolvers;
+using EigenTrack.Execution;
+using EigenTrack.FiniteElements;
+using EigenTrack.Sparse.Factorization;
+using static System.FormattableString;
+
+namespace EigenTrack.Validations;
+
+/// <summary>How often to refine a mesh: twice if that is cheap, which shows the rate of convergence, and else once.</summary>
+internal static class RefinementPlan
+{
+    // Within these limits a solve takes a few seconds.
+    private const double CheapCells = 1e5;
+    private const double CheapUnknowns = 2e5;
+    private const double CheapEntries = 6e6;
+    private const double CheapOperations = 3e10;
+    private const double CheapShapeEntries = 5e6;
+
+    /// <summary>Within them, fill leaves the memory below so many times what it would be without.</summary>
+    private const double CheapFill = 4;
+
+    /// <summary>For so many modes. Refuses a mesh whose first refinement would not fit, if possible before building that.</summary>
+    public static int Refinements(MeshLadder ladder, int modes, Workers workers)
+    {
+        LagrangeSpace coarse = ladder[0].Space;
+        RequireRoom(coarse, workers);
+        double operations;
+        try
+        {
+            operations = ladder.FactorCost(1);
+        }
+        catch (Exception failure) when (failure is ComputationException or OutOfMemoryException)
+        {
+            throw TooLarge(coarse, RefinedSize.Of(coarse), "a solve needs more memory than is available");
+        }
+
+        // A front grows as a section of the body does, and its work with the cube of that.
+        var next = RefinedSize.Of(ladder[1].Space);
+        bool isCheap = next is { Cells: <= CheapCells, Unknowns: <= CheapUnknowns, Entries: <= CheapEntries }
+            && next.Unknowns * modes <= CheapShapeEntries && operations * Math.Pow(next.SectionGrowth, 3) <= CheapOperations;
+        return isCheap && CheapFill * next.LeastBytes <= MemoryBudget.Available ? 2 : 1;
+    }
+
+    /// <summary>The matrices alone may be too large, which is known without ordering the coarse one.</summary>
+    private static void RequireRoom(LagrangeSpace coarse, Workers workers)
+    {
+        var size = RefinedSize.Of(coarse);
+        if (size.Entries > AssemblySize.MostEntries)
+        {
+            throw TooLarge(coarse, size, "its matrices have more entries than can be indexed");
+        }
+
+        bool mayFit = size.LeastBytes <= MemoryBudget.Available;
+        double bytes = mayFit ? size.Bytes(new Analysis(coarse.Pattern, workers)) : size.LeastBytes;
+        if (bytes > MemoryBudget.Available)
+        {
+            string need = Invariant($"a solve needs {(mayFit ? "about" : "over")} {bytes / 1e9:G3} GB of memory");
+            throw TooLarge(coarse, size, Invariant($"{need}, where {MemoryBudget.Available / 1e9:G3} GB is available"));
+        }
+    }
+
+    private static InputException TooLarge(LagrangeSpace coarse, RefinedSize size, string why) => new(
+        Invariant($"Refined, the mesh's {coarse.Pattern.Size:N0} unknowns become about {size.Unknowns:N0}, and {why}. ") +
+        "Use a machine with more memory. Or run the problem with cells twice as large, and check that mesh: " +
+        "its extrapolated values serve for this one too.");
+}
