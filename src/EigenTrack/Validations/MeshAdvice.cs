@@ -21,7 +21,7 @@ internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)
 
     private const string RateAssumed =
         "The limits are extrapolated at the elements' own rate, as a second refinement would be costly. Re-entrant corners, " +
-        "clamped edges and jumps of material converge more slowly, so the true error tends to be larger: up to about twice as large.";
+        "clamped edges and jumps of material converge more slowly, so the true error tends to be larger: twice as large at a crack.";
 
     private const string ThinSupport =
         "The model is held at a point, or along an edge of a solid. Such a support grows softer with every refinement, so the modes that " +
@@ -31,8 +31,8 @@ internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)
     public string[] Notes =>
     [
         Invariant($"Solved at {found.Points.Count} point{(found.Points.Count == 1 ? "" : "s")} on the mesh refined ") +
-        Invariant($"{(found.Refinements == 1 ? "once" : "twice")}, with {found.Unknowns[^1]:N0} unknowns for {found.Unknowns[0]:N0}. ") +
-        "A positive error means that the mesh's value is too high.",
+        Invariant($"{(found.Refinements == 1 ? "once" : "twice")}, with {found.Unknowns[^1]:N0} unknowns in place of ") +
+        Invariant($"{found.Unknowns[0]:N0}. A positive error means that the mesh's value is too high."),
         found.Refinements == 1 ? RateAssumed : RateMeasured,
         Unseen,
     ];
@@ -40,28 +40,28 @@ internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)
     public IEnumerable<string> Warnings => new[]
     {
         About(
-            found.Worst.Where(mode => !mode.IsMatched), AtItsPoint,
-            "No mode of the refined mesh has the shape of {0}, so the error there is unknown. The mesh is probably too coarse: refine it."),
+            "These match no mode of the refined mesh, so their errors are unknown", found.Worst.Where(mode => !mode.IsMatched), AtItsPoint,
+            "The mesh is probably too coarse for them: refine it."),
         About(
+            $"The result lacks modes that a finer mesh has {(outcome.Spectrum.IsWindow ? "in the window" : "among the lowest")}",
             found.Missing, WithItsValues,
-            $"The result lacks modes that a finer mesh has {(outcome.Spectrum.IsWindow ? "in the window" : "among the lowest")}: {{0}}. " +
             $"Refine the mesh, or {(outcome.Spectrum.IsWindow ? "widen the window" : "ask for more modes")}."),
         found.HasThinSupport ? ThinSupport : null,
         About(
+            "These hardly converge, so their errors may be far larger than estimated",
             found.Worst.Where(mode => mode.Limit.Rate < Extrapolation.SlowestRate), AtItsPoint,
-            "Refining hardly settles {0}, so the error may be far larger than estimated. Look for elements that lock, or a support " +
-            "that is too small for its cells."),
+            "Look for elements that lock, or for a support or a detail that is smaller than its cells."),
         About(
-            found.Worst.Where(mode => Math.Abs(mode.Error) > RoughError), AtItsPoint,
-            "The mesh is so coarse for {0} that the extrapolation is rough. Refine it, with order = 2, and check again."),
+            "These errors are so large that their estimates are rough", found.Worst.Where(mode => Math.Abs(mode.Error) > RoughError),
+            AtItsPoint, "Use a finer mesh of order 2, and check that."),
         found.Modes.Count == 0 ? "No branch is in the window at these points, so there is no error to estimate. Choose others." : null,
     }.OfType<string>();
 
-    private static string? About(IEnumerable<ModeError> modes, Func<ModeError, string> describe, string sentence)
+    private static string? About(string finding, IEnumerable<ModeError> modes, Func<ModeError, string> describe, string cure)
     {
         ModeError[] all = [.. modes];
         string more = all.Length > MostListed ? $"; and {all.Length - MostListed} more" : "";
-        return all.Length == 0 ? null : sentence.Replace("{0}", string.Join("; ", all.Take(MostListed).Select(describe)) + more);
+        return all.Length == 0 ? null : $"{finding}: {string.Join("; ", all.Take(MostListed).Select(describe))}{more}. {cure}";
     }
 
     private string AtItsPoint(ModeError mode) => $"branch {mode.Branch} at {outcome.Box.Describe(mode.Point)}";

@@ -20,7 +20,7 @@ internal sealed record SolvedRange(ParameterPoint Point, Spectrum Wanted, double
     /// <summary>A solve reaches so many margins to the side on which it must find the other mesh's modes.</summary>
     private const double FarSide = 4;
 
-    /// <summary>The first does for errors up to 12 %. With the last, the coarse solve reaches well over twice as high as the window.</summary>
+    /// <summary>The first does for errors up to 12 %. With the last, the coarse solve reaches over twice as high.</summary>
     private static readonly double[] Margins = [0.03, 0.1, 0.4];
 
     public Spectrum Coarse => Between(Wanted.Lower - Step, Top + (FarSide * Step));

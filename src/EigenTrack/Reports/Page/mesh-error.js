@@ -5,7 +5,7 @@ function showMeshErrors() {
   if (!found) return;
   const { unit } = data.quantity, hasRates = found.branches.some(b => b.rate != null);
   const error = share => share == null ? 'unmatched' : percent(share);
-  const header = ['', 'worst at', 'on this mesh', 'extrapolated', ...unit ? [`error in ${unit}`] : [], 'mesh’s error in λ',
+  const header = ['', 'worst at', 'on this mesh', 'extrapolated', ...unit ? ['too high by'] : [], 'mesh’s error in λ',
     'surrogate’s error in λ', ...hasRates ? ['rate'] : []];
   const rows = found.branches.map(b => [
     html('span', {}, swatch(colourOf(b.branch)), labelOf(b.branch, b.name)), place(b.at), reading(b.value),
