@@ -28,6 +28,26 @@ public sealed class BranchSweep : Findings
     {
         bool areEmpty = answers.Length > 0 && answers.All(answer => answer.Values.Count == 0);
         Verdict verdict = Verdict.On(result.Outcome, new AnswerTally().With(answers)).NotingEmpty(result.Outcome, areEmpty);
+        if (hasGradients && MissingGradients(result.Outcome, points, answers) is { } warning)
+        {
+            verdict = verdict with { Warnings = [.. verdict.Warnings, warning] };
+        }
+
         return new BranchSweep(result, points, answers, verdict, hasGradients);
+    }
+
+    /// <summary>One warning for all the empty gradients, with the reason for the first; null if there are none.</summary>
+    private static string? MissingGradients(Outcome outcome, ParameterPoint[] points, Answer[] answers)
+    {
+        int[] lacking = [.. Enumerable.Range(0, answers.Length).Where(point => answers[point].Gradients.Contains(null))];
+        if (lacking is not [int first, ..])
+        {
+            return null;
+        }
+
+        BranchValue value = answers[first].Branches.Where((_, mode) => answers[first].Gradients[mode] is null).First();
+        return (answers.Length == 1 ? "" : $"{lacking.Length} of {answers.Length} points have empty gradients. ") +
+            $"At {outcome.Box.Describe(points[first])} branch {value.Branch} has no gradient: " +
+            $"{outcome.Surrogate.Examine(points[first]).WhyNoGradient()}. Ask at a point nearby.";
     }
 }

@@ -21,7 +21,7 @@ internal sealed record UnaryFunction(Func<double, double> Value, Func<double, do
     {
         ["sin"] = Sine,
         ["cos"] = Cosine,
-        ["tan"] = new(Math.Tan, null) { Rule = x => Sine.Enclose(x) / Cosine.Enclose(x) },
+        ["tan"] = new(Math.Tan, x => Math.Pow(Math.Cos(x), -2)) { Rule = x => Sine.Enclose(x) / Cosine.Enclose(x) },
         ["asin"] = new(Math.Asin, x => 1 / Math.Sqrt(1 - (x * x))) { Domain = UpToOne },
         ["acos"] = new(Math.Acos, x => -1 / Math.Sqrt(1 - (x * x))) { Domain = UpToOne },
         ["atan"] = new(Math.Atan, x => 1 / (1 + (x * x))),
@@ -65,6 +65,24 @@ internal sealed record UnaryFunction(Func<double, double> Value, Func<double, do
         return inputs.IsBounded && slopes.IsBounded
             ? argument.Mapped(inputs.Middle, Value(inputs.Middle), slopes.Middle, slopes.Radius * inputs.Radius, outputs)
             : Enclosure.Of(outputs);
+    }
+
+    public Tangent Differentiate(Tangent argument)
+    {
+        double x = argument.Value, value = Value(x);
+        if (argument.Slope is not { } slope)
+        {
+            return new Tangent(value);
+        }
+
+        if (Derivative is null)
+        {
+            bool jumps = (!(slope < 0) && Value(Math.BitIncrement(x)) != value) || (!(slope > 0) && Value(Math.BitDecrement(x)) != value);
+            return new Tangent(value, jumps || double.IsNaN(slope) ? double.NaN : null);
+        }
+
+        // The sign of a zero tells abs on which side of its kink the way leads.
+        return new Tangent(value, slope * Derivative(x == 0 ? Math.CopySign(0, slope) : x));
     }
 
     private Interval RangeOf(Func<double, double> function, Interval inputs)

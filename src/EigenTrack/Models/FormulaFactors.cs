@@ -11,6 +11,8 @@ internal sealed class FormulaFactors(ParameterBox box, IReadOnlyList<Formula> fo
 
     public override int Count => formulas.Count;
 
+    public IReadOnlyList<Formula> Formulas => formulas;
+
     public static FormulaFactors From(Archive archive) =>
         new(ParameterBox.Load(archive.Child("box")), [.. archive.Children("formulas").Select(Formula.Load)]);
 

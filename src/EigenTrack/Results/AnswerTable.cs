@@ -35,7 +35,7 @@ internal sealed class AnswerTable(Outcome outcome, bool hasGradients)
             object?[] lead = HasShownColumn
                 ? [value.Branch, value.Eigenvalue, value.ErrorEstimate, shown.Of(value.Eigenvalue)]
                 : [value.Branch, value.Eigenvalue, value.ErrorEstimate];
-            object?[] slopes = hasGradients ? Slopes(value, answer.Gradients[mode]) : [];
+            object?[] slopes = hasGradients ? Slopes(answer, mode) : [];
             if (!hasNames)
             {
                 yield return hasGradients ? [.. lead, .. slopes] : lead;
@@ -49,9 +49,14 @@ internal sealed class AnswerTable(Outcome outcome, bool hasGradients)
         }
     }
 
-    private object?[] Slopes(BranchValue value, IReadOnlyList<double>? gradient)
+    private object?[] Slopes(Answer answer, int mode)
     {
-        double?[] slopes = [.. outcome.Box.Names.Select((_, axis) => gradient?[axis])];
-        return HasShownColumn ? [.. slopes, .. slopes.Select(slope => slope * shown.SlopeAt(value.Eigenvalue))] : [.. slopes];
+        double?[] slopes = [.. outcome.Box.Names.Select((_, axis) => answer.Gradients[mode]?[axis])];
+
+        // A root has no slope at zero, and what rounding leaves of a zero would give it any.
+        BranchValue value = answer.Branches[mode];
+        bool mayBeZero = Math.Abs(value.Eigenvalue) <= outcome.Tolerance * answer.Scale?.Floor;
+        double? factor = shown.SlopeAt(mayBeZero ? 0 : value.Eigenvalue);
+        return HasShownColumn ? [.. slopes, .. slopes.Select(slope => slope * factor)] : [.. slopes];
     }
 }

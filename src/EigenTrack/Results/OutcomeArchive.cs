@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Meshes;
 using EigenTrack.Parameters;
@@ -6,6 +7,7 @@ using EigenTrack.Sparse;
 using EigenTrack.Storage;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Gaps;
 using EigenTrack.Surrogates.Names;
 using EigenTrack.Uncertainty;
 
@@ -14,7 +16,28 @@ namespace EigenTrack.Results;
 /// <summary>The stored form of an outcome. Its basis is stored apart, as it alone grows with the mesh.</summary>
 internal static class OutcomeArchive
 {
-    public static Archive Save(this Outcome outcome) => Save(outcome.Question)
+    public static Archive Save(this Outcome outcome) =>
+        outcome.Gaps is { } gaps ? SaveWithoutGaps(outcome).With("gaps", gaps.Select(gap => gap.Save())) : SaveWithoutGaps(outcome);
+
+    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis)
+    {
+        Outcome outcome = ToUnnamedOutcome(archive, basis);
+        outcome = outcome with
+        {
+            GapSource = archive.Has("gaps") ? new Lazy<Gap[]>([.. archive.Children("gaps").Select(Gap.Load)]) : SearchLater(outcome),
+        };
+        return !archive.Has("names") ? outcome : outcome with
+        {
+            Names = new ModeNames(outcome.Surrogate, [.. archive.Children("names").Select(ModeName.Load)]),
+            RemarksOnNames = archive.Texts("remarks_on_names"),
+        };
+    }
+
+    /// <summary>For a result from version 1.5 or earlier.</summary>
+    private static Lazy<Gap[]>? SearchLater(Outcome outcome) =>
+        outcome.Reduced is { } reduced ? new Lazy<Gap[]>(() => reduced.FindGaps(outcome.Events, Workers.One)) : null;
+
+    private static Archive SaveWithoutGaps(Outcome outcome) => Save(outcome.Question)
         .With("unknowns", outcome.Unknowns)
         .With("solved_points", outcome.SolvedPoints.Select(point => point.Save()))
         .With("inertia_checks", outcome.InertiaChecks)
@@ -30,16 +53,6 @@ internal static class OutcomeArchive
         .With("surrogate", outcome.Surrogate.Save())
         .With("names", outcome.Names.All.Select(name => name.Save()))
         .WithTexts("remarks_on_names", outcome.RemarksOnNames);
-
-    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis)
-    {
-        Outcome outcome = ToUnnamedOutcome(archive, basis);
-        return !archive.Has("names") ? outcome : outcome with
-        {
-            Names = new ModeNames(outcome.Surrogate, [.. archive.Children("names").Select(ModeName.Load)]),
-            RemarksOnNames = archive.Texts("remarks_on_names"),
-        };
-    }
 
     private static Outcome ToUnnamedOutcome(Archive archive, Lazy<ModeBasis> basis) => new()
     {

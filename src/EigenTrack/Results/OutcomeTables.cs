@@ -1,5 +1,6 @@
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates.Gaps;
 
 namespace EigenTrack.Results;
 
@@ -21,7 +22,10 @@ internal static class OutcomeTables
         ["levels"] = Levels(outcome),
         ["completeness"] = Word(outcome.Completeness),
         ["why_sampled"] = outcome.WhySampled,
+        ["gaps"] = Gaps(outcome),
     };
+
+    public static IEnumerable<Json>? Gaps(Outcome outcome) => outcome.Gaps?.Select(gap => Describe(gap, outcome));
 
     public static ResultTable Levels(Outcome outcome) => new(
         ["level", "points", "subintervals", "uncertified"],
@@ -37,6 +41,24 @@ internal static class OutcomeTables
         });
 
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static Json Describe(Gap gap, Outcome outcome)
+    {
+        Json json = [];
+        void Add(string suffix, Func<GapEdge, object> value) =>
+            (json[$"lower{suffix}"], json[$"upper{suffix}"]) = (value(gap.Lower), value(gap.Upper));
+
+        Quantity shown = outcome.Question.Shown;
+        Add("", edge => edge.Eigenvalue);
+        if (shown != Quantity.Eigenvalue)
+        {
+            Add($"_{shown.Name}", edge => shown.Of(edge.Eigenvalue));
+        }
+
+        Add("_branch", edge => edge.Branch);
+        Add("_point", edge => Json.From(outcome.Box.Names, Cells(edge.Point)));
+        return json;
+    }
 
     private static object?[] Cells(ParameterPoint point) => [.. point.Values.ToArray()];
 }

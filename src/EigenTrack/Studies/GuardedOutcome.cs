@@ -1,4 +1,5 @@
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Gaps;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Guarded.Tracker;
@@ -32,6 +33,7 @@ internal static class GuardedOutcome
             Greedy = run.Greedy.Steps,
             History = GuardedHistory.Of(tracking, study.Tracking),
             Events = tracking.Events,
+            GapSource = new Lazy<Gap[]>(reduced.FindGaps(tracking.Events, bench.Workers)),
             Basis = new Lazy<ModeBasis>(new ModeBasis(run.Builder.Basis.Vectors, study.Model.Geometry)),
         };
     }

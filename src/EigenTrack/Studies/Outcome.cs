@@ -3,6 +3,7 @@ using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 using EigenTrack.Surrogates;
+using EigenTrack.Surrogates.Gaps;
 using EigenTrack.Surrogates.Names;
 using EigenTrack.Tracking;
 
@@ -47,6 +48,12 @@ internal sealed record Outcome
 
     public required ISurrogate Surrogate { get; init; }
 
+    /// <summary>Gives the <see cref="Gaps"/>. A result that was stored without them searches when they are first asked for.</summary>
+    public Lazy<Gap[]>? GapSource { get; init; }
+
+    /// <summary>Ascending; null if there is no reduced model of the guarded method to search.</summary>
+    public Gap[]? Gaps => GapSource?.Value;
+
     public ModeNames Names { get => field ?? new(Surrogate, []); init; }
 
     /// <summary>Remarks like the others, which go when the names do.</summary>
@@ -59,6 +66,9 @@ internal sealed record Outcome
     public required Lazy<ModeBasis> Basis { get; init; }
 
     public ParameterBox Box => Question.Box;
+
+    /// <summary>The surrogate if it is a reduced one, or the one behind a linear surrogate of the guarded method.</summary>
+    public ReducedSurrogate? Reduced => ((Surrogate as LinearSurrogate)?.Reduced ?? Surrogate) as ReducedSurrogate;
 
     public Spectrum Spectrum => Question.Spectrum;
 

@@ -56,10 +56,26 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
             "omits it. Widen the window, or use method = \"guarded\".");
     }
 
+    /// <summary>The gradients are the reduced model's if there is one, as the interpolant's are only of first order.</summary>
     public PointModes Examine(ParameterPoint point)
     {
         Answer answer = Check(point);
-        return new PointModes(answer, () => new double[]?[answer.Branches.Length]);
+        if (Reduced is null)
+        {
+            return new PointModes(answer, () => Slopes(point, answer.Branches))
+            {
+                WhyNoGradient = () => "it is outside the window at a neighbouring grid point",
+            };
+        }
+
+        var reduced = new Lazy<PointModes>(() => Reduced.Examine(point));
+        double[]? GradientOf(BranchValue value) =>
+            value.Branch > 0 && reduced.Value.Find(value.Branch) is >= 0 and int mode ? reduced.Value.Gradients[mode] : null;
+        return new PointModes(answer, () => Array.ConvertAll(answer.Branches, GradientOf))
+        {
+            WhyNoGradient = () =>
+                reduced.Value.Gradients.Contains(null) ? reduced.Value.WhyNoGradient() : "the reduced model lacks its label",
+        };
     }
 
     public (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point)
@@ -100,6 +116,23 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
         }
 
         return [.. values];
+    }
+
+    private double[]?[] Slopes(ParameterPoint point, BranchValue[] values)
+    {
+        double[]?[] gradients = Array.ConvertAll(values, _ => new double[box.Dimension]);
+        for (int axis = 0; axis < box.Dimension; axis++)
+        {
+            BranchValue[] slopes = Interpolate(layers.Slopes(box.ToUnit(point), axis) ?? []);
+            foreach (var (mode, value) in values.Index())
+            {
+                int found = Array.FindIndex(slopes, slope => slope.Branch == value.Branch);
+                gradients[mode] = found < 0 ? null : gradients[mode];
+                gradients[mode]?[axis] = slopes[found].Eigenvalue / box.Parameters[axis].WidthAt(point[axis]);
+            }
+        }
+
+        return gradients;
     }
 
     /// <summary>Whether there are points to interpolate between, and all have the same branches.</summary>

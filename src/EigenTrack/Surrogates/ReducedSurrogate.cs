@@ -3,9 +3,11 @@ using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 using EigenTrack.Surrogates.Answers;
+using EigenTrack.Surrogates.Gaps;
 using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Surrogates.Shapes;
+using EigenTrack.Tracking;
 using EigenTrack.Tracking.Guarded;
 using EigenTrack.Tracking.Guarded.Atlas;
 
@@ -17,6 +19,8 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
     public const string Kind = "reduced";
 
     private readonly ReducedModel model = local.Whole;
+
+    public NaturalAxes Axes => model.Axes;
 
     public static ReducedSurrogate Load(Archive archive, double tolerance)
     {
@@ -36,12 +40,13 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         LabelledModes labelled = atlas.At(point);
         var (values, inside) = Select(labelled);
         int[] outside = [.. Enumerable.Range(0, labelled.Snapshot.Count).Except(inside)];
-        double[] widths = model.Axes.WidthsAt(point);
-        double[] Gradient(int mode) => [.. labelled.Snapshot.Slopes.Select((slopes, axis) => slopes[mode, mode] / widths[axis])];
-        return new PointModes(AnswerCheck.Of(values, labelled, model), () => [.. inside.Concat(outside).Select(Gradient)])
+        int[] order = [.. inside, .. outside];
+        var gradients = new Lazy<RealGradients>(() => new RealGradients(local, labelled));
+        return new PointModes(AnswerCheck.Of(values, labelled, model), () => Array.ConvertAll(order, gradients.Value.Of))
         {
             Modes = [.. values, .. ValuesOf(labelled, outside)],
-            Shapes = new ModeShapes(new RealCheapModel(local), labelled.Snapshot, [.. inside, .. outside]),
+            Shapes = new ModeShapes(new RealCheapModel(local), labelled.Snapshot, order),
+            WhyNoGradient = () => gradients.Value.WhyNone,
         };
     }
 
@@ -53,14 +58,11 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         var labelled = atlas.At(point);
         var (values, modes) = Select(labelled);
         var snapshot = (RealSnapshot)labelled.Snapshot;
-
-        // In a multiple eigenvalue the shapes are eigenvectors too, and unlike the solver's they continue the branches.
-        bool IsMultiple(int mode) =>
-            snapshot.Values.Count(v => snapshot.Window.Scale.Gap(v, snapshot.Values[mode]) <= model.Resolution) > 1;
+        Matrix vectors = snapshot.BranchVectors(model.Resolution);
         var coordinates = new Matrix(model.Size, modes.Length);
         foreach (var (column, mode) in modes.Index())
         {
-            var vector = (IsMultiple(mode) ? snapshot.Vectors : snapshot.Eigenvectors).Column(mode);
+            var vector = vectors.Column(mode);
             int signOfShape = RealShapes.SignOf(labelled.Phases[mode]);
             int sign = Vectors.Dot(vector, snapshot.Weighted.Column(mode)) < 0 ? -signOfShape : signOfShape;
             Vectors.AddScaled(coordinates.Column(column), sign, vector);
@@ -68,6 +70,8 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
 
         return (values, coordinates);
     }
+
+    public Gap[] FindGaps(IReadOnlyList<TrackingEvent> events, Workers workers) => new GapSearch(model, atlas, workers).Find(events);
 
     public Archive Save() =>
         new Archive().With("kind", Kind).With("model", model.Save()).With("cells", local.Save()).With("atlas", atlas.Save());

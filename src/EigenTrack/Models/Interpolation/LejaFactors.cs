@@ -49,22 +49,21 @@ internal sealed class LejaFactors(ParameterBox box, double[] nodes, IReadOnlyLis
         return new(box, archive.Numbers("nodes"), [.. archive.Integers("degrees").Chunk(box.Dimension)], archive.Matrix("surpluses"));
     }
 
-    public override double[] At(ParameterPoint point)
-    {
-        double[][] products = [.. box.ToUnit(point).Select(unit => Products(nodes, unit, norms.Length - 1))];
-        var values = new double[Count];
-        for (int j = 0; j < surpluses.Columns; j++)
-        {
-            double weight = 1;
-            for (int axis = 0; axis < products.Length; axis++)
-            {
-                weight *= products[axis][degrees[j][axis]] / norms[degrees[j][axis]];
-            }
+    public override double[] At(ParameterPoint point) => Sum(ProductsAt(point));
 
-            Vectors.AddScaled(values, weight, surpluses.Column(j));
+    public override double[] Slopes(ParameterPoint point, int axis, NaturalAxes axes)
+    {
+        Parameter range = box.Parameters[axis];
+        double t = range.ShareOf(point[axis]), width = range.WidthAt(point[axis]);
+        double[][] products = ProductsAt(point);
+        var slopes = new double[norms.Length];
+        for (int k = 0; k + 1 < slopes.Length; k++)
+        {
+            slopes[k + 1] = 4 * ((slopes[k] * (t - nodes[k])) + (products[axis][k] / width));
         }
 
-        return values;
+        products[axis] = slopes;
+        return Sum(products);
     }
 
     public override Archive Save() => new Archive().With("kind", Kind).With("box", box.Save()).With("nodes", nodes[..norms.Length])
@@ -81,5 +80,25 @@ internal sealed class LejaFactors(ParameterBox box, double[] nodes, IReadOnlyLis
         }
 
         return products;
+    }
+
+    private double[][] ProductsAt(ParameterPoint point) => [.. box.ToUnit(point).Select(unit => Products(nodes, unit, norms.Length - 1))];
+
+    /// <summary>Newton's sum, from the products along each axis.</summary>
+    private double[] Sum(double[][] products)
+    {
+        var values = new double[Count];
+        for (int j = 0; j < surpluses.Columns; j++)
+        {
+            double weight = 1;
+            for (int axis = 0; axis < products.Length; axis++)
+            {
+                weight *= products[axis][degrees[j][axis]] / norms[degrees[j][axis]];
+            }
+
+            Vectors.AddScaled(values, weight, surpluses.Column(j));
+        }
+
+        return values;
     }
 }

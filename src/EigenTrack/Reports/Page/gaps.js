@@ -1,3 +1,31 @@
-function showGaps() {}
+// The bands that no mode reaches anywhere in the box.
 
-function shadeGaps(chart) {}
+const gapColour = '#dff1e4';
+
+function showGaps() {
+  if (!data.gaps?.length) return;
+  const { unit } = data.quantity, inUnit = name => unit ? `${name} (${unit})` : name;
+  const reached = (gap, edge) => {
+    const point = place(parameters.map(p => gap[`${edge}_point`][p.name]));
+    return html('div', { style: 'white-space:normal;text-align:left' }, branchName(gap[`${edge}_branch`]), ` at ${point}`);
+  };
+  const row = gap => {
+    const [lower, upper] = [gap.lower, gap.upper].map(plotted);
+    return [number(lower, 6), number(upper, 6), percent(2 * (upper - lower) / (Math.abs(lower) + Math.abs(upper))),
+      reached(gap, 'lower'), reached(gap, 'upper')];
+  };
+  const left = text => html('div', { style: 'text-align:left' }, text);
+  section('gaps', 'Gaps',
+    `No mode reaches ${data.gaps.length === 1 ? 'this band' : `these ${data.gaps.length} bands`} anywhere in the box. `
+    + 'The branch charts shade gaps in green. A width is relative to the middle of its band.',
+    table([inUnit('from'), inUnit('to'), 'width', left('lower edge'), left('upper edge')], data.gaps.map(row)));
+}
+
+/** Shades the gaps behind all that a chart of the spectrum has so far. */
+function shadeGaps(chart) {
+  const [low, high] = chart.yAxis.range;
+  for (const gap of data.gaps ?? []) {
+    const band = [Math.max(low, plotted(gap.lower)), Math.min(high, plotted(gap.upper))];
+    if (band[0] < band[1]) chart.node.prepend(chart.bar(chart.xAxis.range, band, gapColour));
+  }
+}

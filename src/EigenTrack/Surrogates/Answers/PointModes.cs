@@ -16,6 +16,9 @@ internal sealed class PointModes(Answer answer, Func<double[]?[]> gradients)
     /// <summary>For each of the <see cref="Modes"/>, ∂λ/∂μ by each parameter; null for a mode that has no derivative here.</summary>
     public double[]?[] Gradients => field ??= gradients();
 
+    /// <summary>The reason for a gradient that is null, as a clause.</summary>
+    public Func<string> WhyNoGradient { get; init; } = () => "the surrogate gives none";
+
     /// <summary>Those of the <see cref="Modes"/>; null for a surrogate that only interpolates values.</summary>
     public ModeShapes? Shapes { get; init; }
 

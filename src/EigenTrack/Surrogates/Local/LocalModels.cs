@@ -80,6 +80,13 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
     public Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors) =>
         Holding(point, vectors).Slopes(Whole, point, values, vectors);
 
+    /// <inheritdoc cref="ReducedModel.PreciseSlopes"/>
+    public Matrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors)
+    {
+        Subspace subspace = Holding(point, vectors);
+        return subspace.Of(Whole).PreciseSlopes(point, values, subspace.Coordinates(vectors));
+    }
+
     public ILens? Lens(ParameterPoint point, Matrix vectors, LocalWindow window) =>
         ModeLens.Of(Whole, Serving(point), point, vectors, window);
 

@@ -58,14 +58,24 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
             Vectors.AddScaled(change, -1, Factors.At(step.From));
         }
 
-        if (Terms.Length >= WorthPacking)
+        return Products(changes, vectors);
+    }
+
+    /// <summary>Yᵀ (∂M/∂μ) Y for each parameter; null if a factor has no derivative here.</summary>
+    public Matrix[]? Derivatives(ParameterPoint point, NaturalAxes axes, Matrix vectors)
+    {
+        var slopes = new double[axes.Dimension][];
+        for (int axis = 0; axis < slopes.Length; axis++)
         {
-            return Array.ConvertAll(packed.Value.Sums(changes), sum => vectors.SymmetricTransposeTimes(sum.Times(vectors)));
+            if (Factors.Slopes(point, axis, axes) is not { } along)
+            {
+                return null;
+            }
+
+            slopes[axis] = along;
         }
 
-        return Array.ConvertAll(changes, change => Vectors.Norm(change) == 0
-            ? new Matrix(vectors.Columns, vectors.Columns)
-            : vectors.SymmetricTransposeTimes(Times(change, Terms, vectors)));
+        return Products(slopes, vectors);
     }
 
     /// <summary>
@@ -114,4 +124,17 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     /// <summary>The same for a longer basis. Each border is the whole new basis against its last, added columns.</summary>
     public ProjectedSum Bordered(Matrix[] borders, Workers workers) =>
         new(Factors, workers.Map([.. Terms.Zip(borders)], pair => pair.First.Bordered(pair.Second)));
+
+    /// <summary>Yᵀ (Σ weight · term) Y for each list of weights.</summary>
+    private Matrix[] Products(double[][] weights, Matrix vectors)
+    {
+        if (Terms.Length >= WorthPacking)
+        {
+            return Array.ConvertAll(packed.Value.Sums(weights), sum => vectors.SymmetricTransposeTimes(sum.Times(vectors)));
+        }
+
+        return Array.ConvertAll(weights, own => Vectors.Norm(own) == 0
+            ? new Matrix(vectors.Columns, vectors.Columns)
+            : vectors.SymmetricTransposeTimes(Times(own, Terms, vectors)));
+    }
 }

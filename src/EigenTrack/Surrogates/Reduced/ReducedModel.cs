@@ -128,21 +128,15 @@ internal sealed record ReducedModel(
     {
         double[] widths = Axes.WidthsAt(point);
         (ParameterPoint From, ParameterPoint To)[] steps = [.. widths.Select((width, axis) => StepAround(point, axis, width))];
-        Matrix[] slopes = Stiffness.Changes(steps, vectors), masses = Mass.Changes(steps, vectors);
-        for (int axis = 0; axis < steps.Length; axis++)
-        {
-            double perUnit = widths[axis] / (steps[axis].To[axis] - steps[axis].From[axis]);
-            for (int j = 0; j < values.Length; j++)
-            {
-                for (int i = 0; i < values.Length; i++)
-                {
-                    slopes[axis][i, j] = perUnit * (slopes[axis][i, j] - ((values[i] + values[j]) / 2 * masses[axis][i, j]));
-                }
-            }
-        }
-
-        return slopes;
+        double[] perUnit = [.. steps.Select((step, axis) => widths[axis] / (step.To[axis] - step.From[axis]))];
+        return Combined(Stiffness.Changes(steps, vectors), Mass.Changes(steps, vectors), values, perUnit);
     }
+
+    /// <summary>The same from the factors' own derivatives; null where they have none. Tracking needs a slope even at a kink.</summary>
+    public Matrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors) =>
+        Stiffness.Derivatives(point, Axes, vectors) is { } stiffness && Mass.Derivatives(point, Axes, vectors) is { } mass
+            ? Combined(stiffness, mass, values, Axes.WidthsAt(point))
+            : null;
 
     /// <summary>No factor may stray far from its chord.</summary>
     public bool IsSmoothBetween(ParameterPoint from, ParameterPoint to)
@@ -151,6 +145,23 @@ internal sealed record ReducedModel(
         int samples = (int)((Box.Dimension == 1 ? LineSamples : BoxSamples) * length);
         double slack = Box.Dimension == 1 ? LineSlack : BoxSlack;
         return Stiffness.IsNearlyLinear(from, to, samples, slack) && Mass.IsNearlyLinear(from, to, samples, slack);
+    }
+
+    /// <summary>scale · (stiffness − λ · mass) on each axis, in the stiffness's place.</summary>
+    private static Matrix[] Combined(Matrix[] stiffness, Matrix[] mass, double[] values, double[] scales)
+    {
+        for (int axis = 0; axis < scales.Length; axis++)
+        {
+            for (int j = 0; j < values.Length; j++)
+            {
+                for (int i = 0; i < values.Length; i++)
+                {
+                    stiffness[axis][i, j] = scales[axis] * (stiffness[axis][i, j] - ((values[i] + values[j]) / 2 * mass[axis][i, j]));
+                }
+            }
+        }
+
+        return stiffness;
     }
 
     /// <summary>The ends of a difference quotient along an axis of this width, within the box.</summary>

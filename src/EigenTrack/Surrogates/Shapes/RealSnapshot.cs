@@ -34,6 +34,24 @@ internal sealed class RealSnapshot : ShapeSnapshot
 
     public override Matrix[] Slopes => slopes.Value;
 
+    /// <summary>
+    /// The eigenvectors that continue the branches: the solver's, but the shapes where neighbours are within the model's resolution. The
+    /// shapes alone would not do for format 1, which unmixes modes that are much farther apart.
+    /// </summary>
+    public Matrix BranchVectors(double resolution)
+    {
+        Matrix vectors = Eigenvectors.Copy();
+        for (int mode = 0; mode < Count; mode++)
+        {
+            if ((mode > 0 && Gap(mode - 1, mode) <= resolution) || (mode + 1 < Count && Gap(mode, mode + 1) <= resolution))
+            {
+                Vectors.Column(mode).CopyTo(vectors.Column(mode));
+            }
+        }
+
+        return vectors;
+    }
+
     /// <summary>The geometric mean over the two ends' masses, which a mere scaling of B leaves alone.</summary>
     public override IOverlaps OverlapsWith(ShapeSnapshot other)
     {

@@ -29,6 +29,9 @@ internal sealed record ModePair(double Distance, double Size, double[] DetuningG
     /// <summary>So many sweeps go only part of the way, so that the axes share the step.</summary>
     private const int DampedSweeps = 4;
 
+    /// <summary>Twice the angle by which the two shapes must turn into each other for the coupling to change least.</summary>
+    public double MixingAngle => Math.Atan2(2 * Dc, Dd - Cc) / 2;
+
     // The Gram matrix of d and c.
     private double Dd => Vectors.Dot(DetuningGradient, DetuningGradient);
 
@@ -44,7 +47,7 @@ internal sealed record ModePair(double Distance, double Size, double[] DetuningG
     /// <summary>The unit direction in which the pair changes most. Its sign is arbitrary.</summary>
     public double[] Across()
     {
-        double angle = Math.Atan2(2 * Dc, Dd - Cc) / 2;
+        double angle = MixingAngle;
         double[] direction = [.. DetuningGradient.Zip(CouplingGradient, (d, c) => (Math.Cos(angle) * d) + (Math.Sin(angle) * c))];
         Vectors.Scale(direction, 1 / Math.Max(Vectors.Norm(direction), AlmostZero));
         return direction;

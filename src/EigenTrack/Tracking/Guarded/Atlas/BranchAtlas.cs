@@ -24,6 +24,11 @@ internal sealed class BranchAtlas(
     private readonly Lazy<ShapeSnapshot>[] snapshots =
         [.. anchors.Select(at => new Lazy<ShapeSnapshot>(() => SnapshotOf(at, source.Model)))];
 
+    public IReadOnlyList<Anchor> Anchors => anchors;
+
+    /// <summary>The relative gap at or below which its branches cross.</summary>
+    public double ClusterTolerance => source.ClusterTolerance;
+
     public static BranchAtlas Load(Archive archive, ICheapModel model)
     {
         var source = new ShapeSource(model, archive.Integer("modes"), archive.Flag("watches_all"), archive.Number("cluster_tolerance"));
@@ -64,6 +69,8 @@ internal sealed class BranchAtlas(
         return labelled;
     }
 
+    public ShapeSnapshot SnapshotAt(int anchor) => snapshots[anchor].Value;
+
     private static ShapeSnapshot SnapshotOf(Anchor anchor, ICheapModel model) =>
         model.SnapshotOfShapes(anchor.Point, anchor.Values, anchor.Shapes, model.Window.At(anchor.Values));
 
@@ -75,7 +82,7 @@ internal sealed class BranchAtlas(
     }
 
     private LabelledModes Walk(int anchor, ParameterPoint point) =>
-        new LabelWalk(source, anchors[anchor], crossers).To(point, snapshots[anchor].Value);
+        new LabelWalk(source, anchors[anchor], crossers).To(point, SnapshotAt(anchor));
 
     /// <summary>With one parameter, and in format 1, a label that is merely unsure stands.</summary>
     private bool NeedsDetour(LabelledModes labelled) =>

@@ -47,6 +47,7 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
         return new LabelledModes(match.To, Array.ConvertAll(origins, BranchOf), Array.ConvertAll(origins, origin => origin.Phase))
         {
             Unsure = Array.FindAll(match.To.ModesInWindow(), mode => !WasWatched(origins[mode])),
+            Stacks = StacksOf(origins),
         };
     }
 
@@ -142,7 +143,7 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
     /// <summary>Each mode's stack, with two stacks made one where the way leads through a cone that the grid did not know.</summary>
     private int[] StacksWithNewCones(VerifiedMatch verified, Origin[] origins)
     {
-        int[] stacks = [.. Enumerable.Range(0, origins.Length).Select(mode => StackOf(origins, mode))];
+        int[] stacks = StacksOf(origins);
         if (source.Rule.IsFormat1)
         {
             // Format 1 was labelled without this.
@@ -165,6 +166,8 @@ internal sealed class LabelWalk(ShapeSource source, Anchor anchor, IReadOnlySet<
 
     /// <summary>A mode with no origin is a stack of its own, with a negative number, which no other has.</summary>
     private int StackOf(Origin[] origins, int mode) => origins[mode].IsKnown ? anchor.Stacks[origins[mode].Mode] : -1 - mode;
+
+    private int[] StacksOf(Origin[] origins) => [.. Enumerable.Range(0, origins.Length).Select(mode => StackOf(origins, mode))];
 
     private bool AreCrossers(Origin[] origins, int j, int k) =>
         crossers.Contains(new BranchPair(BranchOf(origins[j]), BranchOf(origins[k])));

@@ -8,4 +8,7 @@ internal sealed record LabelledModes(ShapeSnapshot Snapshot, int[] Branches, Pha
 
     /// <summary>Those, and the modes in the window whose branch was a guard mode's at the anchor, where it is not verified.</summary>
     public required int[] Unsure { get; init; }
+
+    /// <summary>For each mode, a number that it shares with the other modes of its stack.</summary>
+    public required int[] Stacks { get; init; }
 }

@@ -41,10 +41,15 @@ internal static class FirstGrid
         grid.Attach(landmarks, links: 1);
     }
 
-    /// <summary>The cells along an axis. Its limits keep the whole lattice between some thirty and six hundred points.</summary>
+    /// <summary>The side of the widest cell that a lattice may have, in unit coordinates; 1 where the points are scattered.</summary>
+    public static double WidestSpacing(int dimension) => dimension <= MostLatticeDimensions ? 1.0 / CellLimits(dimension).Fewest : 1;
+
+    /// <summary>Of the cells along an axis. They keep the whole lattice between some thirty and six hundred points.</summary>
+    private static (int Fewest, int Most) CellLimits(int dimension) => dimension switch { 1 => (32, 256), 2 => (8, 24), _ => (4, 6) };
+
     private static int Cells(NaturalAxes axes, int axis)
     {
-        (int fewest, int most) = axes.Dimension switch { 1 => (32, 256), 2 => (8, 24), _ => (4, 6) };
+        (int fewest, int most) = CellLimits(axes.Dimension);
         return Math.Clamp((int)Math.Ceiling(axes[axis].Length / LongestCell), fewest, most);
     }
 
