@@ -20,7 +20,7 @@ internal sealed record Support(Cell[] Cells, int[] Components)
             var parts = holding.SelectMany(support => support.WholeParts(mesh)).ToLookup(part => part.Shape.Dimension < mesh.Dimension - 1);
             HashSet<PartKey> thin = [.. parts[true].SelectMany(part => part.NodeKeys), .. holding.SelectMany(support => support.Nodes)];
             thin.ExceptWith(parts[false].SelectMany(part => part.NodeKeys));
-            if (thin.Count > 0 && mesh.Dimension > 1)
+            if (thin.Count > 0)
             {
                 return true;
             }
@@ -30,12 +30,9 @@ internal sealed record Support(Cell[] Cells, int[] Components)
     }
 
     /// <summary>All that it holds throughout: its cells, and each cell, facet or edge whose nodes are all among the single ones.</summary>
-    public IEnumerable<Cell> WholeParts(Mesh mesh) => Nodes.Count == 0
-        ? Cells
-        : Cells.Concat(mesh.Cells.Where(cell => cell.NodeKeys.Any(Nodes.Contains)).SelectMany(PartsOf).Where(IsAmongNodes));
+    public IEnumerable<Cell> WholeParts(Mesh mesh) =>
+        Nodes.Count == 0 ? Cells : Cells.Concat(mesh.Cells.Where(cell => cell.NodeKeys.Any(Nodes.Contains)).SelectMany(WholePartsOf));
 
-    private static IEnumerable<Cell> PartsOf(Cell cell) =>
-        cell.Shape.Facets.Select(cell.Facet).SelectMany(PartsOf).Prepend(cell);
-
-    private bool IsAmongNodes(Cell part) => part.NodeKeys.All(Nodes.Contains);
+    private IEnumerable<Cell> WholePartsOf(Cell cell) =>
+        cell.NodeKeys.All(Nodes.Contains) ? [cell] : cell.Shape.Facets.Select(cell.Facet).SelectMany(WholePartsOf);
 }

@@ -23,9 +23,9 @@ internal sealed class CoarseModes
     /// <summary>A multiple eigenvalue holds a shape as a whole. Its members' own shares, with this weight, choose among them.</summary>
     private const double TieWeight = 1e-3;
 
-    public CoarseModes(Outcome outcome, ParameterPoint point, Pencil pencil, Eigenpairs pairs, Spectrum solved, Workers workers)
+    public CoarseModes(Outcome outcome, ParameterPoint point, Pencil pencil, Eigenpairs pairs, Workers workers)
     {
-        AreRigid = RigidModes.Among(pencil, pairs, solved).AreZero;
+        AreRigid = RigidModes.Among(pencil, pairs, outcome.Spectrum).AreZero;
         Values = [.. pairs.Values.Select((value, mode) => AreRigid[mode] ? 0 : value)];
         Shapes = pairs.Vectors;
         Branches = outcome.Surrogate.Evaluate(point);
@@ -46,7 +46,7 @@ internal sealed class CoarseModes
     /// <summary>For each of the branches its mode, or −1.</summary>
     public int[] Places { get; }
 
-    /// <summary>A linear surrogate has shapes only on its grid. Between, each branch has that of the nearest point which has it.</summary>
+    /// <summary>A linear surrogate has shapes only on its grid. Off it, a branch takes that of the nearest point with it.</summary>
     private Matrix ShapesOfBranches(Outcome outcome, ParameterPoint point, Workers workers)
     {
         Matrix basis = outcome.Basis.Value.Vectors;
@@ -58,8 +58,13 @@ internal sealed class CoarseModes
         UnitPoint place = outcome.Box.ToUnit(point);
         Matrix Nearest(BranchValue value)
         {
-            LabelledPoint nearest = outcome.History.Points.Where(other => other.Branches.Contains(value.Branch))
-                .MinBy(other => outcome.Box.ToUnit(other.Point).SquaredDistanceTo(place))!;
+            LabelledPoint? nearest = outcome.History.Points.Where(other => other.Branches.Contains(value.Branch))
+                .MinBy(other => outcome.Box.ToUnit(other.Point).SquaredDistanceTo(place));
+            if (nearest is null)
+            {
+                return new Matrix(basis.Columns, 1);
+            }
+
             var (values, coordinates) = outcome.ModesAt(nearest.Point);
             return coordinates.SelectColumns([Array.FindIndex(values, other => other.Branch == value.Branch)]);
         }

@@ -58,7 +58,7 @@ internal sealed class MeshValidator(
     private IEnumerable<PointErrors> Compare(SolvedRange[] ranges, int refinements)
     {
         CoarseModes[] coarse = [.. Solve(0, [.. ranges.Select(range => new SolveRequest(range.Point, range.Coarse))]).Zip(
-            ranges, (pairs, at) => new CoarseModes(outcome, at.Point, ladder[0].Assemble(at.Point, workers), pairs, at.Coarse, workers))];
+            ranges, (pairs, at) => new CoarseModes(outcome, at.Point, ladder[0].Assemble(at.Point, workers), pairs, workers))];
         Matrix[] shapes = Array.ConvertAll(coarse, modes => modes.Shapes);
         List<RefinedModes>[] levels = Array.ConvertAll(ranges, _ => new List<RefinedModes>());
         for (int level = 1; level <= refinements; level++)

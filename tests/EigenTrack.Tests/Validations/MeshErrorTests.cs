@@ -71,10 +71,15 @@ public sealed class MeshErrorTests : IDisposable
         Assert.True(found.Passed);
     }
 
-    /// <summary>On 48 cells the string's 24th mode has 6912 in place of 5685, and the 26th falls past it.</summary>
+    /// <summary>On 48 cells the string's 24th mode has 6912 in place of 5685, and its 26th has 8360 in place of 6672.</summary>
     [Fact]
-    public void A_mode_may_leave_the_window_by_far() => AssertEstimates(
-        Check($"mesh = {{ box = [1], cells = [48] }}\n{Linear}", "window = [6900, 6920]", at: 1).Branches.Single(), 576 * PiSquared, 0.01);
+    public void Modes_may_leave_and_enter_the_window_from_afar()
+    {
+        MeshValidation found = Check($"mesh = {{ box = [1], cells = [48] }}\n{Linear}", "window = [6660, 6920]", at: 1);
+
+        AssertEstimates(found.Branches.Single(), 576 * PiSquared, within: 0.01);
+        Assert.Equal(1, found.Found.Missing.Single().Limit.Extrapolated / (676 * PiSquared), 1e-3);
+    }
 
     [Fact]
     public void The_chosen_points_see_every_branch_and_the_ends_of_a_shape_parameter()
