@@ -8,14 +8,25 @@ internal sealed class Curvature(Matrix hessian)
     /// <summary>A first step is this long, so that a search stays on the hill where it began.</summary>
     private const double FirstStep = 0.05;
 
-    /// <summary>A step may lower the curvature along it to this share. So where the cost is straight, each is five times the last.</summary>
+    /// <summary>
+    /// A step may lower the curvature along it to this share. So where the cost is straight, each is five times the last.
+    /// </summary>
     private const double LeastShare = 0.2;
 
-    /// <summary>Curvature of this share of the gradient is added. It keeps the free minimum near enough to leave digits for the step.</summary>
+    /// <summary>
+    /// Curvature of this share of the gradient is added. It keeps the free minimum near enough to leave digits for the step.
+    /// </summary>
     private const double Stiffening = 1e-9;
 
     /// <summary>Each diagonal entry is raised by this share of itself, which outweighs the rounding of the updates.</summary>
     private const double Rounding = 1e-13;
+
+    /// <summary>
+    /// The first guess is too stiff in every direction. So the first few steps soften all of them, and not just their own.
+    /// </summary>
+    private const int ScalingLessons = 2;
+
+    private int lessons;
 
     public static Curvature ForFirstStep(double[] gradient) => Even(gradient.Length, Vectors.Norm(gradient) / FirstStep);
 
@@ -45,6 +56,14 @@ internal sealed class Curvature(Matrix hessian)
     {
         double[] expected = [.. step.Select((_, j) => Vectors.Dot(hessian.Column(j), step))];
         double assumed = Vectors.Dot(step, expected), found = Vectors.Dot(step, gradientChange);
+        if (lessons++ < ScalingLessons && found < assumed)
+        {
+            double share = Math.Max(found / assumed, LeastShare);
+            Vectors.Scale(hessian.Values, share);
+            Vectors.Scale(expected, share);
+            assumed *= share;
+        }
+
         double trust = found >= LeastShare * assumed ? 1 : (1 - LeastShare) * assumed / (assumed - found);
         double[] change = [.. gradientChange.Select((own, j) => (trust * own) + ((1 - trust) * expected[j]))];
         if (assumed > 0)

@@ -13,11 +13,11 @@ internal sealed class Descent
     /// <summary>A trial this near to where the steps converged can only be better by using up a tolerance.</summary>
     private const double Beside = 1e-4;
 
-    /// <summary>Enough for a simplex in a few dimensions. In many it gains little at any cost.</summary>
-    private const int SimplexSteps = 150;
+    /// <summary>So many steps are enough for a simplex in so many dimensions. In more it gains little at any cost.</summary>
+    private const int SimplexSteps = 250, SimplexDimensions = 4;
 
-    /// <summary>A simplex flattens against a wall, so it is set up anew in these sizes, on alternate sides of the best place.</summary>
-    private static readonly double[] Simplices = [0.1, -0.03, 0.01, -1e-3, 1e-4];
+    /// <summary>A simplex flattens against a wall, so it is set up anew, in these sizes.</summary>
+    private static readonly double[] Simplices = [0.1, 0.02, 4e-3, 8e-4];
 
     private readonly NonlinearProgram watched;
     private bool wasBlocked;
@@ -61,7 +61,8 @@ internal sealed class Descent
     public static Candidate Polish(Candidate rough, NonlinearProgram program)
     {
         Descent descent = From(rough.Place, program, Precision.Fine);
-        if (descent.wasBlocked && descent.Best.IsFeasible && !program.Roles.Contains(Role.Equality))
+        bool suitsSimplex = rough.Place.Count <= SimplexDimensions && !program.Roles.Contains(Role.Equality);
+        if (descent.wasBlocked && descent.Best.IsFeasible && suitsSimplex)
         {
             Array.ForEach(Simplices, descent.Crawl);
         }
@@ -84,14 +85,20 @@ internal sealed class Descent
         return watched.At(new Sqp(misses, precision).Run(misses.At(from.Place)).Place);
     }
 
+    /// <summary>A simplex that begins on the wall shrinks to its start. So it begins a step uphill, and meets the wall on its way.</summary>
     private void Crawl(double size)
     {
-        double Cost(Vector<double> at) =>
-            watched.Rate(watched.At([.. at.Select(share => Math.Clamp(share, 0, 1))])) is { IsFeasible: true } found
-                ? found.Cost
-                : double.MaxValue;
+        Candidate Rate(IEnumerable<double> at) => watched.Rate(watched.At([.. at.Select(share => Math.Clamp(share, 0, 1))]));
+        double Cost(Vector<double> at) => Rate(at) is { IsFeasible: true } found ? found.Cost : double.MaxValue;
 
-        Vector<double> start = CreateVector.DenseOfEnumerable(Best.Place), inward = start.Map(share => share < 0.5 ? size : -size);
+        Candidate centre = Best;
+        Candidate[] around =
+        [
+            .. centre.Place.Select((share, axis) => Rate(centre.Place.With(axis, share - size))),
+            .. centre.Place.Select((share, axis) => Rate(centre.Place.With(axis, share + size))),
+        ];
+        Candidate uphill = around.Where(near => near.IsFeasible).Append(centre).Max()!;
+        Vector<double> start = CreateVector.DenseOfEnumerable(uphill.Place), inward = start.Map(share => share < 0.5 ? size : -size);
         try
         {
             NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Cost), start, inward, 0, SimplexSteps);

@@ -15,11 +15,14 @@ internal static class GlobalSearch
     /// <summary>Each round rates this many variations for each dimension.</summary>
     private const int VariationsPerAxis = 12;
 
-    /// <summary>The search ends after this many rounds without a gain, and one more for each dimension.</summary>
+    /// <summary>The search ends after this many rounds without a gain for each dimension, and one more.</summary>
     private const int Patience = 2;
 
+    /// <summary>It ends sooner if those rounds use up this share of the budget.</summary>
+    private const double IdleShare = 0.25;
+
     /// <summary>A smaller relative gain is the same optimum, found more precisely.</summary>
-    private const double LeastGain = 1e-6;
+    private const double LeastGain = 1e-4;
 
     /// <summary>Rough descents may put close optima in the wrong order, so this many are polished.</summary>
     private const int Finalists = 3;
@@ -56,7 +59,7 @@ internal static class GlobalSearch
         var random = new Random(0);
         Candidate best = rated.Min()!;
         List<Candidate> optima = [];
-        for (int spent = 0, idle = 0; spent < budget && idle < Patience + best.Place.Count; idle++)
+        for (int spent = 0, idle = 0, end = (int)(IdleShare * budget); spent < end && idle <= Patience * best.Place.Count; idle++)
         {
             Candidate[] variations = optima.Count == 0 ? [] : Rated(Variations(best.Place, random));
             UnitPoint[] starts =
@@ -69,14 +72,20 @@ internal static class GlobalSearch
             optima.AddRange(descents.Select(descent => descent.Best));
 
             Candidate leader = optima.Append(best).Min()!;
-            idle = IsGain(leader, best) ? -1 : idle;
+            if (IsGain(leader, best))
+            {
+                (idle, end) = (-1, Math.Min(budget, spent + (int)(IdleShare * budget)));
+            }
+
             best = leader;
         }
 
         return [.. optima, best];
     }
 
-    /// <summary>The place with one coordinate drawn anew, and at times a second. Among many hills, the others are often right already.</summary>
+    /// <summary>
+    /// The place with one coordinate drawn anew, and at times a second. Among many hills, the others are often right already.
+    /// </summary>
     private static UnitPoint[] Variations(UnitPoint place, Random random)
     {
         var variations = new UnitPoint[VariationsPerAxis * place.Count];

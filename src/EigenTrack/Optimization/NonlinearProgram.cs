@@ -29,7 +29,9 @@ internal sealed class Evaluation(UnitPoint place, double[] values, Func<double[]
     public double[][] Gradients => field ??= gradients();
 }
 
-/// <summary>A place with its standing. Less violation is better, and then less cost. Both are infinite where a function has no value.</summary>
+/// <summary>
+/// A place with its standing. Less violation is better, and then less cost. Both are infinite where a function has no value.
+/// </summary>
 internal sealed record Candidate(UnitPoint Place, double Violation, double Cost) : IComparable<Candidate>
 {
     public bool IsFeasible => Violation == 0;

@@ -128,7 +128,9 @@ internal sealed class QuadraticProgram
         active.ForEach(k => span.Add(Transformed(constraints[k].Normal)));
     }
 
-    /// <summary>The free minimum may be far away, and the way back from it costs digits. This puts the step on its constraints again.</summary>
+    /// <summary>
+    /// The free minimum may be far away, and the way back from it costs digits. This puts the step on its constraints again.
+    /// </summary>
     private void Refine() => Move(1, span.ShortestWithProducts([.. active.Select(Shortfall)]));
 
     private double[] Transformed(double[] vector)

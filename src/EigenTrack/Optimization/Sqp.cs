@@ -7,7 +7,7 @@ namespace EigenTrack.Optimization;
 internal sealed record Precision(double ShortestStep, int Steps, int StepsPerAxis)
 {
     /// <summary>Enough to tell which of several optima is the best.</summary>
-    public static Precision Rough { get; } = new(1e-5, 25, 3);
+    public static Precision Rough { get; } = new(1e-4, 25, 2);
 
     /// <summary>On a kink the convergence is only linear, which takes many steps.</summary>
     public static Precision Fine { get; } = new(1e-13, 100, 30);
@@ -57,6 +57,7 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
     {
         var model = new LinearModel(program, start);
         Curvature curvature = FreshCurvature(model);
+        int failures = 0;
         for (int count = 0; count < precision.Steps + (precision.StepsPerAxis * start.Place.Count); count++)
         {
             InverseRoot? hessian = curvature.Factor(model.CostGradient) ?? (curvature = FreshCurvature(model)).Factor(model.CostGradient);
@@ -66,28 +67,29 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
             }
 
             Reweigh(model, proposal.Multipliers);
-            if (Advance(model, hessian, proposal.Step) is not { } next)
+            if (Advance(model, hessian, proposal.Step) is not var (there, gains) || (!gains && failures++ > start.Place.Count))
             {
                 break;
             }
 
-            LinearModel last = model;
-            model = new LinearModel(program, next);
-            double[] step = Difference(next.Place, last.Here.Place);
-            bool fallsFast = residuals.Length > 0 && program.Cost(next.Values) < FastFall * program.Cost(last.Here.Values);
-            if (Vectors.Norm(step) < (fallsFast || !program.Rate(next).IsFeasible ? Precision.Fine : precision).ShortestStep)
-            {
-                break;
-            }
-
+            var next = new LinearModel(program, there);
+            double[] step = Difference(there.Place, model.Here.Place);
+            bool fallsFast = gains && residuals.Length > 0 && program.Cost(there.Values) < FastFall * program.Cost(model.Here.Values);
             if (fallsFast)
             {
-                curvature = FreshCurvature(model);
+                curvature = FreshCurvature(next);
             }
             else
             {
-                curvature.Learn(
-                    step, Difference(model.LagrangianGradient(proposal.Multipliers), last.LagrangianGradient(proposal.Multipliers)));
+                double[] multipliers = proposal.Multipliers;
+                curvature.Learn(step, Difference(next.LagrangianGradient(multipliers), model.LagrangianGradient(multipliers)));
+            }
+
+            // On a kink a step may fail at any length. It has still shown the kink's other side.
+            model = gains ? next : model;
+            if (gains && Vectors.Norm(step) < (fallsFast || !program.Rate(there).IsFeasible ? Precision.Fine : precision).ShortestStep)
+            {
+                break;
             }
         }
 
@@ -102,7 +104,9 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
     private Curvature FreshCurvature(LinearModel model) =>
         residuals.Length > 0 ? Curvature.GaussNewton(model.Here, residuals) : Curvature.ForFirstStep(model.CostGradient);
 
-    /// <summary>Weights rise at once and sink slowly. A constraint that is not yet felt has one too, lest a step leap far into it.</summary>
+    /// <summary>
+    /// Weights rise at once and sink slowly. A constraint that is not yet felt has one too, lest a step leap far into it.
+    /// </summary>
     private void Reweigh(LinearModel model, double[] multipliers)
     {
         double slope = Vectors.Norm(model.CostGradient);
@@ -126,8 +130,10 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
         return sum;
     }
 
-    /// <summary>A place along the step that lowers the merit enough, or null.</summary>
-    private Evaluation? Advance(LinearModel model, InverseRoot hessian, double[] step)
+    /// <summary>
+    /// A place along the step that lowers the merit enough, or else the nearest that does not. Null if there is no more to learn.
+    /// </summary>
+    private Trial? Advance(LinearModel model, InverseRoot hessian, double[] step)
     {
         Evaluation here = model.Here;
         double penalty = Penalty(here.Values, model), merit = program.Cost(here.Values) + penalty;
@@ -140,19 +146,22 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
         bool Gains(Evaluation there, double length) => program.Rate(there).IsDefined
             && program.Cost(there.Values) + Penalty(there.Values, model) < merit - (SufficientGain * length * promise);
 
+        bool Flattens(Evaluation there) => MeritSlope(there, step, model) > -Flattening * promise;
+
         Evaluation whole = program.At(Moved(here.Place, step, 1));
         if (Gains(whole, 1))
         {
-            return whole;
+            return new Trial(whole, Gains: true);
         }
 
         if (Penalty(whole.Values, model) > penalty && Corrected(model, hessian, step, whole) is { } bent && Gains(bent, 1))
         {
-            return bent;
+            return new Trial(bent, Gains: true);
         }
 
         // Bisection for the weak Wolfe conditions. It ends just beyond a kink, which the curvature then learns.
         Evaluation? best = null;
+        Evaluation failed = whole;
         double low = 0, high = 1, shortest = Precision.Fine.ShortestStep / Vectors.Norm(step);
         for (int halving = 0, extensions = 0; halving < MostHalvings && extensions < MostExtensions && high > shortest; halving++)
         {
@@ -161,19 +170,22 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
             extensions += best is null ? 0 : 1;
             if (!Gains(there, length))
             {
-                high = length;
+                (failed, high) = (there, length);
                 continue;
             }
 
             (best, low) = (there, length);
-            if (MeritSlope(there, step, model) > -Flattening * promise)
+            if (Flattens(there))
             {
-                return there;
+                return new Trial(there, Gains: true);
             }
         }
 
-        WasBlocked |= promise > Noise * Math.Abs(merit) && Vectors.Norm(step) > Precision.Rough.ShortestStep;
-        return best;
+        bool isWall = promise > Noise * Math.Abs(merit) && Vectors.Norm(step) > Precision.Rough.ShortestStep;
+        WasBlocked |= isWall;
+        return best is not null ? new Trial(best, Gains: true)
+            : isWall && program.Rate(failed).IsDefined && Flattens(failed) ? new Trial(failed, Gains: false)
+            : null;
     }
 
     /// <summary>The second-order correction: the step again, with each constraint shifted by how far its curve left its tangent.</summary>
@@ -188,4 +200,6 @@ internal sealed class Sqp(NonlinearProgram program, Precision precision)
         double[] pulls = [.. weights.Select((weight, k) => -weight * Math.Sign(program.Miss(k, there.Values[k], model.Aims[k])))];
         return Vectors.Dot(new LinearModel(program, there).LagrangianGradient(pulls), step);
     }
+
+    private sealed record Trial(Evaluation There, bool Gains);
 }

@@ -2,10 +2,14 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Optimization;
 
-/// <summary>Rated samples, from which descents take their starts. A sample starts one only if it is a <em>pit</em>: no near one beats it.</summary>
+/// <summary>
+/// Rated samples, from which descents take their starts. A sample starts one only if it is a <em>pit</em>: no near one beats it.
+/// </summary>
 internal sealed class StartPool(IEnumerable<Candidate> samples)
 {
-    /// <summary>A pit beats two neighbours for each dimension, up to this many. With more, a box of many dimensions would have few pits.</summary>
+    /// <summary>
+    /// A pit beats two neighbours for each dimension, up to this many. With more, a box of many dimensions would have few pits.
+    /// </summary>
     private const int MostNeighbours = 6;
 
     private readonly Candidate[] ranked = [.. samples.Where(sample => sample.IsDefined).Order()];
@@ -30,7 +34,8 @@ internal sealed class StartPool(IEnumerable<Candidate> samples)
     }
 
     /// <summary>
-    /// The pits among the infeasible samples that cost less than a candidate. A feasible region that no sample has hit lies near such a one.
+    /// The pits among the infeasible samples that cost less than a candidate. A feasible region that no sample has hit lies near such a
+    /// one.
     /// </summary>
     public List<UnitPoint> Tempting(Candidate best, int count)
     {

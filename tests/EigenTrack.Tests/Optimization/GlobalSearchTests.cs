@@ -24,8 +24,6 @@ public sealed class GlobalSearchTests
         ["a cone's tip"] = new([0.5, 0.5], 1e-6, (Role.Cost, x => Radius(x) + (0.9 * x[0]))),
         ["kinks in six dimensions"] = new(
             [.. Enumerable.Repeat(0.3, 6)], 1e-6, (Role.Cost, x => x.Select((share, axis) => (axis + 1) * Abs(share - 0.3)).Max())),
-        ["a wall of NaN"] = new(
-            [0.3, 0.7], 1e-3, (Role.Cost, x => x[0] + x[1] < 1 ? double.NaN : Pow(x[0] - 0.1, 2) + Pow(x[1] - 0.5, 2))),
         ["a million pits"] = new(
             [.. Enumerable.Repeat(0.37, 6)], 1e-6, (Role.Cost, x => x.Sum(share => Pow(4 * (share - 0.37), 2) - Cos(60 * (share - 0.37))))),
     };
@@ -44,6 +42,21 @@ public sealed class GlobalSearchTests
         Assert.Equal(optimum, best.Place, (a, b) => Abs(a - b) <= tolerance);
     }
 
+    /// <summary>The cost is the squared distance from the middle, and has no value on the middle's side of a line 0.2 away.</summary>
+    [Fact]
+    public void An_optimum_on_a_wall_of_NaN_is_found_at_any_slant()
+    {
+        for (double angle = 0.2; angle < 2 * PI; angle += 0.5)
+        {
+            bool IsBeyond(UnitPoint x) => ((x[0] - 0.5) * Cos(angle)) + ((x[1] - 0.5) * Sin(angle)) >= 0.2;
+            NonlinearProgram program = Program([(Role.Cost, x => IsBeyond(x) ? Pow(Radius(x), 2) : double.NaN)]);
+
+            Candidate best = Descent.Polish(new([0.5 + (0.4 * Cos(angle + 0.6)), 0.5 + (0.4 * Sin(angle + 0.6))], 0, 0), program);
+
+            Assert.Equal(0.04, best.Cost, 1e-6);
+        }
+    }
+
     [Fact]
     public void Without_a_feasible_place_the_misses_are_least()
     {
@@ -57,22 +70,36 @@ public sealed class GlobalSearchTests
     public void A_program_without_any_value_still_gives_a_place() =>
         Assert.False(Assert.Single(Search(2, (Role.Cost, _ => double.NaN))).IsDefined);
 
+    /// <summary>The cost is 10 |x − y| − x. On the kink, the gradient of either side points across it, where every step fails.</summary>
+    [Fact]
+    public void A_descent_that_starts_on_a_kink_runs_along_it()
+    {
+        var program = new NonlinearProgram(
+            [Role.Cost], x => new Evaluation(x, [(10 * Abs(x[0] - x[1])) - x[0]], () => [x[0] >= x[1] ? [9, -10] : [-11, 10]]));
+
+        Assert.Equal(-1, Descent.From([0.3, 0.3], program, Precision.Fine).Best.Cost, 1e-6);
+    }
+
     private static double Radius(UnitPoint x) => double.Hypot(x[0] - 0.5, x[1] - 0.5);
 
-    private static Candidate[] Search(int dimension, params Function[] functions)
+    private static Candidate[] Search(int dimension, params Function[] functions) =>
+        GlobalSearch.Minimize(Program(functions), Scatter.Points(dimension, 200, seed: 1), budget: 10_000, Workers.One);
+
+    private static NonlinearProgram Program(Function[] functions)
     {
         const double Step = 1e-8;
         double Slope(Function function, UnitPoint x, int axis)
         {
             double above = function.Of(x.With(axis, x[axis] + Step)), below = function.Of(x.With(axis, x[axis] - Step));
-            return double.IsNaN(below) ? (above - function.Of(x)) / Step : (above - below) / (2 * Step);
+            return double.IsNaN(below) ? (above - function.Of(x)) / Step
+                : double.IsNaN(above) ? (function.Of(x) - below) / Step
+                : (above - below) / (2 * Step);
         }
 
         double[] Gradient(Function function, UnitPoint x) => [.. x.Select((_, axis) => Slope(function, x, axis))];
-        var program = new NonlinearProgram(
+        return new NonlinearProgram(
             [.. functions.Select(function => function.Role)],
             x => new Evaluation(x, [.. functions.Select(function => function.Of(x))], () => [.. functions.Select(f => Gradient(f, x))]));
-        return GlobalSearch.Minimize(program, Scatter.Points(dimension, 200, seed: 1), budget: 10_000, Workers.One);
     }
 
     private sealed record Case(double[] Optimum, double Tolerance, params Function[] Functions);

@@ -5,7 +5,9 @@ namespace EigenTrack.Tests.Optimization;
 
 public sealed class QuadraticProgramTests
 {
-    /// <summary>For a convex program these conditions prove the optimum. Half the constraints pass through one known feasible point.</summary>
+    /// <summary>
+    /// For a convex program these conditions prove the optimum. Half the constraints pass through one known feasible point.
+    /// </summary>
     [Fact]
     public void Random_programs_meet_the_conditions_of_Karush_Kuhn_and_Tucker()
     {
