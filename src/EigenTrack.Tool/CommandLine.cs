@@ -34,6 +34,7 @@ internal static class CommandLine
         new MatchCommand(),
         new ValidateCommand(),
         new UqCommand(),
+        new DesignCommand(),
         new ExportCommand(),
         new ReportCommand(),
         new InitCommand(),

@@ -29,4 +29,13 @@ internal sealed class SharedOptions
             return count;
         },
     };
+
+    /// <summary>Reads an option's A,B.</summary>
+    public static (double Lower, double Upper) Band(Option option, string text)
+    {
+        static bool IsNumber(string word, out double number) => double.TryParse(word, CultureInfo.InvariantCulture, out number);
+        return text.Split(',') is [var from, var to] && IsNumber(from, out double lower) && IsNumber(to, out double upper) && lower < upper
+            ? (lower, upper)
+            : throw new InputException($"{option.Name} takes two ascending numbers, as in {option.Name} 95,105.");
+    }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -32,14 +31,5 @@ internal sealed class UqCommand : Subcommand
         return call.Conclude(found, result, found.Branches.Select(branch => branch.Branch));
     }
 
-    private (double Lower, double Upper)? ReadBand(Invocation call)
-    {
-        static bool IsNumber(string word, out double number) => double.TryParse(word, CultureInfo.InvariantCulture, out number);
-        return call.Get(band)?.Split(',') switch
-        {
-            null => null,
-            [var from, var to] when IsNumber(from, out double lower) && IsNumber(to, out double upper) && lower < upper => (lower, upper),
-            _ => throw new InputException("--band takes two ascending numbers, as in --band 95,105."),
-        };
-    }
+    private (double Lower, double Upper)? ReadBand(Invocation call) => call.Get(band) is { } text ? SharedOptions.Band(band, text) : null;
 }

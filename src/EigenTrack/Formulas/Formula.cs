@@ -41,6 +41,9 @@ internal sealed class Formula(Expression expression, FormulaScope scope, string 
     /// <summary>All that it can be while the parameters stay in their enclosures.</summary>
     public Enclosure Enclose(Enclosure[] parameters) => expression.Enclose(parameters);
 
+    /// <summary>Its value and slope, given the parameters'. It must not depend on the position.</summary>
+    public Tangent Differentiate(Tangent[] parameters) => expression.Differentiate(parameters);
+
     /// <summary>Another formula that may use the same names.</summary>
     public Formula Rewritten(string text) => Parse(text, scope, origin);
 

@@ -14,6 +14,9 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
 
     public static bool IsName(string name) => Name().Match(name).Value == name && name is not ("" or "pi");
 
+    /// <summary>The text's beginning, for a message.</summary>
+    public static string Quoted(string text) => $"\"{(text.Length > 80 ? text[..80] + "…" : text)}\"";
+
     public Expression Parse()
     {
         if (text.Length > LongestText)
@@ -116,6 +119,7 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
             "x" when scope.HasPosition => Expression.Coordinate(name, (_, x, _, _) => x),
             "y" when scope.HasPosition => Expression.Coordinate(name, (_, _, y, _) => y),
             "z" when scope.HasPosition => Expression.Coordinate(name, (_, _, _, z) => z),
+            _ when scope.Help is not null => throw Error($"'{name}' is not known."),
             _ => throw Error($"'{name}' is not a parameter or a constant. " +
                 Spelling.Suggest(name, [.. scope.Parameters, .. scope.Constants.Keys, "pi"])),
         };
@@ -149,5 +153,5 @@ internal sealed partial class FormulaParser(string text, FormulaScope scope, str
     }
 
     private InputException Error(string message) =>
-        new($"{origin}: in \"{(text.Length > 80 ? text[..80] + "…" : text)}\" at character {position + 1}, {message}");
+        new($"{origin}: in {Quoted(text)} at character {position + 1}, {message} {scope.Help}".TrimEnd());
 }

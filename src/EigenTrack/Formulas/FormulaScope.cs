@@ -12,6 +12,11 @@ internal sealed record FormulaScope(
     public IEnumerable<string> UnusedParameters => Parameters.Where(name => !used.ContainsKey(name)).Select(
         name => $"Nothing in the model uses the parameter {name}, so no eigenvalue depends on it. Use it, or remove it.");
 
+    /// <summary>A sentence that ends every complaint about a formula, in place of a guess at an unknown name.</summary>
+    public string? Help { get; init; }
+
+    public bool HasUsed(string name) => used.ContainsKey(name);
+
     public void NoteUse(params IEnumerable<string> names)
     {
         foreach (string name in names)

@@ -1,0 +1,21 @@
+using EigenTrack.Formulas;
+using EigenTrack.Parameters;
+
+namespace EigenTrack.Formats.ProblemFiles;
+
+/// <summary>Reads [constants], each of which may use those before it.</summary>
+internal static class ConstantsSection
+{
+    public static Dictionary<string, double> Read(Setting? table, ParameterBox box)
+    {
+        Dictionary<string, double> constants = [];
+        foreach (var (name, setting) in table?.Table ?? [])
+        {
+            double value = setting.Formula(new FormulaScope([], constants)).Evaluate([]);
+            constants[name] = double.IsFinite(value) && FormulaParser.IsName(name) && !box.Names.Contains(name)
+                ? value : throw setting.Error("a constant needs a finite value, and a name that is not a parameter's.");
+        }
+
+        return constants;
+    }
+}
