@@ -70,9 +70,9 @@ internal static class SensitivityData
         {
             if (value.Branch > 0 && modes.Gradients[mode] is { } gradient)
             {
-                double factor = Math.Abs(value.Eigenvalue) > zero ? shown.SlopeAt(value.Eigenvalue) ?? 0 : 0;
+                double eigenvalue = Math.Abs(value.Eigenvalue) > zero ? value.Eigenvalue : 0, factor = shown.SlopeAt(eigenvalue) ?? 0;
                 double[] slopes = [.. gradient.Select((slope, axis) => factor * slope * widths[axis])];
-                readings.Add(new Reading(value.Branch, shown.Of(value.Eigenvalue), slopes));
+                readings.Add(new Reading(value.Branch, shown.Of(eigenvalue), slopes));
             }
         }
 

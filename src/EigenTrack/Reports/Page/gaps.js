@@ -7,7 +7,8 @@ function showGaps() {
   const { unit } = data.quantity, inUnit = name => unit ? `${name} (${unit})` : name;
   const reached = (gap, edge) => {
     const point = place(parameters.map(p => gap[`${edge}_point`][p.name]));
-    return html('div', { style: 'white-space:normal;text-align:left' }, branchName(gap[`${edge}_branch`]), ` at ${point}`);
+    const parts = point.split(/(?<=,) /).flatMap(part => [' ', html('span', { style: 'white-space:nowrap' }, part)]);
+    return html('div', { style: 'white-space:normal;text-align:left' }, branchName(gap[`${edge}_branch`]), ' at', parts);
   };
   const row = gap => {
     const [lower, upper] = [gap.lower, gap.upper].map(plotted);

@@ -61,13 +61,11 @@ internal sealed class Ascent(Narrowing gap, int side, ReducedModel model)
     }
 
     /// <summary>Climbs to the top of a sample's own hill, which is expected within the reach.</summary>
-    public void Climb(Sample from, double reach)
+    public Sample Climb(Sample from, double reach)
     {
         Sample top = ClimbWithin(from, NearBox * reach);
-        if (NearBox * reach < 1 && top.Place.Zip(from.Place).Any(ends => Math.Abs(ends.First - ends.Second) > (NearBox - 1) * reach))
-        {
-            ClimbWithin(top, 1);
-        }
+        bool isNearWall = top.Place.Zip(from.Place).Any(ends => Math.Abs(ends.First - ends.Second) > (NearBox - 1) * reach);
+        return isNearWall ? ClimbWithin(top, 1) : top;
     }
 
     private static double Room(Sample sample, int axis, double slope) => slope > 0 ? 1 - sample.Place[axis] : sample.Place[axis];
@@ -95,8 +93,7 @@ internal sealed class Ascent(Narrowing gap, int side, ReducedModel model)
                 break;
             }
 
-            double[] gradient = sample.GradientOf(mode);
-            Vectors.Scale(gradient, -side);
+            double[] gradient = sample.GradientOf(mode, factor: -side);
             steepest = mode == foremost || Rise(sample, gradient, 1) > Rise(sample, steepest, 1) ? gradient : steepest;
         }
 

@@ -20,19 +20,22 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
     /// <summary>A cubic that starts more than three times as steeply as its chord may have a top between its ends.</summary>
     private const double SteepestStart = 3;
 
-    /// <summary>Scattered points have no near neighbours, so all would start a climb. The search ends after so many in vain…</summary>
-    private const int LeastPatience = 6, MostPatience = 100;
-
-    /// <summary>…or after as many as this cost of probes allows, if that is more.</summary>
-    private const double PatientCost = 2e7;
+    /// <summary>
+    /// Scattered points have no near neighbours, so all would start a climb. The search then ends after so many climbs in vain for each
+    /// distinct top that it has found, since the more hills there are, the more may be unseen.
+    /// </summary>
+    private const int PatiencePerTop = 6, MostPatience = 100;
 
     private readonly Ascent ascent = new(gap, side, search.Model);
     private readonly NaturalAxes axes = search.Model.Axes;
     private readonly double spacing = FirstGrid.WidestSpacing(search.Model.Axes.Dimension);
     private readonly PriorityQueue<Start, double> starts = new();
     private readonly HashSet<Sample> offered = [];
+    private readonly List<double> tops = [];
 
     private bool IsScattered => spacing == 1;
+
+    private int Patience => IsScattered ? Math.Min(MostPatience, PatiencePerTop * Math.Max(1, tops.Count)) : int.MaxValue;
 
     private Sample Summit => gap.Summit(side);
 
@@ -46,9 +49,6 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
         }
 
         OfferGrid();
-        double patience = IsScattered
-            ? Math.Clamp(PatientCost / search.Model.ProbeCost(search.Model.Size), LeastPatience, MostPatience)
-            : double.PositiveInfinity;
         double varied = double.NegativeInfinity;
         for (int inVain = 0; gap.IsOpen; inVain++)
         {
@@ -58,7 +58,7 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
                 (varied, inVain) = (ToBeat, 0);
                 OfferVariations(Summit);
             }
-            else if (inVain <= patience && NextStart() is { } start)
+            else if (inVain <= Patience && NextStart() is { } start)
             {
                 ClimbFrom(start);
             }
@@ -141,17 +141,15 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
 
     private void ClimbFrom(Start start)
     {
-        if (start.Feature is { } feature)
+        double top = ascent.Height(start switch
         {
-            ascent.Climb(start.Sample, feature.Reach);
-        }
-        else if (IsScattered)
+            { Feature: { } feature } => ascent.Climb(start.Sample, feature.Reach),
+            _ when IsScattered => ascent.Climb(ascent.Leap(start.Sample), reach: 1),
+            _ => ascent.Climb(start.Sample, NearestUphill(start.Sample)?.Distance ?? spacing),
+        });
+        if (!tops.Exists(known => Math.Abs(known - top) <= ascent.Tolerance))
         {
-            ascent.Climb(ascent.Leap(start.Sample), reach: 1);
-        }
-        else
-        {
-            ascent.Climb(start.Sample, NearestUphill(start.Sample)?.Distance ?? spacing);
+            tops.Add(top);
         }
     }
 

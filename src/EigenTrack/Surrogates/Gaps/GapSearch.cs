@@ -3,7 +3,6 @@ using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Reduced;
 using EigenTrack.Tracking;
-using EigenTrack.Tracking.Guarded;
 using EigenTrack.Tracking.Guarded.Atlas;
 
 namespace EigenTrack.Surrogates.Gaps;
@@ -22,9 +21,7 @@ internal sealed class GapSearch
     public GapSearch(ReducedModel model, BranchAtlas atlas, Workers workers)
     {
         (Model, this.atlas, this.workers) = (model, atlas, workers);
-        Grid = [.. atlas.Anchors.Select((at, anchor) => new Sample(
-            at.Point, model.Axes.ToUnit(at.Point), at.Values, at.Branches, model.Window.At(at.Values),
-                () => atlas.SnapshotAt(anchor).Slopes))];
+        Grid = [.. atlas.Anchors.Select((_, anchor) => new Sample(atlas, anchor, model.Axes, model.Window))];
         features = new(() => FactorFeatures.Of(model));
     }
 
@@ -48,9 +45,7 @@ internal sealed class GapSearch
     {
         try
         {
-            LabelledModes labelled = atlas.At(point);
-            ShapeSnapshot kept = labelled.Snapshot.WithoutSolve();
-            return new Sample(point, Model.Axes.ToUnit(point), kept.Values, labelled.Branches, kept.Window, () => kept.Slopes);
+            return new Sample(atlas.At(point), Model.Axes);
         }
         catch (InputException)
         {

@@ -93,6 +93,29 @@ public class GapTests
         Assert.Equal(2 - 0.0025 - 0.0009 + 0.01, gap.Lower.Eigenvalue, 2e-6);
     }
 
+    /// <summary>The hill's top is beyond the face c = 1, and the grid's best point is far from that face.</summary>
+    [Fact]
+    public void A_hill_that_a_face_cuts_off_moves_the_edge()
+    {
+        string hills = "1+0.5*exp(-((a-0.37)^2+(b-0.61)^2+(c-1.01)^2)/1e-3)+0.3*(c-1)^2", box = "a = [0, 1]\nb = [0, 1]\nc = [0, 1]";
+
+        Gap gap = Assert.Single(Problems.Read(Problems.Inline($"[['{hills}', 0], [0, 3]]", box)).Run().Gaps!);
+
+        Assert.Equal(1 + (0.5 * Math.Exp(-0.1)), gap.Lower.Eigenvalue, 1e-6);
+    }
+
+    /// <summary>On the peak, c and d count the other way, so at the best corner's c and d it is lower than that corner.</summary>
+    [Fact]
+    public void A_peak_is_climbed_although_it_is_low_where_it_is_first_seen()
+    {
+        const string Peak = "exp(-((a-0.37)^2+(b-0.61)^2)/1e-4)";
+        string sheet = $"1+0.2*(c+d)+{Peak}*(0.5-0.45*(c+d))", box = "a = [0, 1]\nb = [0, 1]\nc = [0, 1]\nd = [0, 1]";
+
+        Gap gap = Assert.Single(Problems.Read(Problems.Inline($"[['{sheet}', 0], [0, 3]]", box)).Run().Gaps!);
+
+        Assert.Equal(1.5, gap.Lower.Eigenvalue, 1e-6);
+    }
+
     [Fact]
     public void The_edges_on_a_range_of_eight_decades_are_found_in_its_first_millionth()
     {

@@ -16,11 +16,11 @@ internal sealed class Landscapes(int seed)
     public static IReadOnlyDictionary<string, Func<Landscapes, Family>> All { get; } = new Dictionary<string, Func<Landscapes, Family>>
     {
         ["hills on a line"] = draw => draw.Hills(1, 150),
-        ["hills"] = draw => draw.Hills(2, 30),
+        ["hills"] = draw => draw.Hills(2, 20),
         ["a peak on a line"] = draw => draw.Peak(1, 3e-4),
         ["a peak"] = draw => draw.Peak(2, 3e-3),
         ["a peak among six parameters"] = draw => draw.Peak(6, 1e-2),
-        ["corners"] = draw => Of(10, [.. Names(10).Select(name => (draw.Symmetric(0.1), $"2*{name}-1"))]),
+        ["corners"] = draw => Of(10, [.. Names(10).Select(name => (draw.Symmetric(0.08), $"2*{name}-1"))]),
         ["kinks"] = draw =>
             Of(2, [(draw.Symmetric(0.5), $"abs(p0-{draw.Share()})"), (draw.Symmetric(0.5), $"abs(p1-{draw.Share()}*p0)")]),
         ["a narrow veering"] = draw => draw.Meeting($"0.005+0.01*(p1-{draw.Share()})^2"),

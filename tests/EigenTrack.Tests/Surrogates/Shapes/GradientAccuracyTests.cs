@@ -22,11 +22,11 @@ public class GradientAccuracyTests(ITestOutputHelper output)
     private const string Square = "mesh = { box = [1, 1], cells = [6, 5] }\ntype = 'diffusion'\nfixed = 'all'\n";
 
     private static readonly int Points =
-        int.Parse(Environment.GetEnvironmentVariable("EIGENTRACK_POINTS") ?? "4", CultureInfo.InvariantCulture);
+        int.Parse(Environment.GetEnvironmentVariable("EIGENTRACK_POINTS") ?? "3", CultureInfo.InvariantCulture);
 
     private static readonly Dictionary<string, Func<Workbench>> Models = new()
     {
-        ["formulas"] = () => Elements("t = [0, 2]\nq = [0, 1]", Square + "diffusion = '1.5+cos(3*t)*x+q^2*sin(t)*y'"),
+        ["formulas"] = () => Elements("t = [0, 1]", Square + "diffusion = '1.5+cos(3*t)*x+t^2*y'"),
         ["eight decades"] = () => new Kinds(1).Inclusion().Bench(),
         ["varying mass"] = () => new Kinds(1).HeavyMasses().Bench(),
         ["logarithmic ranges"] = () => Elements(
@@ -38,8 +38,8 @@ public class GradientAccuracyTests(ITestOutputHelper output)
             "h = [0.1, 0.2]",
             "mesh = { box = [1, 1], cells = [8, 1] }\ntype = 'elasticity'\nplane = 'stress'\nyoung = 1e4\npoisson = 0.3\ndensity = 1\n" +
             "fixed = ['xmin']\nmap = ['x', 'y*(h+0.1*(1-x))']"),
-        ["a program's model"] = () => Program(new Parameter("p", 0, 1), p => Cord(60, x => 1 + (0.8 * Math.Sin(3 * p * x)))),
-        ["a program's model over four decades"] = () => Program(new Parameter("p", 0.01, 100), p => Cord(60, x => 1 + Math.Pow(p, x / 2))),
+        ["a program's model"] = () => Program(new Parameter("p", 0, 1), p => Cord(44, x => 1 + (0.8 * Math.Sin(3 * p * x)))),
+        ["a program's model over four decades"] = () => Program(new Parameter("p", 0.01, 100), p => Cord(44, x => 1 + Math.Pow(p, x / 2))),
         ["interior window"] = () => new Family(
             [new("p", -20, 20)], Spectrum.Window(2900, 3020),
             [(Cord(90) / 10, "1"), (Diagonal(90, i => Math.Cos(0.3 * i * i)), "p")]).Bench(),

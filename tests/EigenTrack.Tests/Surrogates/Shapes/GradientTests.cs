@@ -1,5 +1,7 @@
 using EigenTrack.Parameters;
+using EigenTrack.Storage;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates;
 using EigenTrack.Surrogates.Answers;
 using EigenTrack.Tests.Reports;
 using EigenTrack.Tests.Studies;
@@ -14,8 +16,8 @@ public class GradientTests
     private static readonly double[] Offsets = [0, 1e-12, -1e-9, 1e-7, -1e-6, 3e-6, -1e-5, 3e-5, -1e-4, 1e-3];
 
     /// <summary>
-    /// The model's two halves never couple, but the basis mixes them, as it is made of multiple eigenvalues' arbitrary vectors. The second
-    /// half is the first with the stiffness times 1 + (p − 0.37), so they cross at 0.37, and each slope follows from the first half's.
+    /// The model has two halves that never couple. The second is the first with its stiffness times 1 + (p − 0.37), so they cross at 0.37,
+    /// and each slope follows from the first half's.
     /// </summary>
     [Theory]
     [InlineData(1)]
@@ -40,6 +42,22 @@ public class GradientTests
             Assert.Equal(steeper, modes.Gradients[modes.Find(1)], (a, b) => Math.Abs(a - b) < 1e-4 * value);
             Assert.Equal(slope, modes.Gradients[modes.Find(2)], (a, b) => Math.Abs(a - b) < 1e-4 * value);
         }
+    }
+
+    /// <summary>An exact model of a weak coupling stands in for a reduced model of a true crossing, whose error is that coupling.</summary>
+    [Fact]
+    public void A_coupling_that_the_error_explains_does_not_mix_the_slopes()
+    {
+        Archive stored = Problems.Read(Problems.Inline("[['1.63+mu', 8e-7], [8e-7, '2.37-mu']]")).Run().Surrogate.Save();
+        stored.Child("model").With("model_error", 5e-7).With("resolution", 2e-6);
+        ISurrogate surrogate = StoredSurrogate.Load(stored, tolerance: 1e-6);
+
+        Assert.All(Offsets, offset =>
+        {
+            PointModes modes = surrogate.Examine(new ParameterPoint(0.37 + offset));
+            Assert.Equal(1, modes.Gradients[modes.Find(1)]![0], 1e-9);
+            Assert.Equal(-1, modes.Gradients[modes.Find(2)]![0], 1e-9);
+        });
     }
 
     /// <summary>λ = 2 ± hypot(μ − ½, c). The narrower two cross, and the widest veers.</summary>
