@@ -118,5 +118,16 @@ public sealed class HonestyTests
         Assert.Empty(result.Design(new() { Minimize = "k", Requirements = ["60 * branch1 >= 39"], Within = 0.02 }).Warnings);
     }
 
+    /// <summary>An earlier release certified this result, which is wrong for k below 1.</summary>
+    [Fact]
+    public void A_doubtful_answer_fails_a_design_that_is_met()
+    {
+        var result = TrackingResult.Load(Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", "lacking"));
+
+        FoundDesign found = result.Design(new() { Requirements = ["k = 0.1"] });
+
+        Assert.True(found is { IsMet: true, Passed: false, Answer.Trust: Trust.Doubtful, Warnings: [_, ..] });
+    }
+
     private static double[] Numbers(JsonElement byName) => [.. byName.EnumerateObject().Select(entry => entry.Value.GetDouble())];
 }
