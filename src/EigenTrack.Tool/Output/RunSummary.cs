@@ -28,7 +28,7 @@ internal static class RunSummary
             : "Completeness is proved: no mode is missing anywhere in the box.");
         if (result.HasMesh)
         {
-            output.WriteLine("These are the mesh's eigenvalues. 'eigentrack validate --mesh' on the results estimates the mesh's own error.");
+            output.WriteLine("The mesh's own error is not in that. 'eigentrack validate DIR --mesh' estimates it.");
         }
 
         output.WriteLine($"The results are in {folder}.");

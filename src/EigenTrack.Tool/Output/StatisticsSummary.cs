@@ -19,8 +19,9 @@ internal static class StatisticsSummary
 
         foreach (BranchStatistics branch in all.Where(branch => branch.InWindow.Value < 1))
         {
+            string who = found.Shapes.Contains(branch) ? $"{branch.Name}" : $"Branch {Label(branch)}";
             output.WriteLine(
-                $"\n{(branch.LeastSimilarity is null ? "Branch " : "")}{Label(branch)} is in the window in only {Share(branch)} of the samples, and its figures are over those. " +
+                $"\n{who} is in the window in only {Share(branch)} of the samples, and its figures are over those. " +
                 "Widen the window for the rest, and for its Sobol' indices.");
         }
 

@@ -25,7 +25,7 @@ public sealed partial class Eigenproblem
         }
     }
 
-    /// <summary>Whether this version found a folder's outcome for the same problem file with other names, and would find it again.</summary>
+    /// <summary>Whether this version found a folder's outcome for the same problem file with other names.</summary>
     private bool DiffersOnlyInNames(ResultFolder held, Origin source)
     {
         Outcome outcome = held.Outcome;

@@ -70,7 +70,9 @@ public sealed partial class Eigenproblem
         };
         source = source.MadeNow(study.Model.Reading(bench.Workers));
         Outcome? earlier = writer.Reusable(held => DiffersOnlyInNames(held, source));
-        Outcome found = earlier is null ? (bench with { Solver = checkpoints }).Run(progress) : earlier with { Question = bench.Study.Question };
+        Outcome found = earlier is null
+            ? (bench with { Solver = checkpoints }).Run(progress)
+            : earlier with { Question = bench.Study.Question };
         ResultFolder stored = writer.Publish(NamedInFolder(found, bench.Workers), source, TrackingResult.NewRunId());
         checkpoints.DeleteOtherModels();
 

@@ -125,8 +125,8 @@ public sealed partial class TrackingResult
     }
 
     /// <summary>
-    /// The same with each branch's <see cref="Answer.Gradients"/>, as <c>eigentrack eval --gradient</c> gives them. No point is answered from
-    /// polynomials.
+    /// The same with each branch's <see cref="Answer.Gradients"/>, as <c>eigentrack eval --gradient</c> gives them. No point is
+    /// answered from polynomials.
     /// </summary>
     /// <exception cref="InputException">A point is outside the box, or the answers would not fit the memory.</exception>
     public BranchSweep Differentiate(IEnumerable<IReadOnlyList<double>> points, CancellationToken cancellationToken = default)

@@ -74,7 +74,7 @@ internal sealed class BranchDiagram
     {
         Parameter parameter = outcome.Box.Parameters[slice.Axis];
         var horizontal = new DiagramAxis(parameter.Lower, parameter.Upper, Left, Right) { IsLogarithmic = parameter.IsLogarithmic };
-        IEnumerable<XElement> drawing = Frame(horizontal, parameter.Name).Concat(Curves(slice, horizontal)).Concat(Names(slice, horizontal));
+        IEnumerable<XElement> drawing = [.. Frame(horizontal, parameter.Name), .. Curves(slice, horizontal), .. Names(slice, horizontal)];
         return drawing.Concat(slices.Length == 1
             ? Marks(horizontal)
             : [Text("the other parameters at the centres of their ranges", Right, Top - 10, "end", ("font-size", 12))]);
@@ -153,7 +153,9 @@ internal sealed class BranchDiagram
 
     /// <summary>A curve is broken wherever its mode is outside the window.</summary>
     private static string Path(Mark[] marks, bool isJoined) => string.Concat(marks.Select((mark, i) =>
-        isJoined && i > 0 && marks[i - 1].Sample == mark.Sample - 1 ? Invariant($"L{mark.X} {mark.Y}") : Invariant($"M{mark.X} {mark.Y}h0")));
+        isJoined && i > 0 && marks[i - 1].Sample == mark.Sample - 1
+            ? Invariant($"L{mark.X} {mark.Y}")
+            : Invariant($"M{mark.X} {mark.Y}h0")));
 
     private static (double X, double Y) FreeSpot(List<(double X, double Y)> taken, double x, double y)
     {

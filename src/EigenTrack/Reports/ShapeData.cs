@@ -46,7 +46,8 @@ internal static class ShapeData
         for (int i = 0; i < described.Length; i++)
         {
             described[i]["positions"] = motion.Add(positions[i]);
-            ReportData.WithNames(described[i], [.. (modes[i]?.Values ?? []).SelectMany(v => outcome.Names.At(stations.Points[i], v.Branch))]);
+            BranchValue[] values = modes[i]?.Values ?? [];
+            ReportData.WithNames(described[i], [.. values.SelectMany(value => outcome.Names.At(stations.Points[i], value.Branch))]);
         }
 
         return new Json

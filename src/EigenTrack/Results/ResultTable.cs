@@ -60,9 +60,10 @@ public sealed class ResultTable
 
     internal ResultTable FormattedBy(int threads) => new(Columns, Groups, RowsOf) { Workers = new Workers(threads) };
 
-    /// <summary>The same table with further columns. Each row comes once for each ending that it is given, with its group's number.</summary>
+    /// <summary>The same table with further columns. A row comes once for each ending that it and its group's number give.</summary>
     internal ResultTable Extended(string[] columns, Func<int, object?[], IEnumerable<object?[]>> endings) => new(
-        [.. Columns, .. columns], Groups, group => RowsOf(group).SelectMany(row => endings(group, row), (row, end) => (object?[])[.. row, .. end]));
+        [.. Columns, .. columns], Groups,
+        group => RowsOf(group).SelectMany(row => endings(group, row), (row, end) => (object?[])[.. row, .. end]));
 
     /// <summary>The same table with a last column for what its eigenvalues stand for, unless that is just the eigenvalue.</summary>
     internal ResultTable Showing(Quantity quantity)

@@ -21,10 +21,10 @@ internal static partial class Naming
     /// <summary>What can be checked before any solve.</summary>
     public static void RequireValid(IReadOnlyList<NamedMode> names, ParameterBox box, bool isLinear)
     {
-        HashSet<string> taken = [];
+        HashSet<string> taken = [.. box.Names];
         foreach (NamedMode name in names)
         {
-            if (!FormulaParser.IsName(name.Name) || box.Names.Contains(name.Name) || BranchWord().IsMatch(name.Name) || !taken.Add(name.Name))
+            if (!FormulaParser.IsName(name.Name) || BranchWord().IsMatch(name.Name) || !taken.Add(name.Name))
             {
                 throw Error(name, "a mode's name is letters, digits and _. It may not be pi, branchN, a parameter's or another mode's.");
             }
@@ -67,11 +67,13 @@ internal static partial class Naming
         string place = outcome.Box.Describe(new ParameterPoint([.. name.Point]));
         if (name.Index > ascending.Length)
         {
-            IEnumerable<string> values = ascending.Take(ValuesShown).Select(v => Invariant($"{outcome.Spectrum.Quantity.Of(v.Eigenvalue):G6}"));
+            IEnumerable<string> values =
+                ascending.Take(ValuesShown).Select(value => Invariant($"{outcome.Spectrum.Quantity.Of(value.Eigenvalue):G6}"));
             string held = ascending.Length == 0
                 ? "none"
                 : $"only {ascending.Length}: {string.Join(", ", values)}{(ascending.Length > ValuesShown ? ", ..." : "")}";
-            throw Error(name, $"index {name.Index} counts the modes in the window at {place}, and it holds {held}. Mend the index or the point.");
+            throw Error(
+                name, $"index {name.Index} counts the modes in the window at {place}, and it holds {held}. Mend the index or the point.");
         }
 
         return ascending[name.Index - 1] is { Branch: > 0 } mode
@@ -79,7 +81,7 @@ internal static partial class Naming
             : throw Error(name, $"this mode has no branch at {place}. Name it at another point, or widen the window.");
     }
 
-    /// <summary>An earlier name of the same kind for the same mode. A mode may have one name for its branch, and one for its shape.</summary>
+    /// <summary>An earlier name of the same kind for the same mode. A mode may have one of each kind.</summary>
     private static ModeName? Twin(ModeName name, List<ModeName> earlier, Outcome outcome)
     {
         if (!name.FollowsShape)

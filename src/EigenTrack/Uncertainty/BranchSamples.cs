@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace EigenTrack.Uncertainty;
 
-/// <summary>One branch's or named shape's values at the points of each of the <see cref="Sampler"/>'s samples, and the figures that they give.</summary>
+/// <summary>One branch's or named shape's values at the points of each sample, and the figures that they give.</summary>
 internal sealed class BranchSamples(int branch, string? name, int samples, int pointsPerSample)
 {
     private const int Bins = 40;

@@ -1,7 +1,7 @@
 using EigenTrack.Results;
 using EigenTrack.Tests.Tool;
-using static EigenTrack.Tests.Tool.Workspace;
 using EigenTrack.Uncertainty;
+using static EigenTrack.Tests.Tool.Workspace;
 
 namespace EigenTrack.Tests.Results;
 

@@ -67,7 +67,8 @@ public sealed class NamedModeTests
 
         var found = JsonElement.Parse(Cli.Call("uq", work.Out, "--no-report", "--format", "json").Expect().Output);
 
-        JsonElement Of(string name) => found.GetProperty("branches").EnumerateArray().Single(b => b.GetProperty("name").GetString() == name);
+        JsonElement Of(string name) =>
+            found.GetProperty("branches").EnumerateArray().Single(b => b.GetProperty("name").GetString() == name);
         Assert.Equal(1.25, Of("low").GetProperty("mean").GetDouble(), 1e-3);
         Assert.Equal(1.5, Of("first").GetProperty("mean").GetDouble(), 1e-3);
         Assert.Equal(Math.Sqrt(1 / 12.0), Of("first").GetProperty("std").GetDouble(), 1e-3);

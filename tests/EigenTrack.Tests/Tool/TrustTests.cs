@@ -157,7 +157,8 @@ public sealed class TrustTests : IDisposable
             return ['10', '100', '1000'].map(text => Number(labels.find(label => label.textContent === text).getAttribute('x')));
             """);
 
-        Assert.Equal([1, 10, 100, 1000], ResultFolder.Open(work.Out).ReadAttached(Attachment.Validation, TrackingArchives.ToValidation)!.Reference.Select(p => Math.Round(p.Point[0], 9)));
+        var validation = ResultFolder.Open(work.Out).ReadAttached(Attachment.Validation, TrackingArchives.ToValidation)!;
+        Assert.Equal([1, 10, 100, 1000], validation.Reference.Select(p => Math.Round(p.Point[0], 9)));
         Assert.Equal(0.5005, Workspace.Column(statistics, "mean")[0], 1e-3);
         Assert.Equal(ticks[1].GetDouble() - ticks[0].GetDouble(), ticks[2].GetDouble() - ticks[1].GetDouble(), 1e-6);
     }

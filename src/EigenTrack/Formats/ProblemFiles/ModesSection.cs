@@ -13,7 +13,8 @@ internal static class ModesSection
     {
         if (entry.Value is not OrderedDictionary<string, Setting>)
         {
-            throw entry.Error(Invariant($"give a point and a rank, as in {{ at = {{ {box.Names[0]} = {box.Centre[0]:G6} }}, index = 1 }}."));
+            string centre = string.Join(", ", box.Names.Select((parameter, axis) => Invariant($"{parameter} = {box.Centre[axis]:G6}")));
+            throw entry.Error($"give a point and a rank, as in {{ at = {{ {centre} }}, index = 1 }}.");
         }
 
         Setting? at = entry.Allowing("at", "index", "follow").Find("at")?.Allowing([.. box.Names]);
@@ -30,5 +31,6 @@ internal static class ModesSection
     }
 
     private static double? Within(Parameter range, Setting? value) => value?.Where(
-        number => number >= range.Lower && number <= range.Upper, Invariant($"within the parameter's range [{range.Lower}, {range.Upper}]"));
+        number => number >= range.Lower && number <= range.Upper,
+        Invariant($"within the parameter's range [{range.Lower}, {range.Upper}]"));
 }

@@ -22,7 +22,8 @@ function showStatistics() {
       `chance that a mode lies in the band ${interval(found.band, found.quantity)}`]]),
     controls(choice('Show', found.branches.map((b, i) => [i, labelOf(b.branch, b.name)]), opening, draw)), body,
     table(['', 'in window', 'mean', 'std', ...levels.map(level => percent(level))], found.branches.map(b =>
-      [branchName(b.branch, b.name), percent(b.inWindow), number(b.mean), number(b.std, 4), ...b.quantiles.map(([, value]) => number(value))])));
+      [branchName(b.branch, b.name), percent(b.inWindow), number(b.mean), number(b.std, 4),
+        ...b.quantiles.map(([, value]) => number(value))])));
   draw(opening);
 }
 

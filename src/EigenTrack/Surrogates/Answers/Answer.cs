@@ -34,8 +34,8 @@ public sealed class Answer
     public IReadOnlyDictionary<string, NamedValue> Named => Names.ToDictionary(named => named.Name);
 
     /// <summary>
-    /// For each of the <see cref="Values"/>, ∂λ/∂μ by each parameter in their order, or null where it has none, as at a cone's tip. The list
-    /// is empty unless gradients were asked for.
+    /// For each of the <see cref="Values"/>, ∂λ/∂μ by each parameter in their order, or null where it has none, as at a cone's tip. The
+    /// list is empty unless gradients were asked for.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<double>?> Gradients { get; private init; } = [];
 

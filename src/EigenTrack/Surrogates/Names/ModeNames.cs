@@ -15,7 +15,7 @@ namespace EigenTrack.Surrogates.Names;
 /// </summary>
 internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> names)
 {
-    /// <summary>A shape of which no mode in sight holds this much has moved far from the window, if the modes out of sight hold more.</summary>
+    /// <summary>A shape of which no mode in sight holds this much has left the window, if those out of sight hold more.</summary>
     private const double LeastShare = 0.2;
 
     /// <summary>The members of a multiple eigenvalue are equally similar. Their own shares, with this weight, choose among them.</summary>

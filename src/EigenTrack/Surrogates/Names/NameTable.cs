@@ -14,7 +14,7 @@ internal sealed class NameTable(BranchTable table, IReadOnlyList<ModeName> names
     /// <summary>The error that interpolation may add to a similarity, about that of the reduced model's shapes.</summary>
     private const double Accuracy = 1e-4;
 
-    /// <summary>A mode that holds this much of a shape holds more than any other, and one with so little holds less than some other.</summary>
+    /// <summary>A mode with this much of a shape is surely the most like it, and one with so little is surely not.</summary>
     private const double Most = 0.6, Little = 1e-3;
 
     /// <summary>Null if polynomials cannot follow the shapes.</summary>

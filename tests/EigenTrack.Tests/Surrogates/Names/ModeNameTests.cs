@@ -23,7 +23,7 @@ public sealed class ModeNameTests
         }
     }
 
-    /// <summary>The modes turn by half the angle around the tip, so the nearer holds the share (1 + |d| / r) / 2 of the first unknown.</summary>
+    /// <summary>The modes turn by half the angle around the tip, so the nearer holds (1 + |d| / r) / 2 of an unknown.</summary>
     [Fact]
     public void Shapes_are_followed_all_round_a_cone_and_never_share_a_mode()
     {
