@@ -18,12 +18,16 @@ internal sealed class PointOptions
         string names = $"{string.Join(", ", choices[..^1].Select(option => option.Name))} or {file.Name}";
         command.Validators.Add(result =>
         {
-            if (choices.Count(option => result.GetResult(option) is not null) != 1)
+            int given = choices.Count(option => result.GetResult(option) is not null);
+            if (given > 1 || (given == 0 && !(OptionalWith is { } flag && result.GetValue(flag))))
             {
                 result.AddError($"Give {(choices.Length == 2 ? "either" : "one of")} {names}.");
             }
         });
     }
+
+    /// <summary>A flag with which the command has points of its own, so that none need be given.</summary>
+    public Option<bool>? OptionalWith { get; init; }
 
     public IReadOnlyList<IReadOnlyList<double>> Read(Invocation call, IReadOnlyList<Parameter> parameters) => call.Get(file) is { } path
         ? ParameterPoints.Read(path == "-" ? "/dev/stdin" : path, parameters)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using EigenTrack.Tool.Output;
 
 namespace EigenTrack.Tool.Commands;
@@ -28,21 +27,14 @@ internal sealed class ValidateCommand : ModelCommand
         mesh = Add(new Option<bool>("--mesh") { Description = "Estimate the mesh's own error, at a few points or at yours" });
         problemFile = Add(new Option<string>("--problem") { Description = "The problem file, if it has moved", HelpName = "FILE" });
         noReport = AddNoReport();
-        where = new PointOptions(Definition, grid, random);
-
-        // The mesh's check has points of its own, unless some are given.
-        Action<CommandResult> requirePoints = Definition.Validators[^1];
-        Definition.Validators[^1] = given =>
+        where = new PointOptions(Definition, grid, random) { OptionalWith = mesh };
+        Definition.Validators.Add(given =>
         {
             if (given.GetValue(mesh) && (given.GetResult(grid) ?? given.GetResult(random)) is { } other)
             {
                 given.AddError($"--mesh does not go with {other.Option.Name}. Give it alone, or with --at or --points.");
             }
-            else if (!given.GetValue(mesh) || (given.GetResult("--at") ?? given.GetResult("--points")) is not null)
-            {
-                requirePoints(given);
-            }
-        };
+        });
     }
 
     protected override Eigenproblem Read(Invocation call, bool allowCommand, int threads)

@@ -1,5 +1,7 @@
 using EigenTrack.Api;
 using EigenTrack.Execution;
+using EigenTrack.FullSolves;
+using EigenTrack.FullSolves.Mpi;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Validations;
@@ -30,6 +32,9 @@ public sealed partial class Eigenproblem
             ? MeshPoints.Choose(result.Outcome, ladder[0].Geometry)
             : [.. Arguments.Points(study.Box, points, _ => PointBudget.ForValidation(result.Outcome)).Distinct()];
         Arguments.Require(places.Length > 0, "There is no point to validate at. Give one or more.");
-        return new MeshValidation(result, new MeshValidator(result.Outcome, ladder, ladder.SolverAt, workers, progress).At(places));
+        IFullSolver SolverAt(int level) => Ranks is null
+            ? ladder.SolverAt(level)
+            : new MpiSolver(Ranks, ladder.SolverAt(level), cancellationToken) { Refinements = level };
+        return new MeshValidation(result, new MeshValidator(result.Outcome, ladder, SolverAt, workers, progress).At(places));
     }
 }

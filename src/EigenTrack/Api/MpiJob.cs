@@ -1,6 +1,7 @@
 using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
 using EigenTrack.Studies;
+using EigenTrack.Validations;
 
 namespace EigenTrack;
 
@@ -88,11 +89,12 @@ public sealed class MpiJob
         MpiSolver.Dismiss(world);
     }
 
-    private (string ModelFingerprint, IFullSolver Solver) Prepare(Func<Eigenproblem> load, CancellationToken cancellation)
+    private (string ModelFingerprint, Func<int, IFullSolver> SolverAt) Prepare(Func<Eigenproblem> load, CancellationToken cancellation)
     {
         Eigenproblem problem = Load(load);
         Workbench bench = problem.Bench(progress: null, cancellation);
-        return (problem.Fingerprint(cancellation), bench.Solver);
+        var ladder = new Lazy<MeshLadder>(() => new MeshLadder(bench.Study, bench.Workers));
+        return (problem.Fingerprint(cancellation), level => level == 0 ? bench.Solver : ladder.Value.SolverAt(level));
     }
 
     private Eigenproblem Load(Func<Eigenproblem> load)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EigenTrack.Tests.Tool;
 using static EigenTrack.Tests.Tool.Workspace;
 
@@ -19,6 +20,18 @@ public sealed class MpiTests
 
         AssertClose([1.9, 1.4], work.Eigenvalues());
         Assert.Contains($"Reused {work.Summary.GetProperty("full_solves")} full solves", work.Run().Expect().Error);
+    }
+
+    [Fact]
+    public void Another_rank_solves_on_the_refined_mesh()
+    {
+        using var work = new Workspace(MeshCommandTests.Wire);
+        work.Run().Expect();
+
+        // The first point is rank 0's.
+        string json = Launch(OpenMpi, work, Ranks(2, "validate", "out", "--mesh", "--no-report", "--format", "json")).Expect().Output;
+
+        Assert.Equal(8 * Math.PI * Math.PI, JsonElement.Parse(json).GetProperty("modes")[3].GetProperty("extrapolated").GetDouble(), 1e-3);
     }
 
     [Fact]

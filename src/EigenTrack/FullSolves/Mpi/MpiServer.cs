@@ -8,18 +8,20 @@ namespace EigenTrack.FullSolves.Mpi;
 /// </summary>
 internal static class MpiServer
 {
-    public static void Serve(MpiWorld world, Func<(string ModelFingerprint, IFullSolver Solver)> load, CancellationToken cancellation)
+    /// <summary>Loading gives a solver for each number of refinements of the model's mesh.</summary>
+    public static void Serve(
+        MpiWorld world, Func<(string ModelFingerprint, Func<int, IFullSolver> SolverAt)> load, CancellationToken cancellation)
     {
-        IFullSolver? solver = null;
+        Func<int, IFullSolver>? solverAt = null;
         Reply(world, () =>
         {
-            (string fingerprint, solver) = load();
+            (string fingerprint, solverAt) = load();
             return new Archive().With("model", fingerprint);
         });
 
         while (world.Receive(0, cancellation) is { Entries.Count: > 0 } request)
         {
-            Reply(world, () => solver!.SolveOne(request.ToRequest()).Save());
+            Reply(world, () => solverAt!(request.Integer("refinements")).SolveOne(request.ToRequest()).Save());
         }
     }
 

@@ -13,6 +13,9 @@ internal sealed class MpiSolver(MpiWorld world, IFullSolver local, CancellationT
 
     public int BatchSize => world.Size;
 
+    /// <summary>How often the other ranks must refine the model's mesh to have the local solver's.</summary>
+    public int Refinements { get; init; }
+
     /// <summary>Lets the other ranks go, once there is nothing more to solve.</summary>
     public static void Dismiss(MpiWorld world)
     {
@@ -67,7 +70,7 @@ internal sealed class MpiSolver(MpiWorld world, IFullSolver local, CancellationT
         }
         else
         {
-            world.Send(rank, request.Save());
+            world.Send(rank, request.Save().With("refinements", Refinements));
         }
     }
 
