@@ -78,6 +78,21 @@ internal sealed record IntegrandProbe(
         return sum * frame.Weigh(Coefficient, box, point);
     }
 
+    /// <summary>The cell's distance from the origin over its thickness, which magnifies a map's rounding; 0 with no map.</summary>
+    public double Remoteness(ParameterPoint point)
+    {
+        if (Map.Count == 0)
+        {
+            return 0;
+        }
+
+        Span<double> moved = stackalloc double[3];
+        ModeGeometry.Move(Map, point, Nodes.Column(0), moved);
+        Frame frame = FrameOf(Map, Nodes, Shapes, point);
+        double steepest = Enumerable.Range(0, 3).Max(axis => Vector256.Dot(frame.Gradient(axis), frame.Gradient(axis)));
+        return Shapes.Columns > 1 ? Vectors.Norm(moved) * Math.Sqrt(steepest) : 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Frame FrameOf(IReadOnlyList<Formula> map, Matrix nodes, Matrix shapes, ParameterPoint point)
     {

@@ -79,7 +79,7 @@ internal sealed class EmpiricalInterpolation
     public Interpolant Fit(double aim)
     {
         table.Extend(FirstProbes + (FirstProbesPerIntegral * integrals.Count), [box.Centre, .. Scattered(FirstPoints)]);
-        double threshold = Math.Max(aim / AimPerThreshold, ProbeTable.Rounding);
+        double threshold = Math.Max(aim / AimPerThreshold, table.Noise);
         for (int round = 1; ; round++)
         {
             var (cross, suspects) = Train(threshold);
@@ -94,7 +94,7 @@ internal sealed class EmpiricalInterpolation
             }
 
             // Either the eigenvalues are more sensitive than the probes, or no probe lies where the error is.
-            threshold = Math.Max(threshold * Math.Max(RetryShare * aim / fit.Error, SteepestFall), ProbeTable.Rounding);
+            threshold = Math.Max(threshold * Math.Max(RetryShare * aim / fit.Error, SteepestFall), table.Noise);
             table.Extend(RetryGrowth * table.Probes.Count, assembled.Keys);
         }
     }

@@ -14,6 +14,9 @@ internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> in
     /// <summary>Probes agree to no better than this, by rounding.</summary>
     public const double Rounding = 1e-14;
 
+    /// <summary>What a map's rounding does to a probe at a remoteness of 1: some ten units in the last place.</summary>
+    private const double NodeRounding = 2e-15;
+
     /// <summary>Keeps an integral that vanishes everywhere from a division by zero.</summary>
     private const double SmallestSize = 1e-100;
 
@@ -33,6 +36,9 @@ internal sealed class ProbeTable(LagrangeSpace space, IReadOnlyList<Integral> in
     /// For each point, the largest of its values over their sizes. Where the whole model is softer, so must its errors be.
     /// </summary>
     public double[] Levels { get; private set; } = [];
+
+    /// <summary>The probes' rounding, with that of moved nodes. A cross that went below it would make hundreds of terms.</summary>
+    public double Noise => Math.Max(Rounding, NodeRounding * Probes.Max(probe => probe.Remoteness(box.Centre)));
 
     /// <summary>Draws probes, from each integral in turn, until there are so many, and takes in the points that are new.</summary>
     public void Extend(int probes, IEnumerable<ParameterPoint> points)

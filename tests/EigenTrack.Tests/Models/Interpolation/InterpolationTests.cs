@@ -42,6 +42,20 @@ public class InterpolationTests
             model.Assemble(point, Workers.One).Mass.Values, affine.MassAt(point).Values, (a, b) => Math.Abs(a - b) < 1e-10));
     }
 
+    /// <summary>The stiffness is K₁ / (1 + μ) + (1 + μ) K₂, whatever the shift. Each assembly that tests it adds a term of noise.</summary>
+    [Fact]
+    public void The_rounding_of_a_map_far_from_the_origin_gives_few_terms()
+    {
+        var bench = Problems.OnMesh("{ box = [1, 1], cells = [10, 10] }", Membrane + "diffusion = 1\nmap = ['1e8 + (1+mu)*x', 'y']");
+        var (box, model) = (bench.Study.Box, bench.Study.Model);
+        var centre = bench.Solver.SolveOne(new SolveRequest(box.Centre, bench.Study.Spectrum));
+
+        var found = AffineApproximation.Of(model, box, model.Assemble(box.Centre, Workers.All), centre, centre.Values, 1e-6, Workers.All);
+
+        Assert.InRange(found.Pencil.StiffnessFactors.Count, 2, 20);
+        Assert.InRange(found.Error, 0, 1e-6);
+    }
+
     [Fact]
     public void Four_shape_parameters_are_within_the_tolerance()
     {
