@@ -22,7 +22,7 @@ internal static class ProblemFile
         var root = TomlTree.Parse(text, path)
             .Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions", "modes");
         var box = ReadBox(root["parameters"]);
-        var scope = ReadScope(root.Find("constants"), box);
+        var scope = new FormulaScope(box.Names, ConstantsSection.Read(root.Find("constants"), box));
         var spectrum = ReadSpectrum(root["spectrum"]);
         var tracking = root.Find("tracking") is { } options ? ReadTracking(options) : new();
         var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
@@ -57,19 +57,6 @@ internal static class ProblemFile
         return !isLogarithmic || lower > 0
             ? new Parameter(name, lower, upper) { IsLogarithmic = isLogarithmic }
             : throw setting.Error("a logarithmic axis needs a range above 0. Raise its lower end, or remove the scale.");
-    }
-
-    private static FormulaScope ReadScope(Setting? table, ParameterBox box)
-    {
-        Dictionary<string, double> constants = [];
-        foreach (var (name, setting) in table?.Table ?? [])
-        {
-            double value = setting.Formula(new FormulaScope([], constants)).Evaluate([]);
-            constants[name] = double.IsFinite(value) && FormulaParser.IsName(name) && !box.Names.Contains(name)
-                ? value : throw setting.Error("a constant needs a finite value, and a name that is not a parameter's.");
-        }
-
-        return new FormulaScope(box.Names, constants);
     }
 
     private static Spectrum ReadSpectrum(Setting table)
