@@ -9,6 +9,9 @@ internal sealed class FormulaFactors(ParameterBox box, IReadOnlyList<Formula> fo
 {
     public const string Kind = "formulas";
 
+    /// <summary>The slopes on a point's two sides may differ by this share through rounding.</summary>
+    private const double SameSlope = 1e-12;
+
     public override int Count => formulas.Count;
 
     public IReadOnlyList<Formula> Formulas => formulas;
@@ -31,6 +34,27 @@ internal sealed class FormulaFactors(ParameterBox box, IReadOnlyList<Formula> fo
         }
 
         return values;
+    }
+
+    public override double[]? Slopes(ParameterPoint point, int axis, NaturalAxes axes)
+    {
+        double[] Towards(int side)
+        {
+            Tangent[] moving = [.. point.Values.ToArray().Select((value, a) => new Tangent(value, a == axis ? side : null))];
+            return [.. formulas.Select(formula => side * formula.Differentiate(moving).Slope ?? 0)];
+        }
+
+        Parameter range = box.Parameters[axis];
+        double[] above = Towards(point[axis] < range.Upper ? 1 : -1), below = Towards(point[axis] > range.Lower ? -1 : 1);
+        for (int q = 0; q < Count; q++)
+        {
+            if (!double.IsFinite(above[q] - below[q]) || Math.Abs(above[q] - below[q]) > SameSlope * Math.Abs(above[q]))
+            {
+                return null;
+            }
+        }
+
+        return above;
     }
 
     public override Enclosure[] Enclose(Enclosure[] parameters) => [.. formulas.Select(formula => formula.Enclose(parameters))];
