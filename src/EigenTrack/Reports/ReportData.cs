@@ -34,7 +34,8 @@ internal static class ReportData
         data["shapes"] = ShapeData.Describe(outcome, workers);
         data["validation"] = attached.Read(Attachment.Validation, archive => Describe(archive.ToValidation()));
         data["statistics"] = attached.Read(Attachment.Statistics, archive => Describe(Statistics.Load(archive)));
-        data["sensitivities"] = SensitivityData.Describe(outcome, attached, workers);
+        data["sensitivities"] = SensitivityData.Describe(outcome, workers);
+        data["gaps"] = OutcomeTables.Gaps(outcome);
         data["design"] = DesignData.Describe(outcome, attached, workers);
         data["meshErrors"] = MeshErrorData.Describe(outcome, attached, workers);
         return data;

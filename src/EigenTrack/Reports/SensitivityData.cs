@@ -19,9 +19,8 @@ internal static class SensitivityData
     /// <summary>An eigenvalue below this share of the largest at its point is a zero, whose slopes are rounding.</summary>
     private const double ZeroShare = 1e-11;
 
-    public static Json Describe(Outcome outcome, Attachments attached, Workers workers)
+    public static Json Describe(Outcome outcome, Workers workers)
     {
-        _ = attached;
         NaturalAxes axes = outcome.Reduced?.Axes ?? PlottedAxes(outcome.Box);
         List<Reading> Read(IReadOnlyList<ParameterPoint> points) =>
             [.. workers.Map(points, point => ReadingsAt(outcome, axes, point)).SelectMany(readings => readings)];
