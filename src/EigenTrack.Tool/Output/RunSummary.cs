@@ -5,13 +5,14 @@ namespace EigenTrack.Tool.Output;
 /// <summary>What a person sees at the end of a run.</summary>
 internal static class RunSummary
 {
-    private const int EventsShown = 12;
+    private const int EventsShown = 12, GapsShown = 4;
 
     public static void Write(TrackingResult result, string folder, TextWriter output)
     {
         TextTable.Write(result.LevelTable, output);
         output.WriteLine();
         WriteEvents(result, output);
+        WriteGaps(result, output);
         WriteNames(result, output);
 
         string error = result.EstimatedError is { } estimate ? $", estimated relative error {Rounded(estimate, 2)}" : "";
@@ -53,6 +54,21 @@ internal static class RunSummary
                 .Select(kind => Describe(kind.Key, kind.Value));
             output.WriteLine($"events.csv lists {string.Join(", ", counts)}.");
         }
+    }
+
+    private static void WriteGaps(TrackingResult result, TextWriter output)
+    {
+        if (result.Gaps is not [_, ..] gaps)
+        {
+            return;
+        }
+
+        bool inHertz = result.EventTable.Columns.Skip(1 + result.Parameters.Count).Contains("frequency");
+        IEnumerable<string> bands = gaps.Take(GapsShown).Select(gap => inHertz
+            ? $"{Rounded(gap.LowerFrequency, 6)} to {Rounded(gap.UpperFrequency, 6)} Hz"
+            : $"{Rounded(gap.Lower, 6)} to {Rounded(gap.Upper, 6)}");
+        string more = gaps.Count > GapsShown ? $"; summary.json has {gaps.Count - GapsShown} more" : "";
+        output.WriteLine($"Gaps that no mode was found to reach: {string.Join(", ", bands)}{more}.");
     }
 
     private static void WriteNames(TrackingResult result, TextWriter output)

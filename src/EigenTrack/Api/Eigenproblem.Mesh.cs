@@ -4,7 +4,7 @@ using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
-using EigenTrack.Validations;
+using EigenTrack.Validations.Refinement;
 
 namespace EigenTrack;
 

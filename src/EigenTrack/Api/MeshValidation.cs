@@ -1,5 +1,5 @@
 using EigenTrack.Results;
-using EigenTrack.Validations;
+using EigenTrack.Validations.Refinement;
 
 namespace EigenTrack;
 

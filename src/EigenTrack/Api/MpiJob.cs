@@ -1,7 +1,7 @@
 using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
 using EigenTrack.Studies;
-using EigenTrack.Validations;
+using EigenTrack.Validations.Refinement;
 
 namespace EigenTrack;
 

@@ -21,6 +21,9 @@ public sealed record Parameter(string Name, double Lower, double Upper)
         return Math.Clamp(value, Lower, Upper);
     }
 
+    /// <summary>The derivative of <see cref="At"/> where it has this value.</summary>
+    internal double WidthAt(double value) => IsLogarithmic ? value * Math.Log(Upper / Lower) : Width;
+
     /// <summary>The inverse of <see cref="At"/>.</summary>
     internal double ShareOf(double value) => IsLogarithmic ? Math.Log(value / Lower) / Math.Log(Upper / Lower) : (value - Lower) / Width;
 }

@@ -11,9 +11,6 @@ namespace EigenTrack.Reports;
 /// </summary>
 internal static class DesignMap
 {
-    /// <summary>Beyond this many basis vectors a point is dear enough for a fine lattice to delay the report.</summary>
-    private const int LargeBasis = 200;
-
     private const int LineNodes = 601, FineSide = 49, CoarseSide = 25;
 
     public static Json? Describe(Specification goals, ParameterPoint found, Workers workers)
@@ -27,7 +24,7 @@ internal static class DesignMap
 
         ParameterPoint PointAt(UnitPoint unit) =>
             axes.Zip(unit).Aggregate(found, (point, at) => point.With(at.First, box.Parameters[at.First].At(at.Second)));
-        int side = axes.Length == 1 ? LineNodes : goals.Outcome.Greedy is [.., { BasisSize: > LargeBasis }] ? CoarseSide : FineSide;
+        int side = axes.Length == 1 ? LineNodes : Surface.IsDear(goals.Outcome) ? CoarseSide : FineSide;
         Node[] nodes = workers.Map([.. UnitPoint.Lattice(axes.Length, side)], unit => new Node(goals, goals.Vocabulary.At(PointAt(unit))));
         return new Json
         {

@@ -1,16 +1,14 @@
-using EigenTrack.Execution;
 using EigenTrack.Results;
 using EigenTrack.Studies;
-using EigenTrack.Validations;
+using EigenTrack.Validations.Refinement;
 
 namespace EigenTrack.Reports;
 
 /// <summary>The report's data on the mesh's own error: each branch at its worst point.</summary>
 internal static class MeshErrorData
 {
-    public static Json? Describe(Outcome outcome, Attachments attached, Workers workers)
+    public static Json? Describe(Outcome outcome, Attachments attached)
     {
-        workers.Cancellation.ThrowIfCancellationRequested();
         if (attached.Read(Attachment.MeshErrors, MeshErrors.Load) is not { } found)
         {
             return null;

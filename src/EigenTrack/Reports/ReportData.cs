@@ -37,7 +37,7 @@ internal static class ReportData
         data["sensitivities"] = SensitivityData.Describe(outcome, workers);
         data["gaps"] = OutcomeTables.Gaps(outcome);
         data["design"] = DesignData.Describe(outcome, attached, workers);
-        data["meshErrors"] = MeshErrorData.Describe(outcome, attached, workers);
+        data["meshErrors"] = MeshErrorData.Describe(outcome, attached);
         return data;
     }
 

@@ -1,5 +1,5 @@
 using EigenTrack.Studies;
-using EigenTrack.Validations;
+using EigenTrack.Validations.Refinement;
 
 namespace EigenTrack.Results;
 

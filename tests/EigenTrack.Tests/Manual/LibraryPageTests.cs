@@ -111,6 +111,18 @@ public sealed partial class LibraryPageTests : IDisposable
     }
 
     [Fact]
+    public void A_mode_is_named_and_differentiated()
+    {
+        TrackingResult result = Eigenproblem.FromFile(scratch.Write("problem.toml", Crossing)).Track();
+
+        TrackingResult named = result.WithNames(new NamedMode("rising", point: [0], index: 1) { FollowsShape = true });
+        NamedValue rising = named.Check(0.9).Named["rising"];                                 // 1.9, on branch 1
+        IReadOnlyList<double>? slopes = named.Differentiate([[0.9]]).Answers[0].Gradients[0]; // branch 1's, by each parameter
+
+        AssertClose([1.9, 1, 1], [rising.Value.Eigenvalue, rising.Value.Branch, slopes!.Single()]);
+    }
+
+    [Fact]
     public void A_model_of_ones_own_is_tracked()
     {
         var problem = Eigenproblem.FromModel([new("k", 0, 2)], Spectrum.Lowest(2), new CoupledSprings());

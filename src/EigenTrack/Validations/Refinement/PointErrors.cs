@@ -2,7 +2,7 @@ using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>What the meshes' modes at one point mean for the result: its branches' errors, and the modes that it lacks.</summary>
 internal sealed class PointErrors

@@ -6,7 +6,7 @@ using EigenTrack.Studies;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Matching;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>
 /// A full solve on the result's own mesh, with the result's branches found among its modes by shape. A surrogate's values would not do in

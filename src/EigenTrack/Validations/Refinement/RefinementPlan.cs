@@ -4,7 +4,7 @@ using EigenTrack.FiniteElements;
 using EigenTrack.Sparse.Factorization;
 using static System.FormattableString;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>How often to refine a mesh: twice if that is cheap, which shows the rate of convergence, and else once.</summary>
 internal static class RefinementPlan

@@ -1,7 +1,7 @@
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>
 /// How far beyond the window a point is solved on the coarse and the finer meshes. Refining mostly lowers eigenvalues, so the coarse

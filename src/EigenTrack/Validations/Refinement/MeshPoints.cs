@@ -4,7 +4,7 @@ using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Tracking;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>
 /// The few points at which a mesh is checked. Cells are most stretched and materials differ most at the box's corners, so up to four of

@@ -1,7 +1,7 @@
 using EigenTrack.Dense;
 using EigenTrack.Tracking;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>What becomes of a coarse mode as the cells shrink.</summary>
 /// <param name="Refined">Its eigenvalue on the finest mesh that was solved.</param>

@@ -2,7 +2,7 @@ using System.Text;
 using EigenTrack.Tests.FiniteElements;
 using static System.FormattableString;
 
-namespace EigenTrack.Tests.Validations;
+namespace EigenTrack.Tests.Validations.Refinement;
 
 public sealed class MeshErrorTests : IDisposable
 {

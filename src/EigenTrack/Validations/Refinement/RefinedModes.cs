@@ -1,6 +1,6 @@
 using EigenTrack.Eigensolvers;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>A full solve on a refined mesh, with the cosines between the coarse modes and its own. It keeps no shapes.</summary>
 internal sealed class RefinedModes(double[] values, double[] roundingErrors, Cosines cosines)

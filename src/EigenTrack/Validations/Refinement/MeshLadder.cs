@@ -7,7 +7,7 @@ using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>A finite element model on its own mesh, which is level 0, and on its refinements, each built when first needed.</summary>
 internal sealed class MeshLadder

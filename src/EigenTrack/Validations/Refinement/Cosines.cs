@@ -3,7 +3,7 @@ using EigenTrack.Execution;
 using EigenTrack.Sparse;
 using EigenTrack.Tracking.Matching;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>The cosines b(u, v) / ‖u‖ ‖v‖ between some shapes u, a row each, and orthonormal modes v, a column each.</summary>
 internal sealed record Cosines(Matrix Values)

@@ -1,7 +1,7 @@
 using EigenTrack.Studies;
 using static System.FormattableString;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>The words that go with a mesh's errors, on the screen and in the report.</summary>
 internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)

@@ -7,7 +7,7 @@ using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 using EigenTrack.Studies;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>
 /// Estimates the error that an outcome owes to its mesh. Each point is solved on every level of the ladder, somewhat beyond the window,

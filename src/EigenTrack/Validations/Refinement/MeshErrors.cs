@@ -1,7 +1,7 @@
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 
-namespace EigenTrack.Validations;
+namespace EigenTrack.Validations.Refinement;
 
 /// <summary>One mode at one point, on the result's mesh and beyond it. A figure that is not known is NaN.</summary>
 /// <param name="Point">Where.</param>

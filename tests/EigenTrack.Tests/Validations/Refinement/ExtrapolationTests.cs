@@ -1,7 +1,7 @@
 using EigenTrack.Dense;
-using EigenTrack.Validations;
+using EigenTrack.Validations.Refinement;
 
-namespace EigenTrack.Tests.Validations;
+namespace EigenTrack.Tests.Validations.Refinement;
 
 public sealed class ExtrapolationTests
 {
