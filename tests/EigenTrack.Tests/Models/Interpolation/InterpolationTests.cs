@@ -53,7 +53,9 @@ public class InterpolationTests
         var found = AffineApproximation.Of(model, box, model.Assemble(box.Centre, Workers.All), centre, centre.Values, 1e-6, Workers.All);
 
         Assert.InRange(found.Pencil.StiffnessFactors.Count, 2, 20);
-        Assert.InRange(found.Error, 0, 1e-6);
+
+        // Nodes 0.05 apart are rounded to 1.5e-8, so the matrices themselves miss the tolerance, and that must be said.
+        Assert.Contains("interpolated only to", Assert.Single(found.Doubts));
     }
 
     [Fact]
