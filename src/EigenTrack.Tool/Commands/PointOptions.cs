@@ -29,6 +29,8 @@ internal sealed class PointOptions
     /// <summary>A flag with which the command has points of its own, so that none need be given.</summary>
     public Option<bool>? OptionalWith { get; init; }
 
+    public bool AreGiven(Invocation call) => call.Get(file) is not null || call.Get(at) is [_, ..];
+
     public IReadOnlyList<IReadOnlyList<double>> Read(Invocation call, IReadOnlyList<Parameter> parameters) => call.Get(file) is { } path
         ? ParameterPoints.Read(path == "-" ? "/dev/stdin" : path, parameters)
         : [.. call.Get(at)!.Select(text => ParameterPoints.Parse(text, parameters))];

@@ -22,7 +22,7 @@ internal sealed class RunCommand : ModelCommand
     {
         TrackingResult result = Watch(call, progress =>
             problem.Run(call.Get(folder)!, overwrite: call.Get(force), report: !call.Get(noReport), progress, call.Interruption));
-        call.Print(result.LevelTable, result.ToJson, output => RunSummary.Write(result, call.Get(folder)!, output));
+        call.Print(result.LevelTable, result.ToJson, output => RunSummary.Write(result, problem.HasMesh, call.Get(folder)!, output));
         if (result.ReusedSolves > 0)
         {
             call.Terminal.Error.WriteLine($"Reused {Numbers.Counted(result.ReusedSolves, "full solve")} of an earlier run.");

@@ -57,7 +57,7 @@ internal sealed class ValidateCommand : ModelCommand
 
     private ExitCode CheckMesh(Invocation call, Eigenproblem problem, TrackingResult result)
     {
-        var points = where.Read(call, result.Parameters) is { Count: > 0 } given ? given : null;
+        var points = where.AreGiven(call) ? where.Read(call, result.Parameters) : null;
         MeshValidation found = Watch(call, progress => problem.ValidateMesh(result, points, progress, call.Interruption));
         call.Print(found, output => MeshSummary.Write(found, result.Parameters.Count, output));
         Keep(call, result, noReport, () => result.Attach(found));

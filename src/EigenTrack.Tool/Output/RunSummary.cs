@@ -7,7 +7,7 @@ internal static class RunSummary
 {
     private const int EventsShown = 12, GapsShown = 4;
 
-    public static void Write(TrackingResult result, string folder, TextWriter output)
+    public static void Write(TrackingResult result, bool hasMesh, string folder, TextWriter output)
     {
         TextTable.Write(result.LevelTable, output);
         output.WriteLine();
@@ -27,7 +27,7 @@ internal static class RunSummary
         output.WriteLine(result.WhySampled is { } reason
             ? $"Completeness is sampled: {reason}."
             : "Completeness is proved: no mode is missing anywhere in the box.");
-        if (result.HasMesh)
+        if (hasMesh)
         {
             output.WriteLine("The mesh's own error is not in that. 'eigentrack validate DIR --mesh' estimates it.");
         }

@@ -32,4 +32,7 @@ public sealed class BandGap
 
     /// <summary>Where the upper edge is reached.</summary>
     public IReadOnlyList<double> UpperPoint => found.Upper.Point.Values.ToArray();
+
+    /// <summary>False if the search for an edge was cut short, so that the gap may well be narrower.</summary>
+    public bool IsSettled => found.IsSettled;
 }

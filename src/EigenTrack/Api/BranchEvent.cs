@@ -23,11 +23,11 @@ public sealed class BranchEvent
     /// <summary>The other branch, if two meet.</summary>
     public int? BranchB => found.BranchB;
 
-    /// <summary>The first branch's name there, if it has one. Two names have a space between them.</summary>
-    public string? NameA => names.TextAt(found.Point, found.BranchA);
+    /// <summary>The first branch's names there: at most one for the branch, and one for its shape.</summary>
+    public IReadOnlyList<string> NamesA => names.WordsAt(found.Point, found.BranchA);
 
     /// <summary>The same for the other branch.</summary>
-    public string? NameB => names.TextAt(found.Point, found.BranchB ?? 0);
+    public IReadOnlyList<string> NamesB => names.WordsAt(found.Point, found.BranchB ?? 0);
 
     /// <summary>λ there.</summary>
     public double Eigenvalue => found.Eigenvalue;

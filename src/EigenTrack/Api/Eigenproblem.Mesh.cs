@@ -2,6 +2,7 @@ using EigenTrack.Api;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
+using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Validations.Refinement;
@@ -11,6 +12,9 @@ namespace EigenTrack;
 // The mesh's own error.
 public sealed partial class Eigenproblem
 {
+    /// <summary>Whether the model is one of finite elements, which <see cref="ValidateMesh"/> needs.</summary>
+    public bool HasMesh => study.Model is FiniteElementModel;
+
     /// <summary>Estimates each branch's discretisation error, from full solves on the uniformly refined mesh.</summary>
     /// <param name="result">One of this problem.</param>
     /// <param name="points">By default a few: corners of the box, and as many more as it takes to see every branch.</param>

@@ -9,7 +9,7 @@ namespace EigenTrack;
 public sealed partial class Eigenproblem
 {
     /// <summary>Names for some of the modes; at first, those of the problem file.</summary>
-    public IReadOnlyList<NamedMode> Names { get; set => field = Arguments.Given(value); }
+    public IReadOnlyList<NamedMode> Names { get; set => field = [.. Arguments.Given(value)]; }
 
     private bool IsLinear => Tracking.Method == TrackingMethod.Published || Surrogate.Type == SurrogateType.Linear;
 

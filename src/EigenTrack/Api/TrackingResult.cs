@@ -61,9 +61,6 @@ public sealed partial class TrackingResult
     /// <summary>The size of the full model.</summary>
     public int Unknowns => Outcome.Unknowns;
 
-    /// <summary>Whether the model is one of finite elements, whose mesh has an error of its own.</summary>
-    public bool HasMesh => Outcome.Basis.Value.Geometry is not null;
-
     /// <summary>The eigensolves of the full model that the result rests on.</summary>
     public int FullSolves => Outcome.SolvedPoints.Count;
 

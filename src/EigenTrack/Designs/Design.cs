@@ -1,3 +1,4 @@
+using EigenTrack.FullSolves;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 
@@ -31,7 +32,7 @@ internal sealed record Design
     {
         Goals = DesignGoals.Load(archive.Child("goals")),
         Constants = archive.Texts("constants").Zip(archive.Numbers("constant_values")).ToDictionary(),
-        Point = new ParameterPoint(archive.Numbers("point")),
+        Point = archive.ToPoint(),
         Objective = archive.Has("objective") ? GoalValue.Load(archive.Child("objective")) : null,
         Demands = Array.ConvertAll(archive.Children("demands"), GoalValue.Load),
         Determinacy = !archive.Has("directions") ? null : new Determinacy(
@@ -42,7 +43,7 @@ internal sealed record Design
 
     public Archive Save()
     {
-        Archive archive = new Archive().With("goals", Goals.Save()).With("point", Point.Values.ToArray())
+        Archive archive = Point.Save().With("goals", Goals.Save())
             .WithTexts("constants", Constants.Keys).With("constant_values", Constants.Values.ToArray())
             .With("demands", Demands.Select(demand => demand.Save())).WithTexts("warnings", Warnings).With("doubtful", IsDoubtful);
         archive = Objective is null ? archive : archive.With("objective", Objective.Save());

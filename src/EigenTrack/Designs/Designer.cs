@@ -56,6 +56,10 @@ internal static class Designer
         {
             yield return "The targets cannot all be hit exactly. This point fits them best, and the objective had no say in it.";
         }
+        else if (!search.Best.IsFeasible && goals.Objective is not null)
+        {
+            yield return "The equalities hold only roughly. This point misses them least, and the objective had no say in it.";
+        }
 
         if (!search.Best.IsDefined)
         {

@@ -50,7 +50,10 @@ internal sealed class Vocabulary(Outcome outcome, IReadOnlyDictionary<string, do
 
         // A parameter may be called branch1, and then it is what the word means.
         bool IsUsed(int mode) => scope.HasUsed(Modes[mode]) && !outcome.Box.Names.Contains(Modes[mode]);
-        return new GoalFormula(formula, [.. Enumerable.Range(0, Modes.Length).Where(IsUsed)]);
+        int[] used = [.. Enumerable.Range(0, Modes.Length).Where(IsUsed)];
+        return Modes.Intersect(constants.Keys).FirstOrDefault(scope.HasUsed) is { } both
+            ? throw new InputException($"{origin}: '{both}' is both a mode and a constant. Give the mode another name, and run again.")
+            : new GoalFormula(formula, used);
     }
 
     public Situation At(ParameterPoint point)

@@ -78,7 +78,7 @@ internal sealed record IntegrandProbe(
         return sum * frame.Weigh(Coefficient, box, point);
     }
 
-    /// <summary>The cell's distance from the origin over its thickness, which magnifies a map's rounding; 0 with no map.</summary>
+    /// <summary>How many cells like its own lie between it and the origin, which magnifies a map's rounding; 0 with no map.</summary>
     public double Remoteness(ParameterPoint point)
     {
         if (Map.Count == 0)
@@ -89,8 +89,10 @@ internal sealed record IntegrandProbe(
         Span<double> moved = stackalloc double[3];
         ModeGeometry.Move(Map, point, Nodes.Column(0), moved);
         Frame frame = FrameOf(Map, Nodes, Shapes, point);
-        double steepest = Enumerable.Range(0, 3).Max(axis => Vector256.Dot(frame.Gradient(axis), frame.Gradient(axis)));
-        return Shapes.Columns > 1 ? Vectors.Norm(moved) * Math.Sqrt(steepest) : 0;
+
+        // Each coordinate is rounded by itself, so a long body that is thin across its length loses nothing.
+        Vector256<double> distances = Vector256.Abs(Frame.Place(moved));
+        return Enumerable.Range(0, Shapes.Columns - 1).Sum(axis => Vector256.Dot(distances, Vector256.Abs(frame.Gradient(axis))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,7 +12,7 @@ namespace EigenTrack.Reports;
 internal sealed class BranchDiagram
 {
     private const int Width = 720, Left = 76, Right = Width - 36, Top = 34;
-    private const string Ink = "#1c2430", GapColour = "#e3f3ea";
+    private const string Ink = "#1c2430";
     private const string Circle = "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", Diamond = "m0-6l6 6l-6 6l-6-6z", Triangle = "m0-8l4.5 8h-9z";
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
@@ -99,7 +99,7 @@ internal sealed class BranchDiagram
         {
             double Place(GapEdge edge) => vertical.Place(Math.Clamp(Plotted(edge.Eigenvalue), vertical.Low, vertical.High));
             string outline = Invariant($"M{Left} {Place(gap.Lower)}H{Right}V{Place(gap.Upper)}H{Left}z");
-            yield return Element("path", ("d", outline), ("fill", GapColour), ("class", "gap"));
+            yield return Element("path", ("d", outline), ("fill", Palette.Gap), ("class", "gap"));
         }
 
         double[] edges = outcome.Spectrum.IsWindow ? [outcome.Spectrum.Lower, outcome.Spectrum.Upper] : [];

@@ -70,6 +70,7 @@ internal static class ReportData
         ["tolerance"] = outcome.Tolerance,
         ["estimatedError"] = outcome.EstimatedError,
         ["palette"] = Palette.Colours,
+        ["gapColour"] = Palette.Gap,
         ["greedy"] = outcome.Greedy.Select(step => new Json
         {
             ["at"] = step.Point.Values.ToArray(),

@@ -11,7 +11,7 @@ internal sealed class DesignTables(Design design, Outcome outcome)
 
     public static Json Describe(GoalValue goal) => Json.From(["goal", .. Figures], (object?[])[goal.Text, .. Cells(goal)]);
 
-    /// <summary>A row for the objective and for each demand. Each has the point, so the table is a point list too.</summary>
+    /// <summary>A row for the objective and for each demand. Each has the point.</summary>
     public ResultTable Flat() => new(
         ["goal", .. outcome.Box.Names, .. Figures],
         design.Demands.Prepend(design.Objective).OfType<GoalValue>()

@@ -1,5 +1,4 @@
 using EigenTrack.Dense;
-using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Meshes;
 using EigenTrack.Parameters;
@@ -22,20 +21,12 @@ internal static class OutcomeArchive
     public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis)
     {
         Outcome outcome = ToUnnamedOutcome(archive, basis);
-        outcome = outcome with
-        {
-            GapSource = archive.Has("gaps") ? new Lazy<Gap[]>([.. archive.Children("gaps").Select(Gap.Load)]) : SearchLater(outcome),
-        };
         return !archive.Has("names") ? outcome : outcome with
         {
             Names = new ModeNames(outcome.Surrogate, [.. archive.Children("names").Select(ModeName.Load)]),
             RemarksOnNames = archive.Texts("remarks_on_names"),
         };
     }
-
-    /// <summary>For a result from version 1.5 or earlier.</summary>
-    private static Lazy<Gap[]>? SearchLater(Outcome outcome) =>
-        outcome.Reduced is { } reduced ? new Lazy<Gap[]>(() => reduced.FindGaps(outcome.Events, Workers.One)) : null;
 
     private static Archive SaveWithoutGaps(Outcome outcome) => Save(outcome.Question)
         .With("unknowns", outcome.Unknowns)
@@ -71,6 +62,7 @@ internal static class OutcomeArchive
         History = archive.Child("history").ToHistory(),
         Events = [.. archive.Children("events").Select(e => e.ToEvent())],
         Surrogate = StoredSurrogate.Load(archive.Child("surrogate"), archive.Number("tolerance")),
+        Gaps = archive.Has("gaps") ? [.. archive.Children("gaps").Select(Gap.Load)] : null,
         Basis = basis,
     };
 

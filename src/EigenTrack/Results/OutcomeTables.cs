@@ -57,6 +57,7 @@ internal static class OutcomeTables
 
         Add("_branch", edge => edge.Branch);
         Add("_point", edge => Json.From(outcome.Box.Names, Cells(edge.Point)));
+        json["settled"] = gap.IsSettled;
         return json;
     }
 

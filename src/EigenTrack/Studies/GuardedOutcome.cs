@@ -19,6 +19,8 @@ internal static class GuardedOutcome
         var reduced = new ReducedSurrogate(run.Greedy.Local.For(model), tracking.Atlas);
         bool isLinear = study.Surrogate.Type == SurrogateType.Linear;
         bool isEmpty = !tracking.Points.Any(point => point.Branches.Any(branch => branch > 0));
+        progress?.Report(new RunProgress("Finding the gaps", run.Builder.Solves.Count, run.Greedy.EstimatedError));
+        Gap[] gaps = reduced.FindGaps(tracking.Events, bench.Workers);
         return new Outcome
         {
             Question = study.Question,
@@ -28,15 +30,20 @@ internal static class GuardedOutcome
             InertiaChecks = run.InertiaChecks,
             WhySampled = run.Greedy.WhySampled,
             Doubts = [.. run.Doubts, .. tracking.Doubts],
-            Remarks = [.. study.Model.Warnings, .. isEmpty ? [empty.InWholeBox] : run.Builder.Remarks],
+            Remarks = [.. study.Model.Warnings, .. isEmpty ? [empty.InWholeBox] : run.Builder.Remarks, .. Unsettled(gaps)],
             EstimatedError = isLinear ? null : run.Greedy.EstimatedError,
             Greedy = run.Greedy.Steps,
             History = GuardedHistory.Of(tracking, study.Tracking),
             Events = tracking.Events,
-            GapSource = new Lazy<Gap[]>(reduced.FindGaps(tracking.Events, bench.Workers)),
+            Gaps = gaps,
             Basis = new Lazy<ModeBasis>(new ModeBasis(run.Builder.Basis.Vectors, study.Model.Geometry)),
         };
     }
+
+    private static string[] Unsettled(Gap[] gaps) => gaps.Count(gap => !gap.IsSettled) is > 0 and int count
+        ? [$"The eigenvalues have so many hills or kinks that the search for the edges of {count} of the {gaps.Length} gaps was cut short. " +
+            "Those may be narrower than is listed, and are not 'settled' in summary.json. Narrow the box or the window."]
+        : [];
 
     private static LinearSurrogate Linearised(Workbench bench, ReducedSurrogate reduced, IReadOnlyList<LabelledPoint> grid)
     {

@@ -48,11 +48,8 @@ internal sealed record Outcome
 
     public required ISurrogate Surrogate { get; init; }
 
-    /// <summary>Gives the <see cref="Gaps"/>. A result that was stored without them searches when they are first asked for.</summary>
-    public Lazy<Gap[]>? GapSource { get; init; }
-
-    /// <summary>Ascending; null if there is no reduced model of the guarded method to search.</summary>
-    public Gap[]? Gaps => GapSource?.Value;
+    /// <summary>Ascending; null for the published method, and for a result from version 1.5 or earlier.</summary>
+    public Gap[]? Gaps { get; init; }
 
     public ModeNames Names { get => field ?? new(Surrogate, []); init; }
 

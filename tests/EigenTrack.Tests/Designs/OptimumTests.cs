@@ -33,6 +33,18 @@ public sealed class OptimumTests
     }
 
     [Fact]
+    public void An_equality_just_out_of_reach_leaves_the_objective_no_say() =>
+        Assert.True(Sheets.Design(new() { Requirements = ["rising = 4.0001"], Minimize = "a" }).IsAt([1, 1]).Warns("had no say").Passed);
+
+    [Fact]
+    public void A_word_for_both_a_mode_and_a_constant_is_refused()
+    {
+        TrackingResult result = Sheets.WithNames(new NamedMode("goal", [0, 0], 1));
+
+        Assert.Contains("both a mode", Assert.Throws<InputException>(() => result.Design(new() { Targets = ["branch1 = goal"] })).Message);
+    }
+
+    [Fact]
     public void The_highest_of_many_hills_is_found() => Sheets.Design(new() { Maximize = "branch3" })
         .IsAt([((2.5 * PI) + Asin(1 / 30.0)) / 9, 0]).Warns("b at its lower end");
 

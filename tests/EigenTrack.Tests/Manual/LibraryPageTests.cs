@@ -120,6 +120,7 @@ public sealed partial class LibraryPageTests : IDisposable
         IReadOnlyList<double>? slopes = named.Differentiate([[0.9]]).Answers[0].Gradients[0]; // branch 1's, by each parameter
 
         AssertClose([1.9, 1, 1], [rising.Value.Eigenvalue, rising.Value.Branch, slopes!.Single()]);
+        Assert.Equal((1, 0), (named.Events[0].NamesA.Count, named.Events[0].NamesB.Count));
     }
 
     [Fact]

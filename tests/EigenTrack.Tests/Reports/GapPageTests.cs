@@ -11,7 +11,7 @@ public class GapPageTests
         scratch.Run(Problems.Inline("[['1+4*mu*(1-mu)', 0], [0, '3+mu']]"));
 
         JsonElement found = Browser.Probe(scratch, scratch.Read("out/report.html"), """
-            const band = document.querySelector(`#branches rect[fill="${gapColour}"]`).getBBox();
+            const band = document.querySelector(`#branches rect[fill="${data.gapColour}"]`).getBBox();
             const [low, high] = [...document.querySelectorAll('#branches path.curve:not([stroke-dasharray])')].map(path => path.getBBox());
             const misses = [low.y - band.y - band.height, band.y - high.y - high.height].map(miss => Math.abs(miss).toFixed(0));
             return [...document.querySelectorAll('#gaps td')].map(cell => cell.textContent).concat(misses);

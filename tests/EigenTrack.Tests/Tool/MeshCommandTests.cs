@@ -53,6 +53,7 @@ public sealed class MeshCommandTests
         using Workspace matrices = new(), wire = new(Wire);
         matrices.Run().Expect();
         wire.Run().Expect();
+        Assert.Contains("no point", Validate(wire, "--points", wire.Files.Write("none.csv", "mu\n")).Expect(2).Error);
         wire.Edit("problem.toml", "[12]", "[13]");
 
         Assert.Contains("no mesh to refine", Validate(matrices).Expect(2).Error);

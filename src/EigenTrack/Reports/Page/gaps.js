@@ -1,7 +1,5 @@
 // The bands that no mode reaches anywhere in the box.
 
-const gapColour = '#dff1e4';
-
 function showGaps() {
   if (!data.gaps?.length) return;
   const { unit } = data.quantity, inUnit = name => unit ? `${name} (${unit})` : name;
@@ -17,7 +15,7 @@ function showGaps() {
   };
   const left = text => html('div', { style: 'text-align:left' }, text);
   section('gaps', 'Gaps',
-    `No mode reaches ${data.gaps.length === 1 ? 'this band' : `these ${data.gaps.length} bands`} anywhere in the box. `
+    `No mode was found to reach ${data.gaps.length === 1 ? 'this band' : `these ${data.gaps.length} bands`} anywhere in the box. `
     + 'The branch charts shade gaps in green. A width is relative to the middle of its band.',
     table([inUnit('from'), inUnit('to'), 'width', left('lower edge'), left('upper edge')], data.gaps.map(row)));
 }
@@ -27,6 +25,6 @@ function shadeGaps(chart) {
   const [low, high] = chart.yAxis.range;
   for (const gap of data.gaps ?? []) {
     const band = [Math.max(low, plotted(gap.lower)), Math.min(high, plotted(gap.upper))];
-    if (band[0] < band[1]) chart.node.prepend(chart.bar(chart.xAxis.range, band, gapColour));
+    if (band[0] < band[1]) chart.node.prepend(chart.bar(chart.xAxis.range, band, data.gapColour));
   }
 }

@@ -26,6 +26,9 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
     /// </summary>
     private const int PatiencePerTop = 6, MostPatience = 100;
 
+    /// <summary>A search that is cut short may still take so many probes, to reach the top of its best hill.</summary>
+    private const int LastClimb = 40;
+
     private readonly Ascent ascent = new(gap, side, search.Model);
     private readonly NaturalAxes axes = search.Model.Axes;
     private readonly double spacing = FirstGrid.WidestSpacing(search.Model.Axes.Dimension);
@@ -41,7 +44,22 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
 
     private double ToBeat => ascent.Height(Summit) + ascent.Tolerance;
 
-    public void Run()
+    /// <summary>Returns whether it ended by itself, within so many probes.</summary>
+    public bool Run(int probes)
+    {
+        gap.Allowance = probes;
+        Search();
+        if (gap.Allowance > 0 || !gap.IsOpen)
+        {
+            return true;
+        }
+
+        gap.Allowance = LastClimb;
+        Settle();
+        return false;
+    }
+
+    private void Search()
     {
         if (!gap.IsOpen)
         {
@@ -50,7 +68,7 @@ internal sealed class EdgeSearch(GapSearch search, Narrowing gap, int side)
 
         OfferGrid();
         double varied = double.NegativeInfinity;
-        for (int inVain = 0; gap.IsOpen; inVain++)
+        for (int inVain = 0; gap.IsOpen && gap.Allowance > 0; inVain++)
         {
             if (ascent.Height(Summit) > varied)
             {

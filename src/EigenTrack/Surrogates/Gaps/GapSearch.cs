@@ -13,6 +13,15 @@ namespace EigenTrack.Surrogates.Gaps;
 /// </summary>
 internal sealed class GapSearch
 {
+    /// <summary>The operations that all the edges share, which take a few seconds. Only kinks and dozens of hills need them all.</summary>
+    private const double Budget = 2e10;
+
+    /// <summary>However large or small the model, they buy no fewer and no more probes than these.</summary>
+    private const int FewestProbes = 8000, MostProbes = 100_000;
+
+    /// <summary>However many edges there are, each may take so many.</summary>
+    private const int LeastPerEdge = 100;
+
     private readonly BranchAtlas atlas;
     private readonly Workers workers;
     private readonly ConcurrentDictionary<ParameterPoint, Lazy<Sample?>> probes = [];
@@ -32,7 +41,13 @@ internal sealed class GapSearch
     public IReadOnlyList<Feature> Features => features.Value;
 
     /// <summary>The gaps, ascending.</summary>
-    public Gap[] Find(IReadOnlyList<TrackingEvent> events) => [.. workers.Map(Opening.Among(Grid, events), Narrowed).OfType<Gap>()];
+    public Gap[] Find(IReadOnlyList<TrackingEvent> events)
+    {
+        List<Opening> openings = Opening.Among(Grid, events);
+        int probes = (int)Math.Clamp(Budget / Model.ProbeCost(Model.Size), FewestProbes, MostProbes);
+        int probesPerEdge = Math.Max(LeastPerEdge, probes / Math.Max(1, 2 * openings.Count));
+        return [.. workers.Map(openings, opening => Narrowed(opening, probesPerEdge)).OfType<Gap>()];
+    }
 
     /// <summary>Null where the model has no value, as at a pole of a formula that the run itself never met.</summary>
     public Sample? Probe(ParameterPoint point)
@@ -53,11 +68,11 @@ internal sealed class GapSearch
         }
     }
 
-    private Gap? Narrowed(Opening opening)
+    private Gap? Narrowed(Opening opening, int probesPerEdge)
     {
         var gap = new Narrowing(this, opening, atlas.ClusterTolerance);
-        new EdgeSearch(this, gap, side: -1).Run();
-        new EdgeSearch(this, gap, side: 1).Run();
-        return gap.Result();
+        bool isLowerSettled = new EdgeSearch(this, gap, side: -1).Run(probesPerEdge);
+        bool isUpperSettled = new EdgeSearch(this, gap, side: 1).Run(probesPerEdge);
+        return gap.Result() is { } found ? found with { IsSettled = isLowerSettled && isUpperSettled } : null;
     }
 }

@@ -30,6 +30,9 @@ internal sealed class Narrowing
 
     public Opening Opening { get; }
 
+    /// <summary>How many more probes it may take. With none left, a probe finds nothing.</summary>
+    public int Allowance { get; set; }
+
     public IReadOnlyList<Sample> Probed => probed;
 
     /// <summary>Whether it still lies between tracked eigenvalues that are farther apart than the cluster tolerance.</summary>
@@ -53,7 +56,7 @@ internal sealed class Narrowing
     /// <inheritdoc cref="GapSearch.Probe"/>
     public Sample? Probe(ParameterPoint point)
     {
-        Sample? sample = search.Probe(point);
+        Sample? sample = Allowance-- > 0 ? search.Probe(point) : null;
         if (sample is not null)
         {
             Note(sample);

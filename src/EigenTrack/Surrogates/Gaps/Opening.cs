@@ -41,7 +41,9 @@ internal sealed class Opening(double level, IReadOnlyDictionary<int, Interval> r
         {
             if (range.Lower > reached)
             {
-                openings.Add(new Opening((reached.Value + range.Lower) / 2, ranges));
+                // The middle of two neighbouring doubles may round up, to a value that a sheet above takes.
+                double middle = (reached.Value + range.Lower) / 2;
+                openings.Add(new Opening(middle < range.Lower ? middle : reached.Value, ranges));
             }
 
             reached = Math.Max(reached ?? range.Upper, range.Upper);
@@ -52,7 +54,7 @@ internal sealed class Opening(double level, IReadOnlyDictionary<int, Interval> r
 
     /// <summary>−1 for a mode whose sheet lies below it on the grid, wherever it is now, and else 1.</summary>
     public int SideOf(Sample sample, int mode) =>
-        (ranges.TryGetValue(sample.SheetOf(mode), out Interval range) ? range.Upper : sample.Values[mode]) < level ? -1 : 1;
+        (ranges.TryGetValue(sample.SheetOf(mode), out Interval range) ? range.Upper : sample.Values[mode]) <= level ? -1 : 1;
 
     /// <summary>Of a sample's modes on one side, the one that reaches farthest toward the other; −1 if there is none.</summary>
     public int Foremost(Sample sample, int side)

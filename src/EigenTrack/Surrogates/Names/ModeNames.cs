@@ -38,10 +38,13 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
     public NamedValue[] At(ParameterPoint point, int branch) =>
         AreAny && branch > 0 ? Array.FindAll(Remembered(point), named => named.Value.Branch == branch) : [];
 
-    /// <summary>The same as one text, which needs no solve unless a name follows a shape; null if there is none.</summary>
-    public string? TextAt(ParameterPoint point, int branch) => !FollowAnyShape ? Of(branch)
-        : At(point, branch) is [_, ..] found ? string.Join(' ', found.Select(named => named.Name))
-        : null;
+    /// <summary>Just those names, which needs no solve unless one follows a shape.</summary>
+    public string[] WordsAt(ParameterPoint point, int branch) => FollowAnyShape
+        ? Array.ConvertAll(At(point, branch), named => named.Name)
+        : [.. names.Where(name => name.Branch == branch).Select(name => name.Text)];
+
+    /// <summary>The same with spaces between them; null if there are none.</summary>
+    public string? TextAt(ParameterPoint point, int branch) => WordsAt(point, branch) is [_, ..] words ? string.Join(' ', words) : null;
 
     /// <summary>Works out on all threads what <see cref="At"/> would find point by point.</summary>
     public void Remember(IReadOnlyList<ParameterPoint> points, Workers workers) => workers.Map(AreAny ? points : [], Remembered);

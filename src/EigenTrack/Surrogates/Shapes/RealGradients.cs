@@ -19,6 +19,12 @@ internal sealed class RealGradients
     /// <summary>Modes that are this many times their error apart are mixed by so small an angle that its square does not matter.</summary>
     private const double FarApart = 1e5;
 
+    /// <summary>
+    /// Only modes within this relative gap are beside a crossing. A guard mode far above is so rough that its error could explain any
+    /// coupling, and its slopes are so large that the least turn toward it would spoil another's.
+    /// </summary>
+    private const double Beside = 0.01;
+
     /// <summary>Turning one pair of three close modes disturbs the others, but only a little.</summary>
     private const int Sweeps = 2;
 
@@ -94,7 +100,7 @@ internal sealed class RealGradients
             for (int k = j + 1; k < snapshot.Count; k++)
             {
                 double gap = snapshot.Gap(j, k), coupling = gap <= resolution ? resolution : 2 * Math.Sqrt(errors[j] * errors[k]);
-                double twice = gap < FarApart * coupling ? Pair(products, j, k).MixingAngle : 0;
+                double twice = gap < Math.Min(Beside, FarApart * coupling) ? Pair(products, j, k).MixingAngle : 0;
                 if (twice != 0 && gap * Math.Abs(Math.Sin(twice)) <= coupling)
                 {
                     Array.ForEach(products, matrix => Turn(matrix, j, k, twice / 2));

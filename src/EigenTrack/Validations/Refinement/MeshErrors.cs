@@ -1,3 +1,4 @@
+using EigenTrack.FullSolves;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
 
@@ -19,7 +20,7 @@ internal sealed record ModeError(ParameterPoint Point, int Branch, double Eigenv
     public double Error => ErrorIn(Quantity.Eigenvalue);
 
     public static ModeError Load(Archive archive) => new(
-        new ParameterPoint(archive.Numbers("point")), archive.Integer("branch"), archive.Number("eigenvalue"),
+        archive.ToPoint(), archive.Integer("branch"), archive.Number("eigenvalue"),
         new ModeLimit(archive.Number("refined"), archive.Number("extrapolated"), archive.Number("rate")))
     {
         SurrogateError = archive.Number("surrogate_error"),
@@ -30,8 +31,8 @@ internal sealed record ModeError(ParameterPoint Point, int Branch, double Eigenv
         ? 0
         : (quantity.Of(Eigenvalue) - quantity.Of(Limit.Extrapolated)) / Math.Abs(quantity.Of(Limit.Extrapolated));
 
-    public Archive Save() => new Archive()
-        .With("point", Point.Values.ToArray()).With("branch", Branch).With("eigenvalue", Eigenvalue).With("refined", Limit.Refined)
+    public Archive Save() => Point.Save()
+        .With("branch", Branch).With("eigenvalue", Eigenvalue).With("refined", Limit.Refined)
         .With("extrapolated", Limit.Extrapolated).With("rate", Limit.Rate).With("surrogate_error", SurrogateError);
 }
 
@@ -54,11 +55,11 @@ internal sealed record MeshErrors(
         .Select(branch => branch.MaxBy(mode => mode.IsMatched ? Math.Abs(mode.Error) : double.PositiveInfinity)!);
 
     public static MeshErrors Load(Archive archive) => new(
-        [.. archive.Children("points").Select(point => new ParameterPoint(point.Numbers("point")))], archive.Integers("unknowns"),
+        [.. archive.Children("points").Select(point => point.ToPoint())], archive.Integers("unknowns"),
         [.. archive.Children("modes").Select(ModeError.Load)], [.. archive.Children("missing").Select(ModeError.Load)],
         archive.Flag("thin"));
 
     public Archive Save() => new Archive()
-        .With("points", Points.Select(point => new Archive().With("point", point.Values.ToArray()))).With("unknowns", Unknowns)
+        .With("points", Points.Select(point => point.Save())).With("unknowns", Unknowns)
         .With("modes", Modes.Select(mode => mode.Save())).With("missing", Missing.Select(mode => mode.Save())).With("thin", HasThinSupport);
 }

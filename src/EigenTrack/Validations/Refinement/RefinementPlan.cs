@@ -16,6 +16,9 @@ internal static class RefinementPlan
     private const double CheapOperations = 3e10;
     private const double CheapShapeEntries = 5e6;
 
+    /// <summary>Sixteen times so many modes are still quickly found.</summary>
+    private const int FewModes = 20;
+
     /// <summary>Within them, fill leaves the memory below so many times what it would be without.</summary>
     private const double CheapFill = 4;
 
@@ -32,6 +35,12 @@ internal static class RefinementPlan
         catch (Exception failure) when (failure is ComputationException or OutOfMemoryException)
         {
             throw TooLarge(coarse, RefinedSize.Of(coarse), "a solve needs more memory than is available");
+        }
+
+        // A window that holds most of the mesh's modes may hold several times as many with each refinement.
+        if (2 * modes > coarse.Pattern.Size && modes > FewModes)
+        {
+            return 1;
         }
 
         // A front grows as a section of the body does, and its work with the cube of that.

@@ -59,6 +59,21 @@ public class InterpolationTests
     }
 
     [Fact]
+    public void A_thin_body_at_the_origin_is_interpolated_to_a_tight_tolerance()
+    {
+        var bench = Problems.OnMesh(
+            "{ box = [1, 1], cells = [12, 4] }",
+            "type = 'diffusion'\nfixed = ['xmin']\ndiffusion = [[1, 0], [0, 'h^2']]\nmap = ['x', 'y*h*(1+0.5*sin(2e5*h*x))']",
+            lowest: 3, "h = [1e-5, 2e-5]");
+        var (box, model) = (bench.Study.Box, bench.Study.Model);
+        var centre = bench.Solver.SolveOne(new SolveRequest(box.Centre, bench.Study.Spectrum));
+
+        var found = AffineApproximation.Of(model, box, model.Assemble(box.Centre, Workers.All), centre, centre.Values, 1e-10, Workers.All);
+
+        Assert.Empty(found.Doubts);
+    }
+
+    [Fact]
     public void Four_shape_parameters_are_within_the_tolerance()
     {
         var bench = Problems.OnMesh(

@@ -4,6 +4,7 @@ using EigenTrack.Execution;
 using EigenTrack.Results;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates.Gaps;
+using EigenTrack.Tests.Designs;
 using EigenTrack.Tests.Reports;
 using EigenTrack.Tests.Studies;
 using static EigenTrack.Tests.Studies.Structures;
@@ -171,18 +172,47 @@ public class GapTests
     }
 
     [Fact]
-    public void A_result_of_an_earlier_release_finds_its_gaps_when_asked_unless_it_is_of_the_published_method()
-    {
-        static TrackingResult Stored(string name) => TrackingResult.Load(Path.Combine(Cli.Repository, "tests", "fixtures", name));
-        TrackingResult close = Stored("format-1/close");
-        double[][] spectra = [.. Enumerable.Range(0, 97).Select(k => close.Evaluate(k / 1e3).Select(v => v.Eigenvalue).Order().ToArray())];
-        var ranges = Enumerable.Range(1, 6).Select(rank => new[] { spectra.Max(at => at[rank - 1]), spectra.Min(at => at[rank]) });
-        double[] edges = [.. ranges.Where(range => range[1] > 1.001 * range[0]).SelectMany(range => range)];
+    public void A_result_of_an_earlier_release_has_no_list_of_gaps() =>
+        Assert.Null(TrackingResult.Load(Path.Combine(Cli.Repository, "tests", "fixtures", "format-1", "close")).Gaps);
 
-        Assert.NotEmpty(edges);
-        Assert.Equal(edges, close.Gaps!.SelectMany(gap => new[] { gap.Lower, gap.Upper }), (a, b) => Math.Abs(a - b) < 1e-5 * a);
-        Assert.Empty(Stored("format-1/reduced").Gaps!);
-        Assert.Null(Stored("format-1/linear").Gaps);
+    /// <summary>Where a branch crosses a constant one, their ranks' ranges leave an opening as narrow as rounding.</summary>
+    [Fact]
+    public void A_gap_is_listed_once()
+    {
+        string problem = Problems.Inline("[['1+mu', 0.1, 0], [0.1, '5+20*mu', 0], [0, 0, 20]]").Replace("[0, 5]", "[0, 40]");
+
+        Gap gap = Assert.Single(Problems.Read(problem).Run().Gaps!);
+
+        Assert.Equal(3 + double.Hypot(2, 0.1), gap.Upper.Eigenvalue, 1e-9);
+        Assert.True(gap.IsSettled);
+    }
+
+    [Fact]
+    public void A_search_that_is_cut_short_says_so()
+    {
+        string[] sheets = [.. Enumerable.Range(1, 24).Select(k => $"{3 * k}+sin({20 + k}*a)*cos(19*b)")];
+
+        TrackingResult result = DesignProblems.Track(DesignProblems.Diagonal(sheets, DesignProblems.Square, "lowest = 24"));
+
+        Assert.All(result.Gaps!, gap => Assert.Equal((3 * gap.LowerBranch) + 1, gap.Lower, 1e-3));
+        Assert.Contains(result.Gaps!, gap => !gap.IsSettled);
+        Assert.Contains(result.Warnings, warning => warning.Contains("cut short"));
+    }
+
+    /// <summary>The model changes less than fourfold, all near 10⁻³. The peak takes the first branch across the second.</summary>
+    [Theory]
+    [InlineData("{ range = [1e-6, 1e6], scale = 'log' }")]
+    [InlineData("[1e-6, 1e6]")]
+    [InlineData("[0, 1e6]")]
+    public void A_mild_peak_in_the_first_billionth_of_a_range_closes_a_gap_and_has_its_crossings(string range)
+    {
+        string entries = "[['1+2.5*exp(-50*(log(m+1e-30)+7)^2)', 0, 0], [0, 3, 0], [0, 0, 4]]";
+
+        Outcome outcome = Problems.Read(Problems.Inline(entries, $"m = {range}")).Run();
+
+        double halfWidth = Math.Sqrt(Math.Log(2.5 / 2) / 50);
+        Assert.Equal([3.5, 4], EdgesOf(outcome), (a, b) => Math.Abs(a - b) < 1e-6 * a);
+        Assert.Equal([-7 - halfWidth, -7 + halfWidth], outcome.Events.Select(e => Math.Log(e.Point[0])), (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     private static IEnumerable<double> EdgesOf(Outcome outcome) =>
@@ -196,6 +226,7 @@ public class GapTests
         List<double> edges = truth.Edges();
 
         Assert.Equal(edges.Count, 2 * outcome.Gaps!.Length);
+        Assert.All(outcome.Gaps, gap => Assert.True(gap.IsSettled));
         foreach (var (k, edge) in outcome.Gaps.SelectMany(gap => new[] { gap.Lower, gap.Upper }).Index())
         {
             double slack = Judge.Tolerance * edge.Eigenvalue;

@@ -38,6 +38,10 @@ public class GradientAccuracyTests(ITestOutputHelper output)
             "h = [0.1, 0.2]",
             "mesh = { box = [1, 1], cells = [8, 1] }\ntype = 'elasticity'\nplane = 'stress'\nyoung = 1e4\npoisson = 0.3\ndensity = 1\n" +
             "fixed = ['xmin']\nmap = ['x', 'y*(h+0.1*(1-x))']"),
+        ["slender solid"] = () => Elements(
+            "a = [0.035, 0.045]",
+            "mesh = { box = [1, 0.05, 1], cells = [6, 1, 1] }\ntype = 'elasticity'\nyoung = 1e5\npoisson = 0.3\ndensity = 1\n" +
+            "fixed = ['xmin']\nmap = ['x', 'y', 'a*z']"),
         ["a program's model"] = () => Program(new Parameter("p", 0, 1), p => Cord(44, x => 1 + (0.8 * Math.Sin(3 * p * x)))),
         ["a program's model over four decades"] = () => Program(new Parameter("p", 0.01, 100), p => Cord(44, x => 1 + Math.Pow(p, x / 2))),
         ["interior window"] = () => new Family(
