@@ -74,12 +74,13 @@ internal sealed class Comparison : Demand
         };
     }
 
+    /// <summary>An equality's relative error.</summary>
+    public Tangent Misfit(Situation at) => Excess(at) / Reference(at);
+
     public override IEnumerable<string> Warnings(Situation situation, bool wantsMore) =>
         WarnOfThinMargin(Assess(situation), IsEquality ? 0 : Tolerance(situation));
 
     private Tangent Excess(Situation at) => relation is "<" or "<=" ? Right.In(at) - Left.In(at) : Left.In(at) - Right.In(at);
-
-    private Tangent Misfit(Situation at) => Excess(at) / Reference(at);
 
     private double Tolerance(Situation at) => within * Reference(at).Value;
 

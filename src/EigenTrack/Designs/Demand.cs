@@ -15,6 +15,9 @@ internal abstract class Demand
 
     public virtual bool IsEquality => false;
 
+    /// <summary>Whether it is no user's goal. It is then listed only where it fails, and no room is sought beside it.</summary>
+    public virtual bool GoesWithoutSaying => false;
+
     /// <summary>Those functions, scaled to about 1. It holds where all are at least zero, or for an equality zero.</summary>
     public abstract Tangent[] Functions(Situation situation);
 

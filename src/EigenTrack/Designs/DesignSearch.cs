@@ -30,17 +30,32 @@ internal sealed record DesignSearch(DesignSpace Space, Candidate[] Optima)
 
     public Candidate Best => Optima[0];
 
-    /// <summary>Whether the cost is that of fitting the targets.</summary>
-    public bool IsFit => Space.Program.Roles.Contains(Role.Residual);
+    public bool IsFit => Space.IsFit;
 
     public static DesignSearch Run(Specification goals, Workers workers)
     {
+        DesignSearch With(Equalities equalities) => Run(goals, new DesignSpace(goals, equalities), workers);
         bool hasTargets = goals.Targets > 0;
-        DesignSearch search = Run(goals, new DesignSpace(goals, fitsTargets: hasTargets && goals.Objective is null), workers);
+        DesignSearch search = With(hasTargets && goals.Objective is null ? Equalities.TargetsFitted : Equalities.Exact);
 
         // Targets that cannot be hit are fitted instead, so that they give way and the requirements do not.
-        bool hasFailed = hasTargets && !search.IsFit && !search.Best.IsFeasible;
-        return hasFailed ? Run(goals, new DesignSpace(goals, fitsTargets: true), workers) : search;
+        if (hasTargets && !search.IsFit && !search.Best.IsFeasible)
+        {
+            search = With(Equalities.TargetsFitted);
+        }
+
+        return search.NearlyMeets(goals) && With(Equalities.FittedWithinTolerance) is { Best.IsFeasible: true } met ? met : search;
+    }
+
+    /// <summary>
+    /// Whether an equality is beyond the tolerance, but their root mean square error is not. Only then may another point meet them all,
+    /// as the least squares are not the least largest error.
+    /// </summary>
+    private bool NearlyMeets(Specification goals)
+    {
+        Situation best = goals.Vocabulary.At(Space.PointAt(Best.Place));
+        double[] errors = [.. goals.Comparisons.Where(demand => demand.IsEquality).Select(demand => Math.Abs(demand.Misfit(best).Value))];
+        return errors.Any(error => error > goals.Within) && Math.Sqrt(errors.Average(error => error * error)) <= goals.Within;
     }
 
     private static DesignSearch Run(Specification goals, DesignSpace space, Workers workers)

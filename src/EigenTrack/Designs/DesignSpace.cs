@@ -4,33 +4,52 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Designs;
 
+/// <summary>What a search makes of targets and required equalities.</summary>
+internal enum Equalities
+{
+    /// <summary>All must hold exactly.</summary>
+    Exact,
+
+    /// <summary>The cost is the targets' squared errors.</summary>
+    TargetsFitted,
+
+    /// <summary>The cost is the squared errors of all, and each must stay within the tolerance.</summary>
+    FittedWithinTolerance,
+}
+
 /// <summary>A specification as a nonlinear program on the unit box of the parameters that are not held.</summary>
 internal sealed class DesignSpace
 {
     /// <summary>With nothing else to seek, the least relative margin is widened, up to this.</summary>
     private const double AmpleMargin = 0.25;
 
+    /// <summary>The share of the tolerance that a fit may use, so that rounding does not take it beyond.</summary>
+    private const double JustWithin = 1 - 1e-9;
+
     private readonly Specification goals;
-    private readonly bool fitsTargets;
+    private readonly Equalities equalities;
+    private readonly Comparison[] bounded;
     private readonly ParameterPoint held;
 
-    /// <param name="goals">The specification.</param>
-    /// <param name="fitsTargets">Whether the cost is the targets' squared errors. Otherwise they are equalities.</param>
-    public DesignSpace(Specification goals, bool fitsTargets)
+    public DesignSpace(Specification goals, Equalities equalities)
     {
-        (this.goals, this.fitsTargets) = (goals, fitsTargets);
+        (this.goals, this.equalities) = (goals, equalities);
+        bounded = equalities == Equalities.FittedWithinTolerance ? Array.FindAll(goals.Comparisons, demand => demand.IsEquality) : [];
         held = new ParameterPoint([.. goals.Outcome.Box.Names.Select((_, axis) => goals.HeldValue(axis) ?? 0)]);
         Axes = Array.ConvertAll(goals.FreeAxes, axis => SearchAxis.Of(goals.Outcome, axis));
 
-        Role RoleOf(Demand demand) =>
-            fitsTargets && demand is Comparison { IsTarget: true } ? Role.Residual : demand.IsEquality ? Role.Equality : Role.Inequality;
+        bool IsFitted(Demand demand) => bounded.Contains(demand) || (IsFit && demand is Comparison { IsTarget: true });
+        Role RoleOf(Demand demand) => IsFitted(demand) ? Role.Residual : demand.IsEquality ? Role.Equality : Role.Inequality;
         IEnumerable<Role> roles = goals.Demands.SelectMany(demand => Enumerable.Repeat(RoleOf(demand), demand.Count));
-        Program = new NonlinearProgram([Role.Cost, .. roles], Evaluate);
+        Program = new NonlinearProgram([Role.Cost, .. roles, .. Enumerable.Repeat(Role.Inequality, 2 * bounded.Length)], Evaluate);
     }
 
     public SearchAxis[] Axes { get; }
 
     public NonlinearProgram Program { get; }
+
+    /// <summary>Whether the cost is that of a fit, and not the objective.</summary>
+    public bool IsFit => equalities != Equalities.Exact;
 
     public ParameterPoint PointAt(UnitPoint place)
     {
@@ -80,11 +99,17 @@ internal sealed class DesignSpace
             foreach (Tangent function in demand.Functions(situation))
             {
                 functions.Add(function);
-                least = demand is not ModeInWindow && !demand.IsEquality && function.Value < least.Value ? function : least;
+                least = !demand.GoesWithoutSaying && !demand.IsEquality && function.Value < least.Value ? function : least;
             }
         }
 
-        functions[0] = fitsTargets ? new Tangent(0) : goals.Objective?.Cost(situation) ?? -least;
+        foreach (Comparison equality in bounded)
+        {
+            Tangent share = equality.Misfit(situation) / new Tangent(goals.Within);
+            functions.AddRange(new Tangent(JustWithin) - share, new Tangent(JustWithin) + share);
+        }
+
+        functions[0] = IsFit ? new Tangent(0) : goals.Objective?.Cost(situation) ?? -least;
         return functions;
     }
 }

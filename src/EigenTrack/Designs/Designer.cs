@@ -13,8 +13,7 @@ internal static class Designer
         var search = DesignSearch.Run(goals, workers);
         Situation situation = goals.Vocabulary.At(search.Space.PointAt(search.Best.Place));
 
-        // That its modes are in the window goes without saying, unless they are not.
-        bool IsListed(Demand demand) => demand is not ModeInWindow || !demand.Assess(situation).IsMet;
+        bool IsListed(Demand demand) => !demand.GoesWithoutSaying || !demand.Assess(situation).IsMet;
         GoalValue[] demands = [.. goals.Demands.Where(IsListed).Select(demand => demand.Assess(situation))];
         var verdict = Verdict.On(outcome, new AnswerTally().With([situation.Found.Answer]));
         var design = new Design
@@ -59,6 +58,14 @@ internal static class Designer
         else if (!search.Best.IsFeasible && goals.Objective is not null)
         {
             yield return "The equalities hold only roughly. This point misses them least, and the objective had no say in it.";
+        }
+
+        foreach (var (axis, range) in outcome.Box.Parameters.Index())
+        {
+            if (goals.AskedValue(axis) is { } asked && (asked < range.Lower || asked > range.Upper))
+            {
+                yield return FormattableString.Invariant($"{range.Name} = {asked} is outside its range [{range.Lower}, {range.Upper}].");
+            }
         }
 
         if (!search.Best.IsDefined)

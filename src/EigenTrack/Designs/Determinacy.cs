@@ -29,7 +29,7 @@ internal sealed record Determinacy(double[][] Directions, ParameterPoint[] Alter
     /// <summary>Null where the question does not arise: a single target that is out of reach is missed least at an extreme.</summary>
     public static Determinacy? Of(DesignSearch fit, Specification goals, bool isMet)
     {
-        if (!fit.IsFit || !fit.Best.IsFeasible || fit.Space.Axes.Length == 0 || (goals.Targets == 1 && !isMet))
+        if (!fit.IsFit || !fit.Best.IsFeasible || fit.Space.Axes.Length == 0 || goals.Targets == 0 || (goals.Targets == 1 && !isMet))
         {
             return null;
         }

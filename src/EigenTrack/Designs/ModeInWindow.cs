@@ -24,6 +24,8 @@ internal sealed class ModeInWindow(Vocabulary vocabulary, int mode, double size)
 
     private string Cure => outcome.Spectrum.IsWindow ? "Widen the window and run again." : "Raise spectrum.lowest and run again.";
 
+    public override bool GoesWithoutSaying => true;
+
     /// <summary>The window's own verdict gives the sign, as it allows for rounding.</summary>
     public override Tangent[] Functions(Situation situation)
     {
@@ -51,7 +53,8 @@ internal sealed class ModeInWindow(Vocabulary vocabulary, int mode, double size)
             string advice = outcome.Names.All[mode].FollowsShape
                 ? "It is mixed with another, and the name may jump to that one nearby."
                 : "It is mixed with another, or has traded shapes with one; follow = \"shape\" keeps a name with its shape.";
-            yield return Invariant($"{Word} has a similarity of only {similarity:0.00} to the mode that was named. {advice}");
+            yield return Invariant(
+                $"{Word} has a similarity of only {Math.Floor(100 * similarity) / 100:0.00} to the mode that was named. {advice}");
         }
     }
 

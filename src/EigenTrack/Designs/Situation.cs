@@ -39,12 +39,17 @@ internal sealed class Situation
     /// <summary>The values of those that were found, with the ones in the window first.</summary>
     public Tangent[] Modes { get; }
 
+    /// <summary>The same modes' eigenvalues, which unlike frequencies go on below zero.</summary>
+    public IEnumerable<Tangent> Eigenvalues => Found.Modes.Select((mode, k) => new Tangent(mode.Eigenvalue, EigenvalueSlope?.Invoke(k)));
+
     /// <summary>What formulas read: the parameters, and then the vocabulary's modes, which are NaN where they are out of sight.</summary>
     public Tangent[] Variables { get; }
 
     public Tangent[] Inside => Modes[..Found.Answer.Branches.Length];
 
     public Tangent[] Outside => Modes[Found.Answer.Branches.Length..];
+
+    private Func<int, double?>? EigenvalueSlope { get; init; }
 
     /// <summary>Whether a mode of the vocabulary is in the window.</summary>
     public bool Shows(int mode) => Found.IsInWindow(places[mode]);
@@ -54,10 +59,16 @@ internal sealed class Situation
     public Tangent ValueOf(int mode) => Variables[Point.Dimension + mode];
 
     /// <summary>The same as one parameter starts to move at a rate. A mode that has no derivative stands still.</summary>
-    public Situation Moving(int axis, double rate) => new(
-        Point, Found, places, quantity,
-        other => other == axis ? rate : null,
-        mode => rate * Found.Gradients[mode]?[axis] * quantity.SlopeAt(Found.Modes[mode].Eigenvalue));
+    public Situation Moving(int axis, double rate)
+    {
+        double? Slope(int mode) => rate * Found.Gradients[mode]?[axis];
+        return new Situation(
+            Point, Found, places, quantity, other => other == axis ? rate : null,
+            mode => Slope(mode) * quantity.SlopeAt(Found.Modes[mode].Eigenvalue))
+        {
+            EigenvalueSlope = Slope,
+        };
+    }
 
     /// <summary>
     /// How far the modes' estimated errors can move a function, to first order. Null if the surrogate gives no estimates.

@@ -41,7 +41,8 @@ internal sealed partial class Specification
 
         double size = Survey.SelectMany(at => at.Modes, (_, mode) => Math.Abs(mode.Value)).Where(double.IsNormal).DefaultIfEmpty(1).Max();
         IEnumerable<int> used = Comparisons.SelectMany(comparison => comparison.Modes).Concat(Objective?.Formula.Modes ?? []);
-        Demands = [.. Comparisons, .. Bands, .. used.Distinct().Select(mode => new ModeInWindow(Vocabulary, mode, size))];
+        Stability[] stability = outcome.Spectrum.Quantity.IsRoot ? [new(outcome, size)] : [];
+        Demands = [.. Comparisons, .. Bands, .. stability, .. used.Distinct().Select(mode => new ModeInWindow(Vocabulary, mode, size))];
     }
 
     public Outcome Outcome { get; }
@@ -59,7 +60,7 @@ internal sealed partial class Specification
 
     public EmptyBand[] Bands { get; }
 
-    /// <summary>Those, and that each mode in use is in the window.</summary>
+    /// <summary>Those, and that the model is stable and each mode in use is in the window.</summary>
     public Demand[] Demands { get; }
 
     public int Targets => Comparisons.Count(comparison => comparison.IsTarget);
@@ -67,7 +68,11 @@ internal sealed partial class Specification
     public int[] FreeAxes => [.. Enumerable.Range(0, Outcome.Box.Dimension).Where(axis => HeldValue(axis) is null)];
 
     /// <summary>The value that a demand such as width = 0.004 gives a parameter, or the nearest in its range; null if it is free.</summary>
-    public double? HeldValue(int axis)
+    public double? HeldValue(int axis) =>
+        AskedValue(axis) is { } asked ? Math.Clamp(asked, Outcome.Box.Parameters[axis].Lower, Outcome.Box.Parameters[axis].Upper) : null;
+
+    /// <summary>That value as it was written.</summary>
+    public double? AskedValue(int axis)
     {
         Parameter range = Outcome.Box.Parameters[axis];
         foreach (Comparison equality in Comparisons.Where(comparison => comparison is { IsEquality: true, IsTarget: false }))
@@ -75,7 +80,7 @@ internal sealed partial class Specification
             var (varying, given) = equality.Left.IsConstant ? (equality.Right, equality.Left) : (equality.Left, equality.Right);
             if (varying.Text == range.Name && given.IsConstant)
             {
-                return Math.Clamp(given.In(Survey[0]).Value, range.Lower, range.Upper);
+                return given.In(Survey[0]).Value;
             }
         }
 

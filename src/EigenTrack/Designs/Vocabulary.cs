@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
@@ -21,7 +22,7 @@ internal sealed record GoalFormula(Formula Formula, int[] Modes)
 }
 
 /// <summary>The words that a design's formulas may use, and what they stand for at a point.</summary>
-internal sealed class Vocabulary(Outcome outcome, IReadOnlyDictionary<string, double> constants)
+internal sealed partial class Vocabulary(Outcome outcome, IReadOnlyDictionary<string, double> constants)
 {
     /// <summary>The branch of each of the <see cref="Modes"/>; for a name, where it was given.</summary>
     private readonly int[] branches = [.. outcome.Names.All.Select(name => name.Branch), .. Enumerable.Range(1, outcome.Branches)];
@@ -45,7 +46,8 @@ internal sealed class Vocabulary(Outcome outcome, IReadOnlyDictionary<string, do
 
     public GoalFormula Parse(string text, string origin)
     {
-        var scope = new FormulaScope([.. outcome.Box.Names, .. Modes], constants) { Help = Known };
+        string hint = UnitOrComma().IsMatch(text) ? "Write numbers with a decimal point, and without a unit. " : "";
+        var scope = new FormulaScope([.. outcome.Box.Names, .. Modes], constants) { Help = hint + Known };
         var formula = Formula.Parse(text, scope, origin);
 
         // A parameter may be called branch1, and then it is what the word means.
@@ -75,4 +77,7 @@ internal sealed class Vocabulary(Outcome outcome, IReadOnlyDictionary<string, do
         var found = new PointModes(new Answer(values), () => new double[]?[values.Length]);
         return new Situation(known.Point, found, Array.ConvertAll(branches, found.Find), outcome.Spectrum.Quantity);
     }
+
+    [GeneratedRegex(@"^[\d.]+(,\d+|\s*[a-zA-Z]+)$")]
+    private static partial Regex UnitOrComma();
 }

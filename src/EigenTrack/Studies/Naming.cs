@@ -15,6 +15,9 @@ internal static partial class Naming
     /// <summary>Two shapes that are more alike than this are mostly held by the same mode.</summary>
     private const double SameShape = 0.9;
 
+    /// <summary>A mode that holds less than this of a shape is mostly another.</summary>
+    private const double AnotherShape = 0.5;
+
     /// <summary>So many of the values at a point are enough to show what the window holds.</summary>
     private const int ValuesShown = 8;
 
@@ -26,7 +29,7 @@ internal static partial class Naming
         {
             if (!FormulaParser.IsName(name.Name) || BranchWord().IsMatch(name.Name) || !taken.Add(name.Name))
             {
-                throw Error(name, "a mode's name is letters, digits and _. It may not be pi, branchN, a parameter's or another mode's.");
+                throw Error(name, "a name is a letter, then letters, digits and _. It may not be pi, branchN, a parameter's or another's.");
             }
 
             if (name.FollowsShape && isLinear)
@@ -58,6 +61,7 @@ internal static partial class Naming
         var found = new ModeNames(outcome.Surrogate, names);
         IEnumerable<ParameterPoint> events = found.FollowAnyShape ? outcome.Events.Select(e => e.Point) : [];
         found.Remember([.. outcome.History.Points.Select(point => point.Point), .. events], workers);
+        remarks.AddRange(names.Where(name => name.Given.WarnsOfOtherShapes).SelectMany(name => OtherShape(name, found, outcome)));
         return outcome with { Names = found, RemarksOnNames = remarks };
     }
 
@@ -108,6 +112,19 @@ internal static partial class Naming
         return answer.Values.Where(Meets).Take(1).Select(other =>
             $"'{name.Name}' names branch {mode.Branch} at a point where branch {other.Branch} has nearly the same eigenvalue, so " +
             "a small change of the model may give the name to that one. If the two ever part, name it there.");
+    }
+
+    /// <summary>A wider box may turn a crossing into a veering or a cone, and so take a branch's name to another shape.</summary>
+    private static IEnumerable<string> OtherShape(ModeName name, ModeNames names, Outcome outcome)
+    {
+        double Similarity(LabelledPoint at) => names.At(at.Point, name.Branch).Single(named => named.Name == name.Text).Similarity ?? 1;
+        bool HasIt(LabelledPoint at) => at.Branches.Contains(name.Branch) && names.At(at.Point, name.Branch).Length > 0;
+        if (outcome.History.Points.Where(HasIt).MinBy(Similarity) is { } least && Similarity(least) < AnotherShape)
+        {
+            yield return Invariant($"'{name.Text}' stays with its branch, whose similarity to the named mode falls to ") +
+                Invariant($"{Similarity(least):0.00} at {outcome.Box.Describe(least.Point)}. ") +
+                "Say which is meant, with follow = \"shape\" or follow = \"branch\".";
+        }
     }
 
     private static InputException Error(NamedMode name, string message) => new($"{name.Origin}: {message}");

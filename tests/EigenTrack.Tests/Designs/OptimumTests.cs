@@ -32,6 +32,30 @@ public sealed class OptimumTests
         Assert.True(result.Design(new() { Targets = measured, Within = 0.13, Minimize = "mu" }).Warns("had no say").Passed);
     }
 
+    /// <summary>The least squares are at 1.527, which is 4.6 % from 1.6. The nearest point within 4 % of all is 1.536.</summary>
+    [Fact]
+    public void A_fit_that_misses_one_target_gives_way_to_a_point_that_meets_all()
+    {
+        string[] measured = ["branch1 = 1.5", "branch1 = 1.5", "branch1 = 1.51", "branch1 = 1.6"];
+        TrackingResult result = Track(Diagonal(["1+mu", "5"]));
+
+        Assert.True(result.Design(new() { Targets = measured, Within = 0.04 }).IsAt([0.536]).Passed);
+        Assert.True(result.Design(new() { Requirements = measured, Within = 0.04 }).Passed);
+        Assert.False(result.Design(new() { Targets = measured, Within = 0.03 }).Passed);
+    }
+
+    /// <summary>The lowest mode passes through the band, and through zero at μ = 0.8.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    public void A_mode_that_has_left_the_window_through_zero_does_not_make_a_point_feasible(double lower)
+    {
+        TrackingResult result = Track(Diagonal(["0.8-mu", "4", "9"], spectrum: Invariant($"frequency_window = [{lower}, 1]")));
+
+        Assert.True(result.Design(new() { Avoid = [(0.02, 0.1)], Maximize = "mu" }).IsAt([0.8], 1e-3).Passed);
+        Assert.False(result.Design(new() { Avoid = [(0.02, 0.1)], Requirements = ["mu = 0.9"] }).Warns("unstable").Passed);
+    }
+
     [Fact]
     public void An_equality_just_out_of_reach_leaves_the_objective_no_say() =>
         Assert.True(Sheets.Design(new() { Requirements = ["rising = 4.0001"], Minimize = "a" }).IsAt([1, 1]).Warns("had no say").Passed);

@@ -46,6 +46,8 @@ public sealed class DesignCommandTests : IDisposable
         ];
 
         Assert.All(cases, goal => Assert.Contains("a, b, rising, branch1, branch2, branch3, goal.", Design(goal).Expect(2).Error));
+        Assert.Contains("without a unit", Design("--target", "rising=3 Hz").Expect(2).Error);
+        Assert.Contains("a = 78 is outside its range", Design("--require", "a=78", "--no-report").Expect(3).Error);
         Assert.Contains("--avoid 95,105", Design("--avoid", "3,2").Expect(2).Error);
         Assert.Contains("--within 0.01", Design("--target", "a=1", "--within", "0").Expect(2).Error);
         Assert.Contains("one formula", Design("--minimize", "a", "--maximize", "b").Expect(2).Error);

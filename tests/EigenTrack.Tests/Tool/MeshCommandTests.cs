@@ -34,6 +34,17 @@ public sealed class MeshCommandTests
         Assert.Matches(@"^Branch 2 \(octave\)\|.*\|2\.3\d? %\|[\d.]+e−\d+\|", shown.GetString());
     }
 
+    /// <summary>On 0.55 × 1 the modes (2, 1) and (1, 3) are at 14.2 π² and 12.3 π². Four cells along y put the latter above.</summary>
+    [Fact]
+    public void A_name_whose_rank_a_finer_mesh_changes_draws_a_warning()
+    {
+        string problem = Wire.Replace("box = [1], cells = [12]", "box = [0.55, 1], cells = [16, 4]").Replace("lowest = 2", "lowest = 4");
+        using var work = new Workspace(problem.Replace("mu = 1 }, index = 2", "mu = 1.5 }, index = 3"));
+        work.Run().Expect();
+
+        Assert.Contains("changes the rank of these where they are named: branch 3 at mu=1.5", Validate(work, "--no-report").Expect().Error);
+    }
+
     /// <summary>Three cells across a narrow well have a mode that is nothing like the well's.</summary>
     [Fact]
     public void A_mode_without_a_match_exits_3_and_has_no_figure()

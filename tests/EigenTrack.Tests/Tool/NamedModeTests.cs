@@ -46,8 +46,10 @@ public sealed class NamedModeTests
     {
         using var work = new Workspace(Veering + Names);
 
-        Assert.Contains("low is branch 1.", work.Run().Expect().Output);
+        Finished run = work.Run().Expect();
 
+        Assert.Contains("low is branch 1.", run.Output);
+        Assert.Contains("'low' stays with its branch, whose similarity to the named mode falls to 0.00 at mu=1.", run.Error);
         Assert.Equal(["1 low", "1 first", "2 "], Cells(work.Eval("mu=0.1").Output, "branch", "name"));
         Assert.Equal(["1 low", "2 first"], Cells(work.Eval("mu=0.9").Output, "branch", "name"));
         Assert.Equal(["1 1 low", "1 2 first"], Cells(work.Files.Read("out/branches.csv"), "mu", "branch", "name").Where(r => r[0] == '1'));

@@ -25,6 +25,7 @@ internal static class ModesSection
         return new NamedMode(name, point, entry["index"].Integer(1))
         {
             FollowsShape = entry.Find("follow")?.OneOf("branch", "shape") == "shape",
+            WarnsOfOtherShapes = entry.Find("follow") is null,
             Origin = entry.Origin,
             Remarks = omitted.Length == 0 ? [] : [remark],
         };

@@ -9,7 +9,8 @@ function showSensitivities() {
   const { unit } = data.quantity, subject = unit ? 'frequency' : 'eigenvalue';
   section('sensitivities', 'Sensitivities',
     `How far a branch's ${subject} moves as one parameter crosses its whole range, in per cent of its mean. `
-    + `Estimated from the gradients at ${found.points} points spread over the box. Hover for details.`,
+    + `Estimated from the gradients at ${found.points} points spread over the box, and extrapolated for a branch that leaves the `
+    + 'window. Hover for details.',
     controls(html('span', {}, swatch(risingColour), '+ rises with the parameter'), html('span', {}, swatch(fallingColour), '− falls'),
       html('span', {}, '± does both, in different places')),
     table(['', unit ? `mean (${unit})` : 'mean', ...parameters.map(p => p.name)],

@@ -27,6 +27,9 @@ public sealed class NamedMode(string name, IReadOnlyList<double> point, int inde
     /// <summary>What the file's reader has to say about it.</summary>
     internal string[] Remarks { get; init; } = [];
 
+    /// <summary>Whether a problem file did not say what it follows, so that its user may expect a shape.</summary>
+    internal bool WarnsOfOtherShapes { get; init; }
+
     internal bool IsSameAs(NamedMode other) =>
         Name == other.Name && Point.SequenceEqual(other.Point) && Index == other.Index && FollowsShape == other.FollowsShape;
 }

@@ -93,7 +93,8 @@ internal sealed class Extrapolation(double[] coarse, IReadOnlyList<RefinedModes>
         }
 
         double earlier = first[k, k] - second[k, k], later = second[k, k] - third[k, k];
-        return Math.Abs(later) > NoiseMargin * levels[^1].NoiseOf(mode) ? Math.Log2(earlier / later) : double.NaN;
+        double noise = NoiseMargin * levels[^1].NoiseOf(mode);
+        return Math.Min(Math.Abs(earlier), Math.Abs(later)) > noise ? Math.Log2(earlier / later) : double.NaN;
     }
 
     /// <summary>Elements of order p converge at the rate 2p at best, which serves where none was measured.</summary>

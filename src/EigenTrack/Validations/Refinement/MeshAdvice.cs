@@ -1,4 +1,5 @@
 using EigenTrack.Studies;
+using EigenTrack.Surrogates.Names;
 using static System.FormattableString;
 
 namespace EigenTrack.Validations.Refinement;
@@ -46,6 +47,9 @@ internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)
             $"The result lacks modes that a finer mesh has {(outcome.Spectrum.IsWindow ? "in the window" : "among the lowest")}",
             found.Missing, WithItsValues,
             $"Refine the mesh, or {(outcome.Spectrum.IsWindow ? "widen the window" : "ask for more modes")}."),
+        About(
+            "Refining changes the rank of these where they are named", outcome.Names.All.SelectMany(Overtaken), AtItsPoint,
+            "On a finer mesh their names will need another index."),
         found.HasThinSupport ? ThinSupport : null,
         About(
             "These hardly converge, so their errors may be far larger than estimated",
@@ -59,16 +63,27 @@ internal sealed class MeshAdvice(Outcome outcome, MeshErrors found)
 
     private static string? About(string finding, IEnumerable<ModeError> modes, Func<ModeError, string> describe, string cure)
     {
-        ModeError[] all = [.. modes];
+        string[] all = [.. modes.CountBy(describe).Select(same => same.Value > 1 ? $"{same.Key} ({same.Value} modes)" : same.Key)];
         string more = all.Length > MostListed ? $"; and {all.Length - MostListed} more" : "";
-        return all.Length == 0 ? null : $"{finding}: {string.Join("; ", all.Take(MostListed).Select(describe))}{more}. {cure}";
+        return all.Length == 0 ? null : $"{finding}: {string.Join("; ", all.Take(MostListed))}{more}. {cure}";
+    }
+
+    /// <summary>A name's mode at its own point, if that was solved and the limits put another number of modes below it.</summary>
+    private IEnumerable<ModeError> Overtaken(ModeName name)
+    {
+        ModeError[] there = [.. found.Modes.Concat(found.Missing).Where(mode => mode.IsMatched && mode.Point.Equals(name.Point))];
+        int Below(double value, double slack) => there.Count(other => other.Limit.Extrapolated < value + (slack * Math.Abs(value)));
+        double tolerance = outcome.Question.Tracking.ClusterTolerance;
+        bool KeepsRank(double limit) =>
+            limit == 0 || (Below(limit, -tolerance) < name.Given.Index && name.Given.Index <= Below(limit, tolerance));
+        return there.Where(mode => mode.Branch == name.Branch && !KeepsRank(mode.Limit.Extrapolated));
     }
 
     private string AtItsPoint(ModeError mode) => $"branch {mode.Branch} at {outcome.Box.Describe(mode.Point)}";
 
     private string WithItsValues(ModeError mode) =>
-        $"{Reading(mode.IsMatched ? mode.Limit.Extrapolated : mode.Limit.Refined)} at {outcome.Box.Describe(mode.Point)}"
-        + (mode.IsMatched ? $", which this mesh puts at {Reading(mode.Eigenvalue)}" : "");
+        $"{Reading(mode.Limit.Refined)} at {outcome.Box.Describe(mode.Point)}"
+        + (mode.IsMatched ? $", which is {Reading(mode.Limit.Extrapolated)} in the limit and {Reading(mode.Eigenvalue)} here" : "");
 
     private string Reading(double eigenvalue) =>
         Invariant($"{outcome.Question.Shown.Of(eigenvalue):G6} {outcome.Question.Shown.Unit}").Trim();

@@ -8,13 +8,13 @@ namespace EigenTrack.Validations.Refinement;
 
 /// <summary>
 /// The few points at which a mesh is checked. Cells are most stretched and materials differ most at the box's corners, so up to four of
-/// those come first. Grid points follow until every branch is in the window at one.
+/// those come first. Then come the points at which modes are named, and grid points until every branch is in the window at one.
 /// </summary>
 internal static class MeshPoints
 {
     public static ParameterPoint[] Choose(Outcome outcome, ModeGeometry geometry)
     {
-        List<ParameterPoint> points = [.. Corners(outcome.Box, geometry)];
+        List<ParameterPoint> points = [.. Corners(outcome.Box, geometry), .. outcome.Names.All.Select(name => name.Point)];
         HashSet<int> unseen = [.. outcome.History.Points.SelectMany(point => point.Branches).Where(branch => branch > 0)];
         unseen.ExceptWith(points.SelectMany(outcome.Surrogate.Evaluate).Select(value => value.Branch));
         while (unseen.Count > 0)

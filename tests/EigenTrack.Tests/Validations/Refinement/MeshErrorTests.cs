@@ -67,7 +67,7 @@ public sealed class MeshErrorTests : IDisposable
     {
         MeshValidation found = Check(Stretched, spectrum, at: 1.05, "mu = [1, 1.05]");
 
-        Assert.Matches($@"{where}: 45\.67\d* at mu=1\.05, which this mesh puts at 50\.", Assert.Single(found.Warnings));
+        Assert.Matches($@"{where}: 4\S+ at mu=1\.05, which is 45\.67\d* in the limit and 50\.", Assert.Single(found.Warnings));
         Assert.True(found.Passed);
     }
 
