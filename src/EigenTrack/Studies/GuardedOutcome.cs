@@ -41,8 +41,8 @@ internal static class GuardedOutcome
     }
 
     private static string[] Unsettled(Gap[] gaps) => gaps.Count(gap => !gap.IsSettled) is > 0 and int count
-        ? [$"The eigenvalues have so many hills or kinks that the search for the edges of {count} of the {gaps.Length} gaps was cut short. " +
-            "Those may be narrower than is listed, and are not 'settled' in summary.json. Narrow the box or the window."]
+        ? [$"The eigenvalues have so many hills or kinks that the search for the edges of {count} of the {gaps.Length} gaps was cut " +
+            "short. Those may be narrower than is listed, and are not 'settled' in summary.json. Narrow the box or the window."]
         : [];
 
     private static LinearSurrogate Linearised(Workbench bench, ReducedSurrogate reduced, IReadOnlyList<LabelledPoint> grid)

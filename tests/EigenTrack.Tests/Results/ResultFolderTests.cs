@@ -1,6 +1,8 @@
+using EigenTrack.Designs;
 using EigenTrack.Results;
 using EigenTrack.Tests.Tool;
 using EigenTrack.Uncertainty;
+using EigenTrack.Validations.Refinement;
 using static EigenTrack.Tests.Tool.Workspace;
 
 namespace EigenTrack.Tests.Results;
@@ -68,6 +70,22 @@ public sealed class ResultFolderTests : IDisposable
         Assert.Equal((Completeness.Sampled, Trust.Sound), (result.Completeness, result.Check(1.07).Trust));
         Assert.Equal(exact, result.Evaluate(1.07).Select(value => value.Eigenvalue).Order(), (a, b) => Math.Abs(a - b) < 1e-6 * a);
         Assert.Equal(279, result.Modes(1.07)[0].Shape.Length);
+    }
+
+    /// <summary>A string's frequencies are n / (2 · length). Its four elements put the second 0.4 % too high.</summary>
+    [Fact]
+    public void Stored_names_gaps_designs_and_mesh_errors_still_open()
+    {
+        string folder = Fixture("named", format: 3);
+        var result = TrackingResult.Load(folder);
+        var stored = ResultFolder.Open(folder);
+
+        Assert.Equal([("tone", 1), ("octave", 2)], result.Check(1.1).Named.Select(named => (named.Key, named.Value.Value.Branch)));
+        Assert.Equal(0.5, Assert.Single(result.Gaps!).LowerFrequency, 1e-3);
+        Assert.Equal(0.5 / 0.45, stored.ReadAttached(Attachment.Design, Design.Load)!.Point[0], 1e-3);
+        Assert.Equal(0.0075, stored.ReadAttached(Attachment.MeshErrors, MeshErrors.Load)!.Worst.Last().Error, 1e-4);
+        Assert.Equal("octave", stored.ReadAttached(Attachment.Statistics, Statistics.Load)!.Shapes.Single().Name);
+        Assert.Contains("target tone = 0.45", File.ReadAllText(result.WriteReport(work.Files.PathOf("old.html"))));
     }
 
     [Fact]
