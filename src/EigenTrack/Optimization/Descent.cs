@@ -85,7 +85,7 @@ internal sealed class Descent
         return watched.At(new Sqp(misses, precision).Run(misses.At(from.Place)).Place);
     }
 
-    /// <summary>A simplex that begins on the wall shrinks to its start. So it begins a step uphill, and meets the wall on its way.</summary>
+    /// <summary>A simplex that begins on the wall shrinks to its start. So it begins a step uphill, and meets the wall later.</summary>
     private void Crawl(double size)
     {
         Candidate Rate(IEnumerable<double> at) => watched.Rate(watched.At([.. at.Select(share => Math.Clamp(share, 0, 1))]));

@@ -81,6 +81,31 @@ public class GradientAccuracyTests(ITestOutputHelper output)
         Assert.InRange(errors[^1], 0, Allowed);
     }
 
+    /// <summary>The reduced model's modes above the guard band are rough here, and their slopes are huge.</summary>
+    [Fact]
+    public void A_rough_mode_far_above_leaves_the_gradients_alone()
+    {
+        Workbench bench = Problems.Read("""
+            parameters = { a = [0.035, 0.045] }
+            spectrum = { frequency_window = [0, 450] }
+            [model]
+            type = 'elasticity'
+            mesh = { box = [1, 0.05, 1], cells = [6, 1, 1] }
+            map = ['x', 'y', 'a*z']
+            young = 210e9
+            poisson = 0.3
+            density = 7850
+            fixed = ['xmin']
+            """);
+        double[] below = bench.At(new(0.04299)), above = bench.At(new(0.04301));
+
+        PointModes modes = bench.Run().Surrogate.Examine(new(0.043));
+
+        Assert.Equal(4, below.Length);
+        Assert.All(below.Index(), mode => Assert.Equal(
+            (above[mode.Index] - mode.Item) / 2e-5, modes.Gradients[mode.Index]![0], Allowed * mode.Item / 0.01));
+    }
+
     private static Workbench Elements(string parameters, string model) =>
         Problems.Read($"[parameters]\n{parameters}\n[spectrum]\nlowest = 3\n[model]\n{model}");
 
