@@ -20,7 +20,9 @@ internal static class GuardedOutcome
         bool isLinear = study.Surrogate.Type == SurrogateType.Linear;
         bool isEmpty = !tracking.Points.Any(point => point.Branches.Any(branch => branch > 0));
         progress?.Report(new RunProgress("Finding the gaps", run.Builder.Solves.Count, run.Greedy.EstimatedError));
-        Gap[] gaps = reduced.FindGaps(tracking.Events, bench.Workers);
+
+        // A model that is far off vouches for no band, and each of its probes may take a long walk to be labelled.
+        Gap[] gaps = run.Greedy.IsHopeless ? [] : reduced.FindGaps(tracking.Events, bench.Workers);
         return new Outcome
         {
             Question = study.Question,

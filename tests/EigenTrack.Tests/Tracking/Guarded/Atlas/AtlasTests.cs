@@ -47,6 +47,7 @@ public class AtlasTests
         var outcome = new Family([new("mu", 0.5, 2)], Spectrum.Window(0, 4e9), [(stiffness, "mu")], [(mass, "1")]).Bench().Run();
 
         Assert.Equal((false, Trust.Doubtful), (outcome.Certified, outcome.Surrogate.Check(new(1.3)).Trust));
+        Assert.Empty(outcome.Gaps!);
     }
 
     private static BranchAtlas Track(ParameterPoint[] landmarks, ParameterPoint[] samples)
