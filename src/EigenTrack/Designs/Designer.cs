@@ -49,7 +49,7 @@ internal static class Designer
         Outcome outcome = goals.Outcome;
         if (!design.IsMet)
         {
-            yield return Failure(design, outcome);
+            yield return Failure(design);
         }
         else if (search.IsFit && goals.Objective is not null)
         {
@@ -86,20 +86,23 @@ internal static class Designer
             yield return $"The point is on the box's boundary, with {string.Join(", ", faces)}. A wider range may hold a better one.";
         }
 
+        // A limit that was meant in hertz may well be met as an eigenvalue, so this is said whatever the outcome.
+        if (outcome.Question.Shown != outcome.Spectrum.Quantity)
+        {
+            yield return $"The goals' modes and bands are {outcome.Spectrum.Quantity.Description.ToLowerInvariant()}, as the window is. " +
+                "For hertz, run with a frequency_window, or write a mode as sqrt(NAME) / (2 * pi).";
+        }
+
         if (outcome.EstimatedError is null)
         {
             yield return "The surrogate is linear and has no error estimate, so the margins may be far off. Validate the point.";
         }
     }
 
-    private static string Failure(Design design, Outcome outcome)
+    private static string Failure(Design design)
     {
         IEnumerable<GoalValue> goals = design.Demands.Any(demand => !demand.IsMet) ? design.Demands : [design.Objective!];
         IEnumerable<string> failed = goals.Where(goal => !goal.IsMet).Select(goal => $"'{goal.Text}'");
-        string units = outcome.Question.Shown == outcome.Spectrum.Quantity
-            ? ""
-            : $" Modes are in the window's units, which are {outcome.Spectrum.Quantity.Description.ToLowerInvariant()}; " +
-                "with a frequency_window they are in hertz.";
-        return $"No point was found that meets every goal. The best one fails {string.Join("; ", failed)}.{units}";
+        return $"No point was found that meets every goal. The best one fails {string.Join("; ", failed)}.";
     }
 }

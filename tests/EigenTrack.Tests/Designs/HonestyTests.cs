@@ -27,6 +27,25 @@ public sealed class HonestyTests
     }
 
     [Fact]
+    public void A_solid_without_a_window_in_hertz_is_told_that_its_goals_are_eigenvalues()
+    {
+        TrackingResult result = Track("""
+            parameters = { e = [1, 2] }
+            spectrum = { lowest = 1 }
+            [model]
+            type = 'elasticity'
+            mesh = { box = [1, 1], cells = [1, 1] }
+            plane = 'stress'
+            young = '1e6 * e'
+            poisson = 0.3
+            density = 1
+            fixed = ['xmin']
+            """);
+
+        Assert.True(result.Design(new() { Requirements = ["branch1 >= 440"] }).Warns("are eigenvalues").Passed);
+    }
+
+    [Fact]
     public void A_band_beyond_the_window_is_never_called_empty()
     {
         TrackingResult result = Track(Diagonal(Leaving, spectrum: "window = [0, 5]"));
