@@ -56,24 +56,16 @@ public sealed partial class Eigenproblem
         Workbench bench = Bench(progress, cancellationToken);
         Origin source = origin with { ModelFingerprint = Fingerprint(cancellationToken) };
         using var writer = new ResultWriter(folder, withReport: report);
-        if (writer.HoldsOtherResults(source, bench.Study.Question) && !overwrite)
-        {
-            throw new InputException(
-                $"{folder} holds another problem's results. " +
-                "Choose another folder, or replace them with --force (in a program, overwrite).");
-        }
-
+        (string reading, Outcome? earlier) = TakeOver(writer, folder, source, overwrite, bench);
         var checkpoints = new CheckpointStore(writer.DataFolder, source.ModelFingerprint, bench.Solver)
         {
             Unknowns = 1 + study.Model.Geometry?.Unknowns.Max(),
-            PencilKey = PencilKey(bench.Workers),
+            PencilKey = PencilKey(reading, cancellationToken),
         };
-        source = source.MadeNow(study.Model.Reading(bench.Workers));
-        Outcome? earlier = writer.Reusable(held => DiffersOnlyInNames(held, source));
         Outcome found = earlier is null
             ? (bench with { Solver = checkpoints }).Run(progress)
             : earlier with { Question = bench.Study.Question };
-        ResultFolder stored = writer.Publish(NamedInFolder(found, bench.Workers), source, TrackingResult.NewRunId());
+        ResultFolder stored = writer.Publish(NamedInFolder(found, bench.Workers), source.MadeNow(reading), TrackingResult.NewRunId());
         checkpoints.DeleteOtherModels();
 
         int reused = earlier?.SolvedPoints.Count ?? checkpoints.Reused;
@@ -154,15 +146,32 @@ public sealed partial class Eigenproblem
         ? origin.ModelFingerprint
         : FingerprintAt(study.Box.Even.FromUnit([.. Parameters.Select(_ => UnremarkableShare)]), cancellation);
 
+    /// <summary>
+    /// Refuses a folder that is another problem's. Gives how this version reads the model, which may take a run of its command, and the
+    /// folder's outcome if that need only be renamed. Any other outcome is let go here, so that it takes no memory during the run.
+    /// </summary>
+    private (string Reading, Outcome? Earlier) TakeOver(ResultWriter writer, string folder, Origin source, bool overwrite, Workbench bench)
+    {
+        ResultFolder? held = writer.ReadResults();
+        if (writer.HoldsOtherResults(held, source, bench.Study.Question) && !overwrite)
+        {
+            throw new InputException(
+                $"{folder} holds another problem's results. " +
+                "Choose another folder, or replace them with --force (in a program, overwrite).");
+        }
+
+        string reading = study.Model.Reading(bench.Workers);
+        return (reading, held is not null && DiffersOnlyInNames(held, source.MadeNow(reading)) ? held.ReadWhole() : null);
+    }
+
     /// <summary>A program's model may have changed in just a part of the box, so each of its solves is known by its own matrices.</summary>
-    private Func<ParameterPoint, string>? PencilKey(Workers workers)
+    private Func<ParameterPoint, string>? PencilKey(string reading, CancellationToken cancellation)
     {
         if (!origin.IsFile)
         {
-            return point => FingerprintAt(point, workers.Cancellation);
+            return point => FingerprintAt(point, cancellation);
         }
 
-        string reading = study.Model.Reading(workers);
         return reading.Length > 0 ? _ => reading : null;
     }
 

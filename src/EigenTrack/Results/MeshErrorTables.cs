@@ -22,10 +22,8 @@ internal sealed class MeshErrorTables(Outcome outcome, MeshErrors found)
     };
 
     /// <summary>The name that stays with the mode's branch, or else one that follows its shape.</summary>
-    public string? NameOf(ModeError mode) => !outcome.Names.AreAny || mode.Branch == 0
-        ? null
-        : outcome.Names.Of(mode.Branch)
-            ?? outcome.Names.Check(mode.Point).Names.FirstOrDefault(named => named.Value.Branch == mode.Branch)?.Name;
+    public string? NameOf(ModeError mode) =>
+        outcome.Names.Of(mode.Branch) ?? outcome.Names.WordsAt(mode.Point, mode.Branch).FirstOrDefault();
 
     private static Column Figure(string name, Func<ModeError, double> of) =>
         new(name, mode => of(mode) is var value && double.IsFinite(value) ? value : null);

@@ -15,20 +15,7 @@ namespace EigenTrack.Results;
 /// <summary>The stored form of an outcome. Its basis is stored apart, as it alone grows with the mesh.</summary>
 internal static class OutcomeArchive
 {
-    public static Archive Save(this Outcome outcome) =>
-        outcome.Gaps is { } gaps ? SaveWithoutGaps(outcome).With("gaps", gaps.Select(gap => gap.Save())) : SaveWithoutGaps(outcome);
-
-    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis)
-    {
-        Outcome outcome = ToUnnamedOutcome(archive, basis);
-        return !archive.Has("names") ? outcome : outcome with
-        {
-            Names = new ModeNames(outcome.Surrogate, [.. archive.Children("names").Select(ModeName.Load)]),
-            RemarksOnNames = archive.Texts("remarks_on_names"),
-        };
-    }
-
-    private static Archive SaveWithoutGaps(Outcome outcome) => Save(outcome.Question)
+    public static Archive Save(this Outcome outcome) => Save(outcome.Question)
         .With("unknowns", outcome.Unknowns)
         .With("solved_points", outcome.SolvedPoints.Select(point => point.Save()))
         .With("inertia_checks", outcome.InertiaChecks)
@@ -42,10 +29,14 @@ internal static class OutcomeArchive
         .With("history", outcome.History.Save())
         .With("events", outcome.Events.Select(e => e.Save()))
         .With("surrogate", outcome.Surrogate.Save())
+        .WithOptional("gaps", outcome.Gaps?.Select(gap => gap.Save()))
         .With("names", outcome.Names.All.Select(name => name.Save()))
         .WithTexts("remarks_on_names", outcome.RemarksOnNames);
 
-    private static Outcome ToUnnamedOutcome(Archive archive, Lazy<ModeBasis> basis) => new()
+    public static Outcome ToOutcome(this Archive archive, Lazy<ModeBasis> basis) =>
+        ToOutcome(archive, StoredSurrogate.Load(archive.Child("surrogate"), archive.Number("tolerance")), basis);
+
+    private static Outcome ToOutcome(Archive archive, ISurrogate surrogate, Lazy<ModeBasis> basis) => new()
     {
         Question = ToQuestion(archive),
         Unknowns = archive.Integer("unknowns"),
@@ -61,7 +52,9 @@ internal static class OutcomeArchive
             .Select(step => new GreedyStep(step.ToPoint(), step.Integer("basis_size"), step.Number("error")))],
         History = archive.Child("history").ToHistory(),
         Events = [.. archive.Children("events").Select(e => e.ToEvent())],
-        Surrogate = StoredSurrogate.Load(archive.Child("surrogate"), archive.Number("tolerance")),
+        Surrogate = surrogate,
+        Names = new ModeNames(surrogate, archive.Has("names") ? [.. archive.Children("names").Select(ModeName.Load)] : []),
+        RemarksOnNames = archive.Has("names") ? archive.Texts("remarks_on_names") : [],
         Gaps = archive.Has("gaps") ? [.. archive.Children("gaps").Select(Gap.Load)] : null,
         Basis = basis,
     };

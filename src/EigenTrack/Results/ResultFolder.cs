@@ -55,6 +55,19 @@ internal sealed class ResultFolder(ResultLayout layout, string runId, Origin ori
         });
     }
 
+    /// <summary>The outcome with its basis read already, so that the folder may be written anew; null if that cannot be read.</summary>
+    public Outcome? ReadWhole()
+    {
+        try
+        {
+            return outcome with { Basis = new Lazy<ModeBasis>(outcome.Basis.Value) };
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The last findings of this kind that are this outcome's, if any.</summary>
     public T? ReadAttached<T>(Attachment kind, Func<Archive, T> convert)
         where T : class => File.Exists(layout.PathOf(kind))

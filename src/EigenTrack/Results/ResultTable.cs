@@ -74,8 +74,7 @@ public sealed class ResultTable
         }
 
         int eigenvalue = Columns.ToList().LastIndexOf(Quantity.Eigenvalue.Name);
-        object?[] Shown(object?[] row) => [.. row, quantity.Of((double)row[eigenvalue]!)];
-        return new ResultTable([.. Columns, quantity.Name], Groups, group => RowsOf(group).Select(Shown));
+        return Extended([quantity.Name], (_, row) => [[quantity.Of((double)row[eigenvalue]!)]]);
     }
 
     /// <summary>

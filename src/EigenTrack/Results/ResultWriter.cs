@@ -29,39 +29,27 @@ internal sealed class ResultWriter : IDisposable
     /// <summary>Where a run keeps its finished solves.</summary>
     public string DataFolder => layout.Data;
 
-    /// <summary>Whether the folder has results for another model, box or spectrum, which a run would destroy.</summary>
-    public bool HoldsOtherResults(Origin origin, Question question)
+    /// <summary>The folder's results; null if it has none, or they are damaged. Refuses those of a newer format.</summary>
+    public ResultFolder? ReadResults()
     {
         layout.RequireKnown(layout.StatedFormat());
-        if (!HoldsResults)
-        {
-            return false;
-        }
-
         try
         {
-            ResultFolder held = ResultFolder.ReadOutcome(layout);
-            return held.Origin.ModelFingerprint != origin.ModelFingerprint || !held.Outcome.Question.CoversTheSameAs(question);
+            return HoldsResults ? ResultFolder.ReadOutcome(layout) : null;
         }
         catch (InputException unreadable) when (unreadable.InnerException is not null)
-        {
-            return !CheckpointStore.Knows(layout.Data, origin.ModelFingerprint);
-        }
-    }
-
-    /// <summary>The folder's outcome with its basis, if it is wanted and both can be read.</summary>
-    public Outcome? Reusable(Func<ResultFolder, bool> isWanted)
-    {
-        try
-        {
-            ResultFolder held = ResultFolder.ReadOutcome(layout);
-            return isWanted(held) ? held.Outcome with { Basis = new Lazy<ModeBasis>(held.Outcome.Basis.Value) } : null;
-        }
-        catch (InputException)
         {
             return null;
         }
     }
+
+    /// <summary>Whether the folder has results for another model, box or spectrum, which a run would destroy.</summary>
+    /// <param name="held">What <see cref="ReadResults"/> gave. Damaged results are known by their stored solves.</param>
+    /// <param name="origin">The run's.</param>
+    /// <param name="question">The run's.</param>
+    public bool HoldsOtherResults(ResultFolder? held, Origin origin, Question question) => held is null
+        ? HoldsResults && !CheckpointStore.Knows(layout.Data, origin.ModelFingerprint)
+        : held.Origin.ModelFingerprint != origin.ModelFingerprint || !held.Outcome.Question.CoversTheSameAs(question);
 
     /// <summary>
     /// Replaces the result. Every file is first written in full beside the old ones, so a full disk leaves those as they were.

@@ -9,6 +9,9 @@ internal static class ArchiveEntries
     public static Archive WithOptional(this Archive archive, string name, int? value) =>
         value is { } given ? archive.With(name, given) : archive;
 
+    public static Archive WithOptional(this Archive archive, string name, IEnumerable<Archive>? children) =>
+        children is null ? archive : archive.With(name, children);
+
     public static Archive WithTexts(this Archive archive, string name, IEnumerable<string> texts) =>
         archive.With(name, texts.Select(text => new Archive().With("text", text)));
 

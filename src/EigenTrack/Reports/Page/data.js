@@ -13,6 +13,9 @@ const branchesOf = event => [event.a, event.b].filter(Boolean).map((branch, k) =
 const bytesOf = base64 => Uint8Array.from(atob(base64), letter => letter.charCodeAt(0));
 const extent = values =>
   values.reduce(([low, high], v) => v == null ? [low, high] : [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
+/** The nodes of each triangle of a square lattice, whose first axis varies fastest. */
+const trianglesOf = side =>
+  range(side * (side - 1)).filter(i => i % side < side - 1).flatMap(i => [[i, i + 1, i + side + 1], [i, i + side + 1, i + side]]);
 const leastBy = (items, cost) => items.reduce((best, item) => cost(item) < cost(best) ? item : best, items[0]);
 
 function number(value, digits = 5) {

@@ -13,7 +13,7 @@ function showDesign() {
   section('design', 'Design', `The last design that was sought. Its modes and bands are given as ${design.quantity.toLowerCase()}.`,
     html('div', { class: design.met && !design.doubtful ? 'verdict' : 'verdict doubtful' },
       html('b', {}, heading), design.met ? 'Every goal holds at this point.' : 'This is the best point that was found.',
-      design.warnings.length > 0 && html('ul', {}, design.warnings.map(warning => html('li', {}, warning)))),
+      bullets(design.warnings)),
     facts(parameters.map((p, axis) => [number(design.point[axis], 7), p.name])),
     table(['goal', 'value', 'limit', 'margin', 'misfit', "surrogate's error", 'met'], [
       ...design.demands.map(goal => row(goal, goal.met ? 'yes' : html('b', {}, 'no'))),
@@ -23,9 +23,7 @@ function showDesign() {
 }
 
 /** The lattice's segments or triangles, as lists of nodes. */
-const cellsOf = ({ axes, side }) => axes.length === 1
-  ? range(side - 1).map(i => [i, i + 1])
-  : range(side * (side - 1)).filter(i => i % side < side - 1).flatMap(i => [[i, i + 1, i + side + 1], [i, i + side + 1, i + side]]);
+const cellsOf = ({ axes, side }) => axes.length === 1 ? range(side - 1).map(i => [i, i + 1]) : trianglesOf(side);
 
 /** A cell's corners as [share of the first axis, share of the second, value]. */
 const cornersOf = (cell, { side }, values) => cell.map(i => [i % side / (side - 1), Math.floor(i / side) / (side - 1), values[i]]);

@@ -13,6 +13,7 @@ const html = (tag, attributes = {}, ...children) => populate(document.createElem
 const svg = (tag, attributes = {}, ...children) =>
   populate(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 const note = text => html('p', { class: 'note' }, text);
+const bullets = items => items.length > 0 && html('ul', {}, items.map(item => html('li', {}, item)));
 const controls = (...children) => html('div', { class: 'controls' }, ...children);
 const figures = (...children) => html('div', { class: 'figures' }, ...children);
 const figure = (title, hint, body) => html('figure', {}, html('figcaption', {}, title, hint && html('span', {}, hint)), body);

@@ -8,7 +8,7 @@ function showMeshErrors() {
   const header = ['', 'worst at', 'on this mesh', 'extrapolated', ...unit ? ['too high by'] : [], 'mesh’s error in λ',
     'surrogate’s error in λ', ...hasRates ? ['rate'] : []];
   const rows = found.branches.map(b => [
-    html('span', {}, swatch(colourOf(b.branch)), labelOf(b.branch, b.name)), place(b.at), reading(b.value),
+    branchName(b.branch, b.name), place(b.at), reading(b.value),
     b.extrapolated == null ? '–' : reading(b.extrapolated), ...unit ? [error(b.shownError)] : [], error(b.error),
     number(b.surrogateError, 2), ...hasRates ? [number(b.rate, 2)] : []]);
   section('mesh-error', 'Mesh error', found.notes[0],

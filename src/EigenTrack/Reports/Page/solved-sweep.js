@@ -19,14 +19,13 @@ function valueAxis(title, values) {
 
 function showSweepVerdict() {
   document.title = `${data.title} · EigenTrack`;
-  const list = items => items.length > 0 && html('ul', {}, items.map(item => html('li', {}, item)));
   const ranges = parameters.map(p => `${p.name} from ${number(p.lower)} to ${number(p.upper)}`).join(', ');
   document.querySelector('main').append(html('section', { id: 'answer' },
     html('h1', {}, data.title),
     note(`A solved sweep, for ${ranges}.` + (grid.complete ? '' : ` The figures show its first ${whole(grid.points.length)} points.`)),
     html('div', { class: data.doubts.length ? 'verdict doubtful' : 'verdict' },
-      html('b', {}, data.doubts.length ? 'Not verified' : '✓ Verified'), data.summary, list(data.doubts), html('p', {}, data.unseen)),
-    list(data.remarks)));
+      html('b', {}, data.doubts.length ? 'Not verified' : '✓ Verified'), data.summary, bullets(data.doubts), html('p', {}, data.unseen)),
+    bullets(data.remarks)));
 }
 
 /** The shown branches over some edges. Each of x and y is { axis, of(point, mode) }. */

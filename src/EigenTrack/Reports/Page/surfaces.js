@@ -38,8 +38,7 @@ function sheetOf(branch) {
   const heights = samples.map(({ values, branches }) => plotted(values[branches.indexOf(branch)]));
   const nodes = samples.map(
     ({ at }, i) => heights[i] == null ? beyondWindow(at, heights, i % side, Math.floor(i / side)) : [...at, heights[i]]);
-  return range(side * (side - 1)).filter(i => i % side < side - 1)
-    .flatMap(i => [[i, i + 1, i + side + 1], [i, i + side + 1, i + side]])
+  return trianglesOf(side)
     .map(triangle => triangle.every(i => nodes[i]) && triangle.some(i => !nodes[i].outside) ? triangle.map(i => nodes[i]) : null);
 }
 

@@ -6,7 +6,6 @@ function showVerdict() {
   const wanted = data.window
     ? `${data.quantity.plural} ${interval(data.window.map(plotted), data.quantity)}`
     : `The lowest ${counted(data.lowest, 'eigenvalue')}`;
-  const list = items => items.length > 0 && html('ul', {}, items.map(item => html('li', {}, item)));
   const grounds = 'Every match between neighbouring grid points passed its check' + (data.estimatedError == null
     ? '. Values between them are interpolated, with no error estimate.'
     : `, and the estimated error is within the tolerance of ${number(data.tolerance)}.`);
@@ -21,7 +20,7 @@ function showVerdict() {
     note(`${wanted}, for ${ranges}. Tracked by the ${data.method} method.`),
     data.doubts.length
       ? html('div', { class: 'verdict doubtful' }, html('b', {}, 'Not certified'),
-        'Use these results with care. What could not be verified:', list(data.doubts), completeness)
+        'Use these results with care. What could not be verified:', bullets(data.doubts), completeness)
       : html('div', { class: 'verdict' }, html('b', {}, '✓ Certified'), grounds, completeness),
     failedChecks(data.checks, 'These pictures'),
     data.validation?.passed === false && html('div', { class: 'verdict doubtful' },
@@ -34,7 +33,7 @@ function showVerdict() {
       [whole(data.unknowns), 'unknowns'],
       [whole(data.inertiaChecks), 'inertia checks'],
     ]),
-    list(data.remarks)));
+    bullets(data.remarks)));
 }
 
 /** Says that something rests on points at which the surrogate's answer did not pass its own check. */

@@ -6,10 +6,11 @@ namespace EigenTrack.Surrogates.Answers;
 /// <summary>The shapes of a snapshot's modes, in a given order, for comparison with a shape from another point.</summary>
 internal sealed class ModeShapes(ICheapModel model, ShapeSnapshot snapshot, int[] order)
 {
-    public IShapes Of(int mode) => snapshot.Shapes.Select([order[mode]]);
+    /// <summary>For each mode, all that the model cannot tell from it by their eigenvalues. Any combination of them is a mode.</summary>
+    public int[][] Multiples => field ??= Array.ConvertAll(
+        order, own => Enumerable.Range(0, order.Length).Where(other => snapshot.Gap(own, order[other]) <= model.Resolution).ToArray());
 
-    /// <summary>Whether the model cannot tell two modes' eigenvalues apart, so that any combination of their shapes is a mode.</summary>
-    public bool AreMultiple(int j, int k) => snapshot.Gap(order[j], order[k]) <= model.Resolution;
+    public IShapes Of(int mode) => snapshot.Shapes.Select([order[mode]]);
 
     /// <summary>
     /// The share of one shape v that each mode u holds: |u*Bv|² / (u*Bu · v*Bv), with the mass of this point. This is the modal assurance

@@ -1,30 +1,19 @@
-using EigenTrack.Surrogates.Answers;
-using EigenTrack.Tracking.Guarded;
-
 namespace EigenTrack.Surrogates.Names;
 
 /// <summary>How like each of a point's modes is to one shape.</summary>
-/// <param name="Shares">The share of the shape that each holds.</param>
-/// <param name="Similarities">The same, but summed over a multiple eigenvalue, whose own shapes are arbitrary.</param>
-internal sealed record Likeness(double[] Shares, double[] Similarities)
+/// <param name="shares">The share of the shape that each holds.</param>
+/// <param name="multiples">For each mode, all the modes of its eigenvalue.</param>
+internal sealed class Likeness(double[] shares, int[][] multiples)
 {
-    public static Likeness? Of(IShapes? shape, ModeShapes? modes)
-    {
-        if (shape is null || modes is null)
-        {
-            return null;
-        }
+    /// <summary>The members of a multiple eigenvalue are equally similar. Their own shares, with this weight, choose among them.</summary>
+    private const double TieWeight = 1e-3;
 
-        double[] shares = modes.SharesOf(shape);
-        var similarities = new double[shares.Length];
-        for (int mode = 0; mode < shares.Length; mode++)
-        {
-            for (int other = 0; other < shares.Length; other++)
-            {
-                similarities[mode] += modes.AreMultiple(mode, other) ? shares[other] : 0;
-            }
-        }
+    /// <summary>The shares, summed over a multiple eigenvalue, whose own shapes are arbitrary.</summary>
+    public double[] Similarities { get; } = Array.ConvertAll(multiples, modes => Math.Min(1, modes.Sum(mode => shares[mode])));
 
-        return new Likeness(shares, Array.ConvertAll(similarities, sum => Math.Min(1, sum)));
-    }
+    /// <summary>The share that none of the modes holds.</summary>
+    public double Remainder => 1 - shares.Sum();
+
+    /// <summary>What it is worth to give the shape to a mode, where several shapes are given out together.</summary>
+    public double Merit(int mode) => Similarities[mode] + (TieWeight * shares[mode]);
 }

@@ -18,9 +18,6 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
     /// <summary>A shape of which no mode in sight holds this much has left the window, if those out of sight hold more.</summary>
     private const double LeastShare = 0.2;
 
-    /// <summary>The members of a multiple eigenvalue are equally similar. Their own shares, with this weight, choose among them.</summary>
-    private const double TieWeight = 1e-3;
-
     private readonly Lazy<IShapes?>[] shapes = [.. names.Select(name => new Lazy<IShapes?>(() => ShapeOf(name, surrogate)))];
 
     private readonly ConcurrentDictionary<ParameterPoint, NamedValue[]> remembered = [];
@@ -86,7 +83,8 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
             mode < 0 ? null : new NamedValue(names[k].Text, mode, modes.Modes[mode], likenesses[k]?.Similarities[mode]))];
     }
 
-    public Likeness?[] Likenesses(PointModes modes) => Array.ConvertAll(shapes, shape => Likeness.Of(shape.Value, modes.Shapes));
+    public Likeness?[] Likenesses(PointModes modes) => Array.ConvertAll(
+        shapes, named => named.Value is { } shape && modes.Shapes is { } here ? new Likeness(here.SharesOf(shape), here.Multiples) : null);
 
     private static IShapes? ShapeOf(ModeName name, ISurrogate surrogate)
     {
@@ -104,8 +102,8 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
         double Merit(Likeness? likeness, int place) => likeness switch
         {
             null => place < modes ? 0 : 1,
-            _ when place < modes => likeness.Similarities[place] + (TieWeight * likeness.Shares[place]),
-            _ => Math.Min(LeastShare, 1 - likeness.Shares.Sum()),
+            _ when place < modes => likeness.Merit(place),
+            _ => Math.Min(LeastShare, likeness.Remainder),
         };
 
         int[] best = Assignment.Solve(

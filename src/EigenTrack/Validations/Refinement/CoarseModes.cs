@@ -3,6 +3,7 @@ using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates.Names;
 using EigenTrack.Tracking;
 using EigenTrack.Tracking.Matching;
 
@@ -19,9 +20,6 @@ internal sealed class CoarseModes
 
     /// <summary>A branch is the mode that holds this share of its shape, or else has its value.</summary>
     private const double LeastShare = 0.5;
-
-    /// <summary>A multiple eigenvalue holds a shape as a whole. Its members' own shares, with this weight, choose among them.</summary>
-    private const double TieWeight = 1e-3;
 
     public CoarseModes(Outcome outcome, ParameterPoint point, Pencil pencil, Eigenpairs pairs, Workers workers)
     {
@@ -76,11 +74,10 @@ internal sealed class CoarseModes
     private int[] FindBranches(Cosines cosines, double tolerance)
     {
         int[][] multiples = [.. Enumerable.Range(0, Values.Length).Select(EqualsOf)];
-        double Share(int branch, int mode) => multiples[mode].Sum(equal => cosines.Share(branch, equal));
-        bool Fits(int branch, int mode) =>
-            Share(branch, mode) >= LeastShare || Math.Abs(Branches[branch].Eigenvalue - Values[mode]) <= tolerance * Math.Abs(Values[mode]);
-        int[] places = Assignment.Solve(Matrix.Create(
-            Branches.Length, Values.Length, (branch, mode) => -Share(branch, mode) - (TieWeight * cosines.Share(branch, mode))));
+        Likeness[] likenesses = [.. Branches.Select((_, branch) => new Likeness(cosines.SharesOf(branch), multiples))];
+        bool Fits(int branch, int mode) => likenesses[branch].Similarities[mode] >= LeastShare
+            || Math.Abs(Branches[branch].Eigenvalue - Values[mode]) <= tolerance * Math.Abs(Values[mode]);
+        int[] places = Assignment.Solve(Matrix.Create(Branches.Length, Values.Length, (branch, mode) => -likenesses[branch].Merit(mode)));
         return [.. places.Select((mode, branch) => mode >= 0 && Fits(branch, mode) ? mode : -1)];
     }
 

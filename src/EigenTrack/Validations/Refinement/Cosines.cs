@@ -18,6 +18,8 @@ internal sealed record Cosines(Matrix Values)
     /// <summary>The share of a shape that a mode holds.</summary>
     public double Share(int shape, int mode) => Values[shape, mode] * Values[shape, mode];
 
+    public double[] SharesOf(int shape) => [.. Enumerable.Range(0, Values.Columns).Select(mode => Share(shape, mode))];
+
     /// <summary>For each shape the mode that is most like it, each taken once; or −1.</summary>
     public int[] BestPartners() => Assignment.Solve(Matrix.Create(Values.Rows, Values.Columns, (shape, mode) => -Share(shape, mode)));
 

@@ -31,6 +31,6 @@ internal sealed class RefinedModes(double[] values, double[] roundingErrors, Cos
 
     /// <summary>The lesser of two shares: of a coarse mode in all those here, and of its partner in all the coarse ones.</summary>
     public double Coverage(int coarse) => Partners[coarse] < 0 ? 0 : Math.Min(
-        Enumerable.Range(0, values.Length).Sum(fine => cosines.Share(coarse, fine)),
+        cosines.SharesOf(coarse).Sum(),
         Enumerable.Range(0, Partners.Length).Sum(other => ShareInPartner(other, coarse)));
 }
