@@ -59,7 +59,7 @@ public sealed partial class Eigenproblem
         (string reading, Outcome? earlier) = TakeOver(writer, folder, source, overwrite, bench);
         var checkpoints = new CheckpointStore(writer.DataFolder, source.ModelFingerprint, bench.Solver)
         {
-            Unknowns = 1 + study.Model.Geometry?.Unknowns.Max(),
+            Unknowns = study.Model.Scalars.Width * (1 + study.Model.Geometry?.Unknowns.Max()),
             PencilKey = PencilKey(reading, cancellationToken),
         };
         Outcome found = earlier is null
@@ -86,9 +86,9 @@ public sealed partial class Eigenproblem
     {
         var request = new SolveRequest(Arguments.Point(study.Box, point), study.Spectrum);
         Eigenpairs pairs = Bench(progress: null, cancellationToken).Solver.SolveOne(request);
-        Matrix shapes = study.Model.InUsersRows(pairs.Vectors);
+        ComplexMatrix shapes = study.Model.Scalars.Entries(study.Model.InUsersRows(pairs.Vectors));
         return [.. pairs.Values.Select((value, k) =>
-            new Eigenmode(null, value, shapes.Column(k).ToArray()) { RoundingError = pairs.RoundingErrors[k] })];
+            new Eigenmode(null, value, shapes, k) { RoundingError = pairs.RoundingErrors[k] })];
     }
 
     /// <summary>Full solves at many points, several at once. Only their eigenvalues are kept.</summary>

@@ -138,14 +138,14 @@ public sealed partial class TrackingResult
         return BranchSweep.Of(this, places, new Workers(Threads, cancellationToken).Map(places, WithGradients), hasGradients: true);
     }
 
-    /// <summary>The branches at a point with their mode shapes, whose signs vary continuously with the point.</summary>
+    /// <summary>The branches at a point with their mode shapes, whose signs or phases vary continuously with the point.</summary>
     /// <exception cref="InputException">The point is outside the box, or the surrogate is linear and the point is not on its
     /// grid.</exception>
     public IReadOnlyList<Eigenmode> Modes(params IReadOnlyList<double> point)
     {
         (BranchValue[] values, Matrix coordinates) = Outcome.ModesAt(Arguments.Point(Outcome.Box, point));
-        Matrix shapes = Outcome.Basis.Value.Vectors.Times(coordinates, Workers.One);
-        return [.. values.Select((value, k) => new Eigenmode(value.Branch, value.Eigenvalue, shapes.Column(k).ToArray()))];
+        ComplexMatrix shapes = Outcome.Basis.Value.Shapes(coordinates, Workers.One);
+        return [.. values.Select((value, k) => new Eigenmode(value.Branch, value.Eigenvalue, shapes, k))];
     }
 
     /// <summary>Each branch's statistics under the parameters' distributions, by sampling the surrogate.</summary>

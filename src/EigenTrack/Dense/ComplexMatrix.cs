@@ -10,6 +10,9 @@ internal sealed record ComplexMatrix(Matrix Real, Matrix? Imaginary)
 
     public int Columns => Real.Columns;
 
+    /// <summary>The real part, and the imaginary one if there is one.</summary>
+    public Matrix[] Parts => Imaginary is null ? [Real] : [Real, Imaginary];
+
     public Complex this[int row, int column] => new(Real[row, column], Imaginary is null ? 0 : Imaginary[row, column]);
 
     public static ComplexMatrix Create(int rows, int columns, Func<int, int, Complex> entry)
@@ -34,7 +37,16 @@ internal sealed record ComplexMatrix(Matrix Real, Matrix? Imaginary)
 
     public ComplexMatrix Adjoint() => Create(Columns, Rows, (i, j) => Complex.Conjugate(this[j, i]));
 
-    public Matrix Magnitudes() => Matrix.Create(Rows, Columns, (i, j) => this[i, j].Magnitude);
+    public Matrix Magnitudes()
+    {
+        var magnitudes = Matrix.Unfilled(Rows, Columns);
+        for (int k = 0; k < Real.Values.Length; k++)
+        {
+            magnitudes.Values[k] = Imaginary is null ? Math.Abs(Real.Values[k]) : double.Hypot(Real.Values[k], Imaginary.Values[k]);
+        }
+
+        return magnitudes;
+    }
 
     public ComplexMatrix Block(int[] rows, int[] columns) => Create(rows.Length, columns.Length, (i, j) => this[rows[i], columns[j]]);
 
@@ -45,16 +57,14 @@ internal sealed record ComplexMatrix(Matrix Real, Matrix? Imaginary)
     public ComplexMatrix AdjointTimes(ComplexMatrix other, Workers? workers = null) =>
         Product(other, (a, b) => a.TransposeTimes(b, workers), conjugation: -1);
 
-    /// <summary>f(A) for a Hermitian A = X + iY, by way of the symmetric [[X, −Y], [Y, X]], which has each eigenvalue twice.</summary>
+    /// <summary>f(A) for a Hermitian A.</summary>
     public ComplexMatrix Function(Func<double, double> f)
     {
-        int size = Rows;
-        Matrix symmetric = Imaginary is null ? Real : Matrix.Create(2 * size, 2 * size, (i, j) =>
-            i < size == j < size ? Real[i % size, j % size] : (i < size ? -1 : 1) * Imaginary[i % size, j % size]);
-        var (values, vectors) = SymmetricEigen.All(symmetric);
+        var scalars = Scalars.Of(Imaginary is not null);
+        var (values, directions) = SymmetricEigen.All(scalars.Span(scalars.Vectors(this)), scalars);
         double[] images = Array.ConvertAll(values, value => f(value));
-        Matrix image = Matrix.Create(vectors.Rows, vectors.Columns, (i, j) => vectors[i, j] * images[j]).Times(vectors.Transposed());
-        return Create(size, size, (i, j) => new Complex(image[i, j], Imaginary is null ? 0 : image[size + i, j]));
+        ComplexMatrix scaled = scalars.Entries(Matrix.Create(directions.Rows, directions.Columns, (i, j) => directions[i, j] * images[j]));
+        return scaled.Times(scalars.Entries(directions).Adjoint());
     }
 
     private ComplexMatrix Product(ComplexMatrix other, Func<Matrix, Matrix, Matrix> times, double conjugation)

@@ -4,7 +4,8 @@ namespace EigenTrack.Dense;
 
 /// <summary>
 /// A x = λ B x for dense symmetric A and semidefinite B, solved as B x = ν (A + shift · B) x, so that a singular B and
-/// huge entries of A do not harm the low eigenvalues. Requires that A + shift · B is positive definite.
+/// huge entries of A do not harm the low eigenvalues. Requires that A + shift · B is positive definite. With complex
+/// <see cref="Scalars"/>, the matrices are doubled, and each eigenpair is given once.
 /// </summary>
 internal sealed class DefinitePencil
 {
@@ -23,17 +24,17 @@ internal sealed class DefinitePencil
     /// <summary>A unit vector that a second projection shrinks to half its length was itself only rounding.</summary>
     private const double LeastSquareInSecondPass = 0.25;
 
-    private readonly Tridiagonalization inverted;
+    private readonly ITridiagonalized inverted;
     private readonly double shift;
     private readonly int size;
 
     /// <summary>The vectors among which modes are sought, orthonormal in A + shift · B.</summary>
     private readonly Matrix span;
 
-    private DefinitePencil(InverseRoot inverseRoot, Matrix? span, MatrixView congruent, double shift)
+    private DefinitePencil(InverseRoot inverseRoot, Matrix? span, MatrixView congruent, double shift, Scalars scalars)
     {
-        (Root, this.span, this.shift, size) = (inverseRoot, span ?? inverseRoot.Matrix, shift, congruent.Rows);
-        inverted = new Tridiagonalization(congruent);
+        (Root, this.span, this.shift, size) = (inverseRoot, span ?? inverseRoot.Matrix, shift, congruent.Rows / scalars.Width);
+        inverted = scalars.Tridiagonalize(congruent);
         FiniteCount = size - inverted.Reduced.CountBelow(ZeroShare * inverted.Reduced.Norm);
         HasNegativeMass = FiniteCount < size && inverted.Reduced.CountBelow(-NegativeShare * inverted.Reduced.Norm) > 0;
     }
@@ -49,13 +50,13 @@ internal sealed class DefinitePencil
     public bool HasNegativeMass { get; }
 
     /// <summary>Null if A + shift · B is not positive definite.</summary>
-    public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift) =>
+    public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift, Scalars scalars) =>
         Cholesky.InverseRoot(Matrix.Combine([1, shift], [a, b], Scratchpad.Borrow(b.Values.Length))) is { } root
-            ? new DefinitePencil(root, null, root.Congruent(b), shift)
+            ? new DefinitePencil(root, null, root.Congruent(b), shift, scalars)
             : null;
 
     /// <summary>The same on some guesses of the lowest modes and two steps of inverse iteration from them, which is far cheaper.</summary>
-    public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift, Matrix guesses)
+    public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift, Scalars scalars, Matrix guesses)
     {
         Matrix energy = Matrix.Combine([1, shift], [a, b]);
         if (Cholesky.InverseRoot(energy.Copy()) is not { } root)
@@ -72,13 +73,13 @@ internal sealed class DefinitePencil
                 block = root.Matrix.TransposeTimes(b.Times(root.Matrix.Times(block)));
             }
 
-            block = OrthonormalRest(block, basis, NegligibleShare * Vectors.Dot(block.Values, block.Values));
-            block = OrthonormalRest(block, basis, LeastSquareInSecondPass);
-            basis = basis.Append(block);
+            block = OrthonormalRest(block, basis, NegligibleShare * Vectors.Dot(block.Values, block.Values), scalars);
+            block = OrthonormalRest(block, basis, LeastSquareInSecondPass, scalars);
+            basis = basis.Append(scalars.Span(block));
         }
 
         Matrix span = root.Matrix.Times(basis);
-        return new DefinitePencil(root, span, span.SymmetricTransposeTimes(b.Times(span)), shift);
+        return new DefinitePencil(root, span, span.SymmetricTransposeTimes(b.Times(span)), shift, scalars);
     }
 
     /// <summary>The eigenvalues of these ranks, which are below <see cref="FiniteCount"/>.</summary>
@@ -102,9 +103,10 @@ internal sealed class DefinitePencil
     }
 
     /// <summary>The block's directions outside the basis that have at least this squared norm. Overwrites the block.</summary>
-    private static Matrix OrthonormalRest(Matrix block, Matrix basis, double leastSquare)
+    private static Matrix OrthonormalRest(Matrix block, Matrix basis, double leastSquare, Scalars scalars)
     {
         block.AddProduct(-1, basis, basis.TransposeTimes(block));
-        return block.Times(SymmetricEigen.InverseRoot(block.TransposeTimes(block), leastSquare));
+        Matrix span = scalars.Span(block);
+        return span.Times(SymmetricEigen.InverseRoot(span.TransposeTimes(span), leastSquare, scalars));
     }
 }

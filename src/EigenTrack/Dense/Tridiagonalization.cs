@@ -6,7 +6,7 @@ using EigenTrack.Dense.Kernels;
 namespace EigenTrack.Dense;
 
 /// <summary>A = Q T Qᵀ by Householder reflections, for a symmetric A of which the lower triangle is read.</summary>
-internal sealed class Tridiagonalization
+internal sealed class Tridiagonalization : ITridiagonalized
 {
     /// <summary>So many reflections are applied in one product.</summary>
     private const int Block = 24;
@@ -61,7 +61,6 @@ internal sealed class Tridiagonalization
 
     public Tridiagonal Reduced { get; }
 
-    /// <summary>A's eigenpairs of the given ranks, which ascend or descend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Values, Matrix Vectors) Eigenpairs(ReadOnlySpan<int> ranks)
     {

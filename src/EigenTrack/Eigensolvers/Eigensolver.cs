@@ -25,11 +25,19 @@ internal sealed class Eigensolver
     public Eigenpairs Solve(Pencil pencil, Spectrum spectrum, Workers workers, Matrix? start = null)
     {
         SturmCount sturm = Prepare(pencil, workers);
+        Scalars scalars = pencil.Scalars;
+        Spectrum sought = scalars.AreComplex ? DoubledSolve.Twice(spectrum) : spectrum;
+        Matrix? guesses = start?.Rows == pencil.Size ? scalars.Span(start) : start;
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
             using var pool = new BundlePool(pencil.Size);
-            if (new SpectrumSlicer(sturm, spectrum, start, attempt, pool, workers) { Counted = Counted }.Solve() is { } pairs)
+            var slicer = new SpectrumSlicer(sturm, sought, guesses, attempt, pool, workers)
             {
+                Counted = count => Counted?.Invoke(scalars.Once(count)),
+            };
+            if (slicer.Solve() is { } found)
+            {
+                Eigenpairs pairs = scalars.AreComplex ? DoubledSolve.Once(found, pencil, workers) : found;
                 return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs, spectrum) };
             }
         }
@@ -47,7 +55,7 @@ internal sealed class Eigensolver
     }
 
     /// <summary>The number of eigenvalues below the bound, from one factorization if the mass is definite.</summary>
-    public int CountBelow(Pencil pencil, double bound, Workers workers) => Prepare(pencil, workers).Below(bound);
+    public int CountBelow(Pencil pencil, double bound, Workers workers) => pencil.Scalars.Once(Prepare(pencil, workers).Below(bound));
 
     /// <inheritdoc cref="SturmCount.Multipliers"/>
     public int Multipliers(Pencil pencil, Workers workers) => Prepare(pencil, workers).Multipliers;

@@ -1,3 +1,4 @@
+using EigenTrack.Dense;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.Eigensolvers;
@@ -11,6 +12,10 @@ internal sealed record Pencil(SymmetricMatrix Stiffness, SymmetricMatrix Mass)
     /// <summary>The relative rounding of the entries: that of a double, or of the digits that a file kept.</summary>
     public double Precision { get; init; } = Rounding.Epsilon;
 
+    /// <summary>If they are complex, A and B are Hermitian, and these are their doubled forms.</summary>
+    public Scalars Scalars { get; init; } = Scalars.Real;
+
+    /// <summary>The rows of A and B as they are stored.</summary>
     public int Size => Stiffness.Size;
 
     /// <summary>A − shift · B.</summary>

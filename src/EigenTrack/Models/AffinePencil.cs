@@ -1,3 +1,4 @@
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
@@ -17,6 +18,9 @@ internal sealed record AffinePencil(
     /// <inheritdoc cref="Pencil.Precision"/>
     public double Precision { get; init; } = Rounding.Epsilon;
 
+    /// <inheritdoc cref="Pencil.Scalars"/>
+    public Scalars Scalars { get; init; } = Scalars.Real;
+
     /// <summary>The stiffness's terms, then the mass's.</summary>
     public IReadOnlyList<SymmetricMatrix> Terms => [.. StiffnessTerms, .. MassTerms];
 
@@ -25,6 +29,7 @@ internal sealed record AffinePencil(
     {
         HasDefiniteMass = HasDefiniteMass(point),
         Precision = Precision,
+        Scalars = Scalars,
     };
 
     public SymmetricMatrix MassAt(ParameterPoint point, Workers? workers = null) =>

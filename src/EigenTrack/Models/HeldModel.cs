@@ -1,3 +1,4 @@
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Models.Supports;
@@ -17,6 +18,8 @@ internal sealed class HeldModel(Model model, ParameterBox box, Eigensolver eigen
     private SymmetricMatrix? springs;
 
     public override AffinePencil? Affine => field ??= model.Affine is { } affine ? Held(affine) : null;
+
+    public override Scalars Scalars => model.Scalars;
 
     public override bool IsCostly => model.IsCostly;
 

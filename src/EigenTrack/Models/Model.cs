@@ -13,6 +13,9 @@ internal abstract class Model
     /// <summary>The model as Σ factor(μ) · matrix, if it is known to have that form exactly.</summary>
     public virtual AffinePencil? Affine => null;
 
+    /// <summary>Those of all its pencils. Its <see cref="Numbering"/> and <see cref="Geometry"/> count a complex unknown once.</summary>
+    public virtual Scalars Scalars => Scalars.Real;
+
     /// <summary>Where the unknowns sit in space, if the model has a mesh.</summary>
     public virtual ModeGeometry? Geometry => null;
 
@@ -36,11 +39,12 @@ internal abstract class Model
 
     public void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings, .. warnings];
 
-    /// <summary>An unknown as a message names it.</summary>
-    public string Describe(int unknown) => RowNumbering.Describe(Numbering?.Kept[unknown] ?? unknown, Numbering?.Labels);
+    /// <summary>A row of its pencils as a message names it.</summary>
+    public string Describe(int row) =>
+        RowNumbering.Describe(Numbering?.Kept[row / Scalars.Width] ?? (row / Scalars.Width), Numbering?.Labels);
 
     /// <summary>Vectors of unknowns as the user numbers them.</summary>
-    public Matrix InUsersRows(Matrix vectors) => Numbering?.Spread(vectors) ?? vectors;
+    public Matrix InUsersRows(Matrix vectors) => Numbering?.Spread(vectors, Scalars) ?? vectors;
 
     /// <summary>Whether B is positive definite here by its construction.</summary>
     public virtual bool HasDefiniteMass(ParameterPoint point) => false;

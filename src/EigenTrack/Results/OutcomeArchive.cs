@@ -61,7 +61,7 @@ internal static class OutcomeArchive
 
     public static Archive Save(this ModeBasis basis)
     {
-        Archive archive = new Archive().With("vectors", basis.Vectors);
+        Archive archive = new Archive().With("vectors", basis.Vectors).With("is_complex", basis.Scalars.AreComplex);
         if (basis.Labels is { } labels)
         {
             archive = archive.With(
@@ -74,6 +74,7 @@ internal static class OutcomeArchive
     public static ModeBasis ToBasis(this Archive archive) =>
         new(archive.Matrix("vectors"), archive.Has("geometry") ? ModeGeometry.Load(archive.Child("geometry")) : null)
         {
+            Scalars = Scalars.Of(archive.Has("is_complex") && archive.Flag("is_complex")),
             Labels = archive.Has("labels") ? ToLabels(archive.Matrix("labels")) : null,
         };
 

@@ -38,7 +38,7 @@ internal sealed class FullSnapshots(Workbench bench, IProgress<RunProgress>? pro
         Matrix u = VectorsOf(from), v = VectorsOf(to);
         Matrix weightedU = mass.Times(u, bench.Workers), weightedV = mass.Times(v, bench.Workers);
         double[] normsU = Norms(u, weightedU), normsV = Norms(v, weightedV);
-        Matrix products = u.TransposeTimes(weightedV, bench.Workers);
+        Matrix products = model.Scalars.Products(u, weightedV, bench.Workers).Magnitudes();
         return Matrix.Create(from.Count, to.Count, (j, l) => products[j, l] / Math.Max(normsU[j] * normsV[l], double.Epsilon));
     }
 

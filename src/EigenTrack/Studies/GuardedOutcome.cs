@@ -27,7 +27,7 @@ internal static class GuardedOutcome
         {
             Question = study.Question,
             Surrogate = isLinear ? Linearised(bench, reduced, tracking.Points) : reduced,
-            Unknowns = run.Builder.Basis.Vectors.Rows,
+            Unknowns = run.Builder.Basis.Vectors.Rows / study.Model.Scalars.Width,
             SolvedPoints = [.. run.Builder.Solves.Select(solve => solve.Point)],
             InertiaChecks = run.InertiaChecks,
             WhySampled = run.Greedy.WhySampled,
@@ -38,7 +38,8 @@ internal static class GuardedOutcome
             History = GuardedHistory.Of(tracking, study.Tracking),
             Events = tracking.Events,
             Gaps = gaps,
-            Basis = new Lazy<ModeBasis>(new ModeBasis(run.Builder.Basis.Vectors, study.Model.Geometry)),
+            Basis = new Lazy<ModeBasis>(
+                new ModeBasis(run.Builder.Basis.Vectors, study.Model.Geometry) { Scalars = study.Model.Scalars }),
         };
     }
 

@@ -1,20 +1,11 @@
 using EigenTrack.Dense;
-using EigenTrack.Meshes;
 using EigenTrack.Parameters;
-using EigenTrack.Sparse;
 using EigenTrack.Surrogates;
 using EigenTrack.Surrogates.Gaps;
 using EigenTrack.Surrogates.Names;
 using EigenTrack.Tracking;
 
 namespace EigenTrack.Studies;
-
-/// <summary>The parts of an outcome that grow with the mesh. A mode shape is the basis times the surrogate's coordinates.</summary>
-internal sealed record ModeBasis(Matrix Vectors, ModeGeometry? Geometry)
-{
-    /// <summary>Each row's node and component, if the user's files name them.</summary>
-    public UnknownLabel[]? Labels { get; init; }
-}
 
 /// <summary>All that a run found. It stands without the model.</summary>
 internal sealed record Outcome

@@ -22,7 +22,7 @@ internal static class PublishedRun
         return new Outcome
         {
             Question = study.Question,
-            Unknowns = basis.Rows,
+            Unknowns = basis.Rows / study.Model.Scalars.Width,
             SolvedPoints = [.. tracking.Snapshots.Select(snapshot => snapshot.Point)],
             InertiaChecks = 0,
             WhySampled = "the published method counts at its grid's points only",
@@ -33,7 +33,7 @@ internal static class PublishedRun
             History = tracking.History,
             Events = [],
             Surrogate = new LinearSurrogate(study.Box, tracking.History.Points, coordinates),
-            Basis = new Lazy<ModeBasis>(new ModeBasis(basis, study.Model.Geometry)),
+            Basis = new Lazy<ModeBasis>(new ModeBasis(basis, study.Model.Geometry) { Scalars = study.Model.Scalars }),
         };
     }
 

@@ -114,7 +114,7 @@ internal sealed class TrackingTurns(
 
         return tracking with
         {
-            Atlas = tracking.Atlas.For(new RealCheapModel(model)),
+            Atlas = tracking.Atlas.For(new RitzCheapModel(model)),
             Points = [.. tracking.Points.Select(point => mended.Contains(point.Point) ? Renew(point) : point)],
         };
     }
@@ -124,12 +124,12 @@ internal sealed class TrackingTurns(
     {
         int watched = greedy.Trials.Max(trial => model.Window.At(trial.Values).Watched(trial.Values).Count);
         Report($"Following {watched} modes");
-        bool watchesAll = model.IsTiny && (model.Box.Dimension == 1 || model.Size <= SmallEnoughToWatch);
-        int modes = model.IsTiny ? model.Size : ShapeSource.WithGuards(watched);
+        bool watchesAll = model.IsTiny && (model.Box.Dimension == 1 || model.Dimension <= SmallEnoughToWatch);
+        int modes = model.IsTiny ? model.Dimension : ShapeSource.WithGuards(watched);
 
         // Labels follow the shapes through any gap that the model cannot resolve, so that must count as a crossing.
         double clusterTolerance = Math.Max(options.ClusterTolerance, model.Resolution);
-        return new ShapeSource(new RealCheapModel(greedy.Local), modes, watchesAll, clusterTolerance);
+        return new ShapeSource(new RitzCheapModel(greedy.Local), modes, watchesAll, clusterTolerance);
     }
 
     private void Report(string stage) => progress?.Report(new RunProgress(stage, builder.Solves.Count, greedy.EstimatedError));

@@ -13,7 +13,7 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
     public static Workbench Local(Study study, Workers workers)
     {
         var eigensolver = new Eigensolver();
-        if (study.Model is not FiniteElementModel)
+        if (study.Model.Geometry is null)
         {
             study = study with { Model = new HeldModel(study.Model, study.Box, eigensolver, workers) };
         }
@@ -30,7 +30,7 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
             return outcome;
         }
 
-        ModeBasis basis = outcome.Basis.Value with { Vectors = rows.Spread(outcome.Basis.Value.Vectors), Labels = rows.Labels };
+        ModeBasis basis = outcome.Basis.Value with { Vectors = Study.Model.InUsersRows(outcome.Basis.Value.Vectors), Labels = rows.Labels };
         return outcome with { Unknowns = rows.Size, Basis = new Lazy<ModeBasis>(basis) };
     }
 }

@@ -21,7 +21,7 @@ internal interface ISurrogate
     ISurrogate ForMany(IReadOnlyList<ParameterPoint> sample, long points, Workers workers) => this;
 
     /// <summary>
-    /// The branches with their B-normalised mode shapes, as coordinates in the run's basis, one column each. Signs vary
+    /// The branches with their B-normalised mode shapes, as coordinates in the run's basis, one column each. Phases vary
     /// continuously with the point. Null where it has none: a linear surrogate has shapes at its grid points only.
     /// </summary>
     (BranchValue[] Values, Matrix Coordinates)? Modes(ParameterPoint point);

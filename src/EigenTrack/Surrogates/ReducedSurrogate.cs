@@ -26,7 +26,7 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
     {
         var model = ReducedModel.Load(archive.Child("model"), tolerance);
         LocalModels local = archive.Has("cells") ? LocalModels.Load(archive.Child("cells"), model) : LocalModels.WithoutCells(model);
-        return new ReducedSurrogate(local, BranchAtlas.Load(archive.Child("atlas"), new RealCheapModel(local)));
+        return new ReducedSurrogate(local, BranchAtlas.Load(archive.Child("atlas"), new RitzCheapModel(local)));
     }
 
     public Answer Check(ParameterPoint point)
@@ -41,11 +41,11 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         var (values, inside) = Select(labelled);
         int[] outside = [.. Enumerable.Range(0, labelled.Snapshot.Count).Except(inside)];
         int[] order = [.. inside, .. outside];
-        var gradients = new Lazy<RealGradients>(() => new RealGradients(local, labelled));
+        var gradients = new Lazy<RitzGradients>(() => new RitzGradients(local, labelled));
         return new PointModes(AnswerCheck.Of(values, labelled, model), () => Array.ConvertAll(order, gradients.Value.Of))
         {
             Modes = [.. values, .. ValuesOf(labelled, outside)],
-            Shapes = new ModeShapes(new RealCheapModel(local), labelled.Snapshot, order),
+            Shapes = new ModeShapes(new RitzCheapModel(local), labelled.Snapshot, order),
             WhyNoGradient = () => gradients.Value.WhyNone,
         };
     }
@@ -57,18 +57,7 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
     {
         var labelled = atlas.At(point);
         var (values, modes) = Select(labelled);
-        var snapshot = (RealSnapshot)labelled.Snapshot;
-        Matrix vectors = snapshot.BranchVectors(model.Resolution);
-        var coordinates = new Matrix(model.Size, modes.Length);
-        foreach (var (column, mode) in modes.Index())
-        {
-            var vector = vectors.Column(mode);
-            int signOfShape = RealShapes.SignOf(labelled.Phases[mode]);
-            int sign = Vectors.Dot(vector, snapshot.Weighted.Column(mode)) < 0 ? -signOfShape : signOfShape;
-            Vectors.AddScaled(coordinates.Column(column), sign, vector);
-        }
-
-        return (values, coordinates);
+        return (values, ((RitzSnapshot)labelled.Snapshot).TurnedVectors(modes, labelled.Phases, model.Resolution));
     }
 
     public Gap[] FindGaps(IReadOnlyList<TrackingEvent> events, Workers workers) => new GapSearch(model, atlas, workers).Find(events);

@@ -14,6 +14,6 @@ internal interface ISnapshotSource
 {
     IReadOnlyList<Snapshot> At(IReadOnlyList<ParameterPoint> points);
 
-    /// <summary>The cosines b(u, v) / ‖u‖ ‖v‖ between the two snapshots' modes, in the mass of a point between them.</summary>
+    /// <summary>The cosines |b(u, v)| / ‖u‖ ‖v‖ between the two snapshots' modes, in the mass of a point between them.</summary>
     Matrix Overlap(Snapshot from, Snapshot to);
 }

@@ -41,7 +41,7 @@ public class SymmetricEigenTests
     {
         double[] masses = [.. Enumerable.Range(0, 30).Select(k => k < 20 ? 1.0 / (1 + k) : 0)];
 
-        var pencil = DefinitePencil.Reduce(Matrix.Identity(30), Hidden(masses, 4), shift: 2)!;
+        var pencil = DefinitePencil.Reduce(Matrix.Identity(30), Hidden(masses, 4), shift: 2, Scalars.Real)!;
 
         Assert.Equal((20, 7, false), (pencil.FiniteCount, pencil.CountBelow(7.5), pencil.HasNegativeMass));
         Assert.Equal([1, 2, 3, 4, 5], pencil.Eigenpairs(0, 5).Values, (x, y) => Math.Abs(x - y) < 1e-12);

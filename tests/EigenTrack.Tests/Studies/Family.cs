@@ -10,7 +10,7 @@ using Term = (MathNet.Numerics.LinearAlgebra.Matrix<double> Matrix, string Facto
 namespace EigenTrack.Tests.Studies;
 
 /// <summary>An affine problem with its truth, which comes from MathNet's dense solver.</summary>
-internal sealed record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffness, Term[]? Mass = null)
+internal record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffness, Term[]? Mass = null)
 {
     public ParameterBox Box => new(Parameters);
 
@@ -25,12 +25,12 @@ internal sealed record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] 
 
     public TrackingOptions Tracking { get; init; } = new();
 
-    public Workbench Bench(Workers? workers = null) => Workbench.Local(
+    public virtual Workbench Bench(Workers? workers = null) => Workbench.Local(
         new Study(Box, Spectrum, new MatrixModel(Box, Sparse(Stiffness), Sparse(Mass ?? []))) { Tracking = Tracking },
         workers ?? Workers.All);
 
     /// <summary>The finite eigenvalues, ascending.</summary>
-    public double[] Exact(ParameterPoint point)
+    public virtual double[] Exact(ParameterPoint point)
     {
         Matrix<double> Sum(Term[] terms) => terms.Select(t => Parse(t.Factor).Evaluate(point.Values) * t.Matrix).Aggregate((a, b) => a + b);
         Matrix<double> mass = Mass is null ? Structures.Identity(Stiffness[0].Matrix.RowCount) : Sum(Mass);
@@ -40,7 +40,8 @@ internal sealed record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] 
         return [.. inverses.Where(inverse => inverse > 1e-13 * inverses[^1]).Select(inverse => (1 / inverse) - Shift).Order()];
     }
 
-    private Formula Parse(string factor) => Formula.Parse(factor, new FormulaScope(Box.Names, new Dictionary<string, double>()), "test");
+    protected Formula Parse(string factor) =>
+        Formula.Parse(factor, new FormulaScope(Box.Names, new Dictionary<string, double>()), "test");
 
     private MatrixTerm[] Sparse(Term[] terms) => [.. terms.Select(term => new MatrixTerm(
         Parse(term.Factor),

@@ -7,10 +7,14 @@ namespace EigenTrack.Tests.Studies;
 
 public class FamilyTests
 {
-    public static TheoryData<string, int> Cases()
+    public static TheoryData<string, int> Cases() => Seeded(Kinds.All.Keys, usualSeeds: 4);
+
+    internal static TheoryData<string, int> Seeded(IEnumerable<string> kinds, int usualSeeds)
     {
-        int seeds = int.Parse(Environment.GetEnvironmentVariable("EIGENTRACK_SEEDS") ?? "4", CultureInfo.InvariantCulture);
-        return [.. from kind in Kinds.All.Keys from seed in Enumerable.Range(1, seeds) select (kind, seed)];
+        int seeds = Environment.GetEnvironmentVariable("EIGENTRACK_SEEDS") is { } asked
+            ? int.Parse(asked, CultureInfo.InvariantCulture)
+            : usualSeeds;
+        return [.. from kind in kinds from seed in Enumerable.Range(1, seeds) select (kind, seed)];
     }
 
     [Theory]

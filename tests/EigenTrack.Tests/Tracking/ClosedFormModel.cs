@@ -95,7 +95,8 @@ internal sealed class ClosedFormModel(double coupling) : ISnapshotSource, ICheap
         public override IShapes Shapes => Modes.Shapes;
 
         /// <summary>A′ = diag(1, −1) gives cos(θᵢ + θⱼ).</summary>
-        public override Matrix[] Slopes => [Matrix.Create(Count, Count, (i, j) => Math.Cos(Own.Angles[i] + Own.Angles[j]))];
+        public override ComplexMatrix[] Slopes =>
+            [ComplexMatrix.Create(Count, Count, (i, j) => Math.Cos(Own.Angles[i] + Own.Angles[j]))];
 
         private Shapes Own => (Shapes)Modes.Shapes;
 

@@ -1,6 +1,9 @@
+using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
+using EigenTrack.FiniteElements.Forms;
 using EigenTrack.Formulas;
 using EigenTrack.Meshes;
+using EigenTrack.Models;
 using EigenTrack.Parameters;
 
 namespace EigenTrack.Formats.ProblemFiles;
@@ -39,7 +42,11 @@ internal sealed record Body(Setting Model, ParameterBox Box, FormulaScope Scope,
                 string.Join(' ', ["every node is fixed. Use a finer mesh, or check what is fixed.", .. mesh.Remarks]));
     }
 
-    /// <summary>What the user should know of the mesh, once all groups are found. Besides the supports, some sides may hold it.</summary>
+    /// <summary>The model of a weak form on this body. Besides the supports, some sides may hold it.</summary>
+    public Model ModelOf(WeakForm form, IEnumerable<Cell> heldSides, Workers workers) =>
+        new FiniteElementModel(Box, Space, form, Remarks(heldSides), workers);
+
+    /// <summary>What the user should know of the mesh, once all groups are found.</summary>
     public string[] Remarks(IEnumerable<Cell> heldSides)
     {
         string? pieces = Model["mesh"].Value is string ? MeshPieces.Remark(Mesh, Space, heldSides) : null;

@@ -19,8 +19,7 @@ internal static class DiffusionSection
             sides.Add(new Diffusion.RobinSide(body.Groups.Facets(alpha, name), alpha.Formula(body.Scope)));
         }
 
-        string[] remarks = body.Remarks(heldSides: sides.SelectMany(side => side.Facets));
-        return new FiniteElementModel(section.Box, body.Space, Diffusion.Form(body.Space, regions, sides), remarks, section.Workers);
+        return body.ModelOf(Diffusion.Form(body.Space, regions, sides), sides.SelectMany(side => side.Facets), section.Workers);
     }
 
     private static Diffusion.Region ReadRegion(Body body, RegionKeys region)

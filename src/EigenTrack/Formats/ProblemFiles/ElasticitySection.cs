@@ -22,8 +22,7 @@ internal static class ElasticitySection
                 Density: region.Coefficient("density", Elasticity.DensityLimits)));
         }
 
-        string[] remarks = body.Remarks(heldSides: []);
-        return new FiniteElementModel(section.Box, body.Space, Elasticity.Form(body.Space, regions), remarks, section.Workers);
+        return body.ModelOf(Elasticity.Form(body.Space, regions), heldSides: [], section.Workers);
     }
 
     private static bool IsPlaneStress(Setting model, int dimension)

@@ -103,6 +103,7 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             {
                 HasDefiniteMass = model.HasDefiniteMass,
                 Precision = first.Precision,
+                Scalars = first.Scalars,
             };
             double error = fits.Worse.Error + stiffness.Negligible;
             string[] doubts = error <= tolerance / TolerancePerAccepted ? [] : [Doubt(error, box.Describe(fits.Worse.Worst))];

@@ -44,19 +44,20 @@ internal sealed record RowNumbering(int Size, int[] Kept, UnknownLabel[]? Labels
     }
 
     /// <summary>Vectors of unknowns in the user's rows, with zeros in those removed.</summary>
-    public Matrix Spread(Matrix vectors)
+    public Matrix Spread(Matrix vectors, Scalars scalars)
     {
         if (Removed == 0)
         {
             return vectors;
         }
 
-        var spread = new Matrix(Size, vectors.Columns);
+        int width = scalars.Width;
+        var spread = new Matrix(width * Size, vectors.Columns);
         for (int column = 0; column < vectors.Columns; column++)
         {
-            for (int unknown = 0; unknown < Kept.Length; unknown++)
+            for (int row = 0; row < vectors.Rows; row++)
             {
-                spread[Kept[unknown], column] = vectors[unknown, column];
+                spread[(width * Kept[row / width]) + (row % width), column] = vectors[row, column];
             }
         }
 

@@ -7,7 +7,7 @@ using EigenTrack.Surrogates.Reduced;
 namespace EigenTrack.Surrogates.Building;
 
 /// <summary>The inner product uᵀ(A + sB)v at one point, with a shift s that makes it definite on a basis V.</summary>
-internal sealed class BasisEnergy(double shift, SymmetricMatrix energy, Matrix basis, InverseRoot onBasis, Workers workers)
+internal sealed class BasisEnergy(double shift, SymmetricMatrix energy, Matrix basis, InverseRoot onBasis, FullPencil pencil)
 {
     /// <summary>A shift that is too small grows by this factor. One far too large would drown the stiffness.</summary>
     private const double ShiftGrowth = 4;
@@ -30,13 +30,13 @@ internal sealed class BasisEnergy(double shift, SymmetricMatrix energy, Matrix b
             Matrix projected = model.Energy(point, shift);
             if (basis.Columns > model.Size)
             {
-                Matrix unprojected = basis.SelectColumns([.. Enumerable.Range(model.Size, basis.Columns - model.Size)]);
-                projected = projected.Bordered(energy.Project(basis, unprojected, pencil.Workers));
+                Matrix unprojected = pencil.Scalars.Spanning(basis, model.Size);
+                projected = projected.Bordered(pencil.Scalars.Span(energy.Project(basis, unprojected, pencil.Workers)));
             }
 
             if (Cholesky.InverseRoot(projected) is { } root)
             {
-                return new BasisEnergy(shift, energy, basis, root, pencil.Workers);
+                return new BasisEnergy(shift, energy, basis, root, pencil);
             }
         }
 
@@ -46,8 +46,10 @@ internal sealed class BasisEnergy(double shift, SymmetricMatrix energy, Matrix b
     /// <summary>The vectors' directions outside the basis that have at least this energy. Overwrites the vectors.</summary>
     public Matrix OrthonormalRest(Matrix vectors, double leastEnergy)
     {
+        Workers workers = pencil.Workers;
         Matrix known = onBasis.Solve(energy.Project(basis, vectors, workers));
         vectors.AddProduct(-1, basis, known, workers);
-        return vectors.Times(SymmetricEigen.InverseRoot(energy.Project(vectors, vectors, workers), leastEnergy), workers);
+        Matrix span = pencil.Scalars.Span(vectors), gram = pencil.Scalars.Span(energy.Project(span, vectors, workers));
+        return span.Times(SymmetricEigen.InverseRoot(gram, leastEnergy, pencil.Scalars), workers);
     }
 }

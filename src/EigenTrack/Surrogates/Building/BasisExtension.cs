@@ -113,7 +113,7 @@ internal sealed class BasisExtension(BuildGoal goal, ModelBuilder builder, FullP
 
         if (Model.Size >= LargestBasis)
         {
-            return GreedyDoubts.BasisFull(finding, LargestBasis);
+            return GreedyDoubts.BasisFull(finding, LargestBasis / pencil.Scalars.Width);
         }
 
         builder.Solve([.. points.Where(point => !builder.HasSolved(point)).Take(goal.MaxSolves - before)], estimator.Trials);

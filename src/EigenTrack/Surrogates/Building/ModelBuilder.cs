@@ -163,14 +163,14 @@ internal sealed class ModelBuilder
         solves.Add(solve);
         Rescale([]);
         Basis.Add(solve.Point, pairs, HasSolvesToSpare && goal.Box.Dimension <= FewParameters);
-        Sizes.Add(Basis.Vectors.Columns);
+        Sizes.Add(Basis.Vectors.Columns / pencil.Scalars.Width);
     }
 
     /// <summary>Takes the last few solves into the model, and measures how well it gives them back.</summary>
     private void Project(int added)
     {
         Basis.Project();
-        Sizes[^1] = Model.Size;
+        Sizes[^1] = Model.Dimension;
         if (Model.Window.IsInterior)
         {
             var latest = new ReducedPencil(Model, solves[^1].Point);

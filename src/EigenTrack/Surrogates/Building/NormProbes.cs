@@ -29,10 +29,10 @@ internal static class NormProbes
                 continue;
             }
 
-            var probes = Matrix.Unfilled(energy.Size, count);
-            pencil.Workers.For(count, probe => FillWithSigns(probes.Column(probe), probe));
+            var probes = Matrix.Unfilled(energy.Size, count / pencil.Scalars.Width);
+            pencil.Workers.For(probes.Columns, probe => FillWithSigns(probes.Column(probe), probe));
             factor.ApplyInverseRoot(probes, pencil.Workers);
-            return (shift, pencil.Constraints.Count == 0 ? probes : Constrained(probes, energy, factor, pencil));
+            return (shift, pencil.Scalars.Span(pencil.Constraints.Count == 0 ? probes : Constrained(probes, energy, factor, pencil)));
         }
 
         throw NotDefinite(model.Box, point);

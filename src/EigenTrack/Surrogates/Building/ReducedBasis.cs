@@ -59,7 +59,11 @@ internal sealed class ReducedBasis
         (this.pencil, workers) = (pencil, pencil.Workers);
         projector = new TermProjector(pencil, box);
         Vectors = new Matrix(pencil.Size, 0);
-        Model = new ReducedModel(NaturalAxes.Plain(box), window, EmptyStiffness, EmptyMass, Norms: []) { Tolerance = tolerance };
+        Model = new ReducedModel(NaturalAxes.Plain(box), window, EmptyStiffness, EmptyMass, Norms: [])
+        {
+            Tolerance = tolerance,
+            Scalars = pencil.Scalars,
+        };
         if (pencil.Size <= ReducedModel.LargestTiny && pencil.Constraints.Count == 0)
         {
             TakeWholeSpace(box.Centre, shift);
@@ -96,7 +100,7 @@ internal sealed class ReducedBasis
         Matrix added = energy.OrthonormalRest(Scaled(pairs, window, energy.Shift, isThrifty), NegligibleEnergy);
 
         // The second pass repairs what cancellation cost the first.
-        Vectors = Vectors.Append(energy.OrthonormalRest(added, SecondPass), workers);
+        Vectors = Vectors.Append(pencil.Scalars.Span(energy.OrthonormalRest(added, SecondPass)), workers);
     }
 
     /// <summary>Brings the model up to the vectors that were added. Those of several solves go through the terms together.</summary>
@@ -114,8 +118,7 @@ internal sealed class ReducedBasis
         }
 
         // For each term T: first Vᵀ T times the added vectors, and then Zᵀ T times them for each norm's probes Z.
-        Matrix added = Vectors.SelectColumns([.. Enumerable.Range(Model.Size, Vectors.Columns - Model.Size)]);
-        Matrix[][] products = projector.Project([Vectors, .. probes], added);
+        Matrix[][] products = Products([Vectors, .. probes], Vectors, firstColumn: Model.Size);
         int stiffnessTerms = Model.Stiffness.Terms.Length;
         Model = Model with
         {
@@ -134,13 +137,14 @@ internal sealed class ReducedBasis
     /// <summary>Makes the norms anew with more probes, if there are too few for the <see cref="SpuriousModes"/> at a point.</summary>
     public bool TryAddProbes(ReducedPencil there)
     {
-        if (ProbesPerSpurious * there.Spurious <= ProbeCount - LocalNorm.Probes)
+        int needed = ProbesPerSpurious * pencil.Scalars.Width * there.Spurious;
+        if (needed <= ProbeCount - LocalNorm.Probes)
         {
             return false;
         }
 
         IReadOnlyList<LocalNorm> norms = Model.Norms;
-        ProbeCount = LocalNorm.Probes + (ProbeHeadroom * ProbesPerSpurious * there.Spurious);
+        ProbeCount = LocalNorm.Probes + (ProbeHeadroom * needed);
         probes.Clear();
         Model = Model with { Norms = [] };
         foreach (LocalNorm norm in norms)
@@ -154,9 +158,13 @@ internal sealed class ReducedBasis
     private void AddNorm(ParameterPoint point, double shift, Matrix random)
     {
         probes.Add(random);
-        Matrix[][] products = projector.Project([Vectors], random);
+        Matrix[][] products = Products([Vectors], random, firstColumn: 0);
         Model = Model with { Norms = [.. Model.Norms, new LocalNorm(point, shift, [.. products.Select(term => term[0].Transposed())])] };
     }
+
+    /// <summary>For each term T and each left factor L, Lᵀ T times a span's last columns. All are doubled if they are complex.</summary>
+    private Matrix[][] Products(Matrix[] lefts, Matrix span, int firstColumn) => Array.ConvertAll(
+        projector.Project(lefts, pencil.Scalars.Spanning(span, firstColumn)), term => Array.ConvertAll(term, pencil.Scalars.Span));
 
     /// <summary>The eigenvectors, scaled so that what may be left out of any of them has the same, negligible energy.</summary>
     private Matrix Scaled(Eigenpairs pairs, LocalWindow window, double shift, bool isThrifty)

@@ -30,7 +30,7 @@ internal sealed class CellClaim
         massFactors = factors[stiffnessTerms..];
         weights = [.. factors[..stiffnessTerms], .. massFactors.Select(factor => -1 * cut.Level * factor)];
         projections = terms;
-        Weighted = model.Mass.At(cell.Centre).Times(modes.Vectors);
+        Weighted = model.Scalars.Span(model.Mass.At(cell.Centre).Times(modes.Vectors));
     }
 
     public ProofCell Cell { get; }
@@ -38,7 +38,7 @@ internal sealed class CellClaim
     /// <summary>The modes at the cell's centre.</summary>
     public RitzModes Modes { get; }
 
-    /// <summary>B times their vectors.</summary>
+    /// <summary>B times the span of their vectors.</summary>
     public Matrix Weighted { get; }
 
     public Cut Cut { get; }
@@ -49,6 +49,8 @@ internal sealed class CellClaim
     /// <summary>For each term, the size of its weight in the cell.</summary>
     public double[] Sizes => [.. weights.Select(weight => Math.Max(Math.Abs(weight.Range.Lower), Math.Abs(weight.Range.Upper)))];
 
+    private int ColumnsBelow => model.Scalars.Width * Cut.Below;
+
     /// <summary>Null if the cell is too large to hope for one.</summary>
     public static CellClaim? For(ReducedModel model, ProofCell cell, RitzModes modes)
     {
@@ -58,11 +60,14 @@ internal sealed class CellClaim
             return null;
         }
 
-        Matrix[] terms = [.. model.Terms.Select(term => modes.Vectors.TransposeTimes(term.Times(modes.Vectors)))];
+        Scalars scalars = model.Scalars;
+        Matrix span = scalars.Span(modes.Vectors);
+        Matrix[] terms = [.. model.Terms.Select(term => scalars.Span(span.TransposeTimes(term.Times(modes.Vectors))))];
         int stiffnessTerms = model.Stiffness.Terms.Length;
         double Quotient(int corner, int mode)
         {
-            double[] parts = [.. factors.Select((factor, q) => factor.AtCorner(corner) * terms[q][mode, mode])];
+            int k = scalars.Width * mode;
+            double[] parts = [.. factors.Select((factor, q) => factor.AtCorner(corner) * terms[q][k, k])];
             return parts[..stiffnessTerms].Sum() / Math.Max(parts[stiffnessTerms..].Sum(), LeastMass);
         }
 
@@ -97,7 +102,7 @@ internal sealed class CellClaim
         double sum = 0;
         for (int q = 0; q < weights.Length; q++)
         {
-            sum += weights[q] * projections[q][mode, mode];
+            sum += weights[q] * projections[q][model.Scalars.Width * mode, model.Scalars.Width * mode];
         }
 
         return sum;
@@ -107,13 +112,13 @@ internal sealed class CellClaim
     public bool HasEnoughBelow(int corner, TermSigns? signs)
     {
         Matrix negated = Matrix.Combine([.. Weights(corner, 1, signs).Select(weight => -weight)], projections);
-        return Cholesky.IsPositiveDefinite(negated.View.Block(0, 0, Cut.Below, Cut.Below));
+        return Cholesky.IsPositiveDefinite(negated.View.Block(0, 0, ColumnsBelow, ColumnsBelow));
     }
 
     /// <summary>Whether a form has at most m negative directions. The columns are B times the modes, in the form's coordinates.</summary>
     public bool HasFewNegative(Matrix form, Matrix weighted)
     {
-        MatrixView lowest = weighted.View.Block(0, 0, weighted.Rows, Cut.Below);
+        MatrixView lowest = weighted.View.Block(0, 0, weighted.Rows, ColumnsBelow);
         double width = Math.Abs(Cut.Level.Centre - Modes.Values.FirstOrDefault()) + Modes.Window.Size;
         return Deflation.MakesDefinite(form, lowest, width);
     }

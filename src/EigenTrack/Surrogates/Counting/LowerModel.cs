@@ -152,7 +152,8 @@ internal sealed class LowerModel
     {
         double[] importance =
             [.. claim.Modes.Values.Select(value => 1 / (Math.Abs(value - claim.Cut.Level.Centre) + claim.Modes.Window.Guard))];
-        Matrix density = Matrix.Create(coordinates.Rows, coordinates.Columns, (i, k) => importance[k] * coordinates[i, k])
+        int width = model.Scalars.Width;
+        Matrix density = Matrix.Create(coordinates.Rows, coordinates.Columns, (i, k) => importance[k / width] / width * coordinates[i, k])
             .Times(coordinates.Transposed());
         ParameterPoint centre = claim.Cell.Centre;
         return Array.ConvertAll(usable, bound =>

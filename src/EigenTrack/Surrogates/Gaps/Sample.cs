@@ -47,5 +47,5 @@ internal sealed class Sample
     public double[] GradientOf(int mode, double factor) => Array.ConvertAll(gradients.Value[mode], slope => factor * slope);
 
     private static double[][] GradientsOf(ShapeSnapshot at) =>
-        [.. Enumerable.Range(0, at.Count).Select(mode => Array.ConvertAll(at.Slopes, along => along[mode, mode]))];
+        [.. Enumerable.Range(0, at.Count).Select(mode => Array.ConvertAll(at.Slopes, along => along.Real[mode, mode]))];
 }

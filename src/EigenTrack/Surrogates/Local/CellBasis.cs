@@ -26,11 +26,12 @@ internal sealed record CellBasis(Matrix Vectors, ParameterPoint Centre, double S
             return null;
         }
 
-        Matrix whitened = root.Matrix.TransposeTimes(energy.Times(samples));
+        Scalars scalars = model.Scalars;
+        Matrix whitened = scalars.Span(root.Matrix.TransposeTimes(energy.Times(samples)));
         Matrix directions;
         if (whitened.Columns < whitened.Rows)
         {
-            directions = whitened.Times(SymmetricEigen.Above(whitened.SymmetricTransposeTimes(whitened), negligible));
+            directions = whitened.Times(SymmetricEigen.Above(whitened.SymmetricTransposeTimes(whitened), negligible, scalars));
             for (int j = 0; j < directions.Columns; j++)
             {
                 Dense.Vectors.Scale(directions.Column(j), 1 / Dense.Vectors.Norm(directions.Column(j)));
@@ -40,13 +41,13 @@ internal sealed record CellBasis(Matrix Vectors, ParameterPoint Centre, double S
         {
             var correlation = new Matrix(whitened.Rows, whitened.Rows);
             correlation.View.AddProduct(1, whitened, whitened.View.Transposed, lowerOnly: true);
-            directions = SymmetricEigen.Above(correlation, negligible);
+            directions = SymmetricEigen.Above(correlation, negligible, scalars);
         }
 
         // The faintest directions come out less orthogonal than a dual basis needs.
-        Matrix vectors = root.Matrix.Times(directions);
+        Matrix vectors = scalars.Span(root.Matrix.Times(directions));
         return vectors.Columns > 0 && Cholesky.InverseRoot(vectors.SymmetricTransposeTimes(energy.Times(vectors))) is { } mending
-            ? new CellBasis(vectors.Times(mending.Matrix), centre, shift)
+            ? new CellBasis(scalars.Span(vectors.Times(scalars.Spanning(mending.Matrix))), centre, shift)
             : null;
     }
 

@@ -77,11 +77,11 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
         return subspace.Weighed(subspace.Of(Whole).Weigh(point, subspace.Coordinates(shapes)));
     }
 
-    public Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors) =>
+    public ComplexMatrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors) =>
         Holding(point, vectors).Slopes(Whole, point, values, vectors);
 
     /// <inheritdoc cref="ReducedModel.PreciseSlopes"/>
-    public Matrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors)
+    public ComplexMatrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors)
     {
         Subspace subspace = Holding(point, vectors);
         return subspace.Of(Whole).PreciseSlopes(point, values, subspace.Coordinates(vectors));
@@ -109,13 +109,13 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
         for (Subspace subspace = Serving(point); subspace.Parent is not null; subspace = subspace.Parent)
         {
             RitzModes modes = subspace.Lifted(solve(new ReducedPencil(subspace.Of(Whole), point)));
-            bool hasRoom = Window.IsInterior || modes.Values.Length < subspace.Size;
+            bool hasRoom = Window.IsInterior || modes.Values.Length < subspace.Size / Whole.Scalars.Width;
             if (hasRoom && Passes(point, modes))
             {
                 return modes;
             }
 
-            guesses = hasRoom && !Window.IsInterior && FewModes * modes.Values.Length < Whole.Size ? modes.Vectors : null;
+            guesses = hasRoom && !Window.IsInterior && FewModes * modes.Values.Length < Whole.Dimension ? modes.Vectors : null;
         }
 
         if (guesses is not null)
@@ -144,7 +144,8 @@ internal sealed record LocalModels(ReducedModel Whole, BasisCell Box, NaturalAxe
             cut = (values[above - 1] + values[above]) / 2;
         }
 
-        MatrixView weighted = modes.Weigh(vectors).View.Block(0, 0, vectors.Rows, values.Count(value => value < cut));
+        int below = Whole.Scalars.Width * values.Count(value => value < cut);
+        MatrixView weighted = Whole.Scalars.Span(modes.Weigh(vectors)).View.Block(0, 0, vectors.Rows, below);
         return Whole.HasAtMost(Whole.Weights(point, cut), weighted, Math.Abs(cut - values.FirstOrDefault()) + window.Size);
     }
 }

@@ -21,16 +21,18 @@ internal sealed class ModeLens(ReducedModel whole, Subspace subspace, LocalWindo
 
     public static ModeLens? Of(ReducedModel whole, Subspace parent, ParameterPoint point, Matrix vectors, LocalWindow window)
     {
-        if (whole.IsExact || parent.Size < LeastGain * vectors.Columns)
+        if (whole.IsExact || parent.Size < LeastGain * whole.Scalars.Width * vectors.Columns)
         {
             return null;
         }
 
         double[] energy = whole.Weights(point, -whole.NormNear(point).Shift);
-        Matrix coordinates = parent.Coordinates(vectors);
+        Matrix coordinates = whole.Scalars.Span(parent.Coordinates(vectors));
         Matrix gram = coordinates.SymmetricTransposeTimes(parent.Of(whole).Sum(energy).Times(coordinates));
-        Matrix orthonormal = coordinates.Times(SymmetricEigen.InverseRoot(gram, Negligible * gram[0, 0]));
-        return orthonormal.Columns < 2 ? null : new ModeLens(whole, parent.Part(orthonormal, energy, parent.Caution), window);
+        Matrix orthonormal = coordinates.Times(SymmetricEigen.InverseRoot(gram, Negligible * gram[0, 0], whole.Scalars));
+        return orthonormal.Columns < 2
+            ? null
+            : new ModeLens(whole, parent.Part(whole.Scalars.Span(orthonormal), energy, parent.Caution), window);
     }
 
     public IModes Modes(ParameterPoint point)
@@ -62,5 +64,5 @@ internal sealed record LensModes(
     public override Matrix Weigh(Matrix shapes) => Lifted.Weigh(shapes);
 
     /// <inheritdoc cref="ReducedModel.Slopes"/>
-    public Matrix[] Slopes(double[] values, Matrix shapes) => Subspace.Slopes(Whole, Point, values, shapes);
+    public ComplexMatrix[] Slopes(double[] values, Matrix shapes) => Subspace.Slopes(Whole, Point, values, shapes);
 }

@@ -90,7 +90,7 @@ internal sealed class Subspace
     }
 
     /// <inheritdoc cref="ReducedModel.Slopes"/>
-    public Matrix[] Slopes(ReducedModel whole, ParameterPoint point, double[] values, Matrix shapes) =>
+    public ComplexMatrix[] Slopes(ReducedModel whole, ParameterPoint point, double[] values, Matrix shapes) =>
         Of(whole).Slopes(point, values, Coordinates(shapes));
 
     /// <summary>P and D in the parent's coordinates, and the terms on P.</summary>

@@ -1,3 +1,4 @@
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Models;
@@ -20,6 +21,9 @@ internal sealed class FullPencil(AffinePencil affine, Constraints constraints, E
 
     public Workers Workers => workers;
 
+    public Scalars Scalars => affine.Scalars;
+
+    /// <inheritdoc cref="Pencil.Size"/>
     public int Size => affine.Pattern.Size;
 
     /// <summary>The floating-point operations of one factorization.</summary>
@@ -42,10 +46,10 @@ internal sealed class FullPencil(AffinePencil affine, Constraints constraints, E
     public int CountNegative(double[] weights)
     {
         Interlocked.Increment(ref inertiaChecks);
-        return eigensolver.CountNegative(Sum(weights), workers) - constraints.Count;
+        return Scalars.Once(eigensolver.CountNegative(Sum(weights), workers) - constraints.Count);
     }
 
-    /// <summary>The same, with the factor, which the caller disposes of.</summary>
+    /// <summary>The same for the matrix as it is stored, with the factor, which the caller disposes of.</summary>
     public (int Negative, LdlFactor Factor) FactorAndCount(double[] weights)
     {
         Interlocked.Increment(ref inertiaChecks);

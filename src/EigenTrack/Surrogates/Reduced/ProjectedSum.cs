@@ -49,8 +49,8 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     /// <summary>For each basis vector v, Σ |weight · vᵀ term v|.</summary>
     public double[] Magnitudes(double[] weights) => Matrix.Combine(Array.ConvertAll(weights, Math.Abs), diagonals.Value).Values;
 
-    /// <summary>Yᵀ (M(to) − M(from)) Y for each of some steps.</summary>
-    public Matrix[] Changes((ParameterPoint From, ParameterPoint To)[] steps, Matrix vectors)
+    /// <summary>Yᴴ (M(to) − M(from)) Y for each of some steps.</summary>
+    public ComplexMatrix[] Changes((ParameterPoint From, ParameterPoint To)[] steps, Matrix vectors, Scalars scalars)
     {
         double[][] changes = Array.ConvertAll(steps, step => Factors.At(step.To));
         foreach (var (change, step) in changes.Zip(steps))
@@ -58,11 +58,11 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
             Vectors.AddScaled(change, -1, Factors.At(step.From));
         }
 
-        return Products(changes, vectors);
+        return Products(changes, vectors, scalars);
     }
 
-    /// <summary>Yᵀ (∂M/∂μ) Y for each parameter; null if a factor has no derivative here.</summary>
-    public Matrix[]? Derivatives(ParameterPoint point, NaturalAxes axes, Matrix vectors)
+    /// <summary>Yᴴ (∂M/∂μ) Y for each parameter; null if a factor has no derivative here.</summary>
+    public ComplexMatrix[]? Derivatives(ParameterPoint point, NaturalAxes axes, Matrix vectors, Scalars scalars)
     {
         var slopes = new double[axes.Dimension][];
         for (int axis = 0; axis < slopes.Length; axis++)
@@ -75,7 +75,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
             slopes[axis] = along;
         }
 
-        return Products(slopes, vectors);
+        return Products(slopes, vectors, scalars);
     }
 
     /// <summary>
@@ -125,16 +125,16 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     public ProjectedSum Bordered(Matrix[] borders, Workers workers) =>
         new(Factors, workers.Map([.. Terms.Zip(borders)], pair => pair.First.Bordered(pair.Second)));
 
-    /// <summary>Yᵀ (Σ weight · term) Y for each list of weights.</summary>
-    private Matrix[] Products(double[][] weights, Matrix vectors)
+    /// <summary>Yᴴ (Σ weight · term) Y for each list of weights.</summary>
+    private ComplexMatrix[] Products(double[][] weights, Matrix vectors, Scalars scalars)
     {
         if (Terms.Length >= WorthPacking)
         {
-            return Array.ConvertAll(packed.Value.Sums(weights), sum => vectors.SymmetricTransposeTimes(sum.Times(vectors)));
+            return Array.ConvertAll(packed.Value.Sums(weights), sum => scalars.Form(vectors, sum.Times(vectors)));
         }
 
         return Array.ConvertAll(weights, own => Vectors.Norm(own) == 0
-            ? new Matrix(vectors.Columns, vectors.Columns)
-            : vectors.SymmetricTransposeTimes(Times(own, Terms, vectors)));
+            ? scalars.Entries(new Matrix(scalars.Width * vectors.Columns, vectors.Columns))
+            : scalars.Form(vectors, Times(own, Terms, vectors)));
     }
 }

@@ -56,7 +56,14 @@ internal sealed record ReducedModel(
 
     public ParameterBox Box => Axes.Box;
 
+    /// <summary>If they are complex, the basis and the terms are doubled, and Vᵀ stands for Vᴴ.</summary>
+    public Scalars Scalars { get; init; } = Scalars.Real;
+
+    /// <summary>The rows of its terms as they are stored, which decide a probe's cost.</summary>
     public int Size => Stiffness.Terms[0].Rows;
+
+    /// <summary>The number of its basis's vectors, and so of its modes.</summary>
+    public int Dimension => Size / Scalars.Width;
 
     /// <summary>Whether the basis is the whole space, so that there is no residual.</summary>
     public bool IsExact => Norms[0].IsEmpty;
@@ -78,6 +85,7 @@ internal sealed record ReducedModel(
             isFormat1 ? [LocalNorm.LoadSingle(archive, box)] : [.. archive.Children("norms").Select(LocalNorm.Load)])
         {
             Tolerance = tolerance,
+            Scalars = Scalars.Of(archive.Has("is_complex") && archive.Flag("is_complex")),
             ModelError = archive.Number("model_error"),
             Safety = archive.Number("safety"),
             Resolution = archive.Number("resolution"),
@@ -86,7 +94,7 @@ internal sealed record ReducedModel(
 
     public Archive Save() => new Archive().With("box", Box.Save()).With("axes", Axes.Save()).With("window", Window.Save())
         .With("stiffness", Stiffness.Save()).With("mass", Mass.Save()).With("norms", Norms.Select(norm => norm.Save()))
-        .With("model_error", ModelError).With("safety", Safety).With("resolution", Resolution);
+        .With("model_error", ModelError).With("safety", Safety).With("resolution", Resolution).With("is_complex", Scalars.AreComplex);
 
     public RitzModes LowestModes(ParameterPoint point, int count) => new ReducedPencil(this, point).Lowest(count);
 
@@ -123,18 +131,19 @@ internal sealed record ReducedModel(
     public double[] Weights(ParameterPoint point, double level) =>
         [.. Stiffness.Factors.At(point), .. Mass.Factors.At(point).Select(factor => -level * factor)];
 
-    /// <summary>For each natural unit coordinate, uᵢᵀ(A′ − λB′)uⱼ, with λ the mean of the two values.</summary>
-    public Matrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors)
+    /// <summary>For each natural unit coordinate, uᵢᴴ(A′ − λB′)uⱼ, with λ the mean of the two values.</summary>
+    public ComplexMatrix[] Slopes(ParameterPoint point, double[] values, Matrix vectors)
     {
         double[] widths = Axes.WidthsAt(point);
         (ParameterPoint From, ParameterPoint To)[] steps = [.. widths.Select((width, axis) => StepAround(point, axis, width))];
         double[] perUnit = [.. steps.Select((step, axis) => widths[axis] / (step.To[axis] - step.From[axis]))];
-        return Combined(Stiffness.Changes(steps, vectors), Mass.Changes(steps, vectors), values, perUnit);
+        return Combined(Stiffness.Changes(steps, vectors, Scalars), Mass.Changes(steps, vectors, Scalars), values, perUnit);
     }
 
     /// <summary>The same from the factors' own derivatives; null where they have none. Tracking needs a slope even at a kink.</summary>
-    public Matrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors) =>
-        Stiffness.Derivatives(point, Axes, vectors) is { } stiffness && Mass.Derivatives(point, Axes, vectors) is { } mass
+    public ComplexMatrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors) =>
+        Stiffness.Derivatives(point, Axes, vectors, Scalars) is { } stiffness
+        && Mass.Derivatives(point, Axes, vectors, Scalars) is { } mass
             ? Combined(stiffness, mass, values, Axes.WidthsAt(point))
             : null;
 
@@ -148,15 +157,18 @@ internal sealed record ReducedModel(
     }
 
     /// <summary>scale · (stiffness − λ · mass) on each axis, in the stiffness's place.</summary>
-    private static Matrix[] Combined(Matrix[] stiffness, Matrix[] mass, double[] values, double[] scales)
+    private static ComplexMatrix[] Combined(ComplexMatrix[] stiffness, ComplexMatrix[] mass, double[] values, double[] scales)
     {
         for (int axis = 0; axis < scales.Length; axis++)
         {
-            for (int j = 0; j < values.Length; j++)
+            foreach (var (a, b) in stiffness[axis].Parts.Zip(mass[axis].Parts))
             {
-                for (int i = 0; i < values.Length; i++)
+                for (int j = 0; j < values.Length; j++)
                 {
-                    stiffness[axis][i, j] = scales[axis] * (stiffness[axis][i, j] - ((values[i] + values[j]) / 2 * mass[axis][i, j]));
+                    for (int i = 0; i < values.Length; i++)
+                    {
+                        a[i, j] = scales[axis] * (a[i, j] - ((values[i] + values[j]) / 2 * b[i, j]));
+                    }
                 }
             }
         }

@@ -53,6 +53,8 @@ internal sealed class ReducedPencil
 
     public LocalNorm Norm { get; }
 
+    public Scalars Scalars => model.Scalars;
+
     /// <summary>That of the dense solve.</summary>
     public double Shift => pencil.Shift;
 
@@ -178,8 +180,9 @@ internal sealed class ReducedPencil
     {
         for (double shift = least; shift < WidestSearch * least; shift *= ShiftGrowth)
         {
-            DefinitePencil? reduced =
-                guesses is null ? DefinitePencil.Reduce(stiffness, mass, shift) : DefinitePencil.Reduce(stiffness, mass, shift, guesses);
+            DefinitePencil? reduced = guesses is null
+                ? DefinitePencil.Reduce(stiffness, mass, shift, Scalars)
+                : DefinitePencil.Reduce(stiffness, mass, shift, Scalars, guesses);
             if (reduced is not null)
             {
                 return reduced.HasNegativeMass ? throw Indefinite() : reduced;

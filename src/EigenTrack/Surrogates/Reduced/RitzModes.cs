@@ -6,7 +6,7 @@ namespace EigenTrack.Surrogates.Reduced;
 /// <summary>Consecutive eigenvalues of the reduced model at a point, ascending, with B-orthonormal vectors, and the window there.</summary>
 internal record RitzPairs(double[] Values, Matrix Vectors, LocalWindow Window) : IModes
 {
-    IShapes IModes.Shapes => new RealShapes(Vectors);
+    IShapes IModes.Shapes => new RitzShapes(Vectors);
 }
 
 /// <summary>Ritz pairs that still have the solve behind them. It holds the whole reduced pencil, so they are not for keeping.</summary>

@@ -33,8 +33,9 @@ internal static class SpuriousModes
             return candidates;
         }
 
+        Scalars scalars = pencil.Scalars;
         double radius = (window.Above(1) - window.Below(1)) / 2;
-        var (heights, directions) = SymmetricEigen.All(Folded(pencil, candidates));
+        var (heights, directions) = SymmetricEigen.All(Folded(pencil, candidates), scalars);
         int sound = heights.Count(height => height <= radius * radius);
         if (sound == values.Length)
         {
@@ -42,9 +43,9 @@ internal static class SpuriousModes
         }
 
         Matrix kept = directions.SelectColumns([.. Enumerable.Range(0, sound)]);
-        var images = Matrix.Create(kept.Rows, sound, (i, j) => values[i] * kept[i, j]);
-        var (keptValues, rotation) = SymmetricEigen.All(kept.TransposeTimes(images));
-        return new RitzPairs(keptValues, vectors.Times(kept.Times(rotation)), window);
+        var images = Matrix.Create(kept.Rows, sound, (i, j) => values[i / scalars.Width] * kept[i, j]);
+        var (keptValues, rotation) = SymmetricEigen.All(scalars.Span(kept).TransposeTimes(scalars.Span(images)), scalars);
+        return new RitzPairs(keptValues, scalars.Combine(vectors, scalars.Combine(kept, rotation)), window);
     }
 
     /// <summary>
@@ -53,16 +54,16 @@ internal static class SpuriousModes
     private static Matrix Folded(ReducedPencil pencil, RitzPairs modes)
     {
         var (values, vectors, window) = modes;
-        Matrix sketches = pencil.Residuals(values, vectors);
-        MatrixView residuals = sketches.View.Block(LocalNorm.Probes, 0, sketches.Rows - LocalNorm.Probes, values.Length);
+        Matrix sketches = pencil.Scalars.Span(pencil.Residuals(values, vectors));
+        MatrixView residuals = sketches.View.Block(LocalNorm.Probes, 0, sketches.Rows - LocalNorm.Probes, sketches.Columns);
 
         // The norm of (A + sB)⁻¹ divides a mode's share by λ + s. This undoes that, at the least, for every mode in the interval.
         double weight = SketchMargin * pencil.Margin * (window.Above(1) + pencil.Energy().Shift) * LocalNorm.Probes / residuals.Rows;
-        var folded = new Matrix(values.Length, values.Length);
+        var folded = new Matrix(sketches.Columns, sketches.Columns);
         folded.View.AddProduct(weight, residuals.Transposed, residuals);
-        for (int mode = 0; mode < values.Length; mode++)
+        for (int k = 0; k < folded.Rows; k++)
         {
-            folded[mode, mode] += Math.Pow(values[mode] - ((window.Above(1) + window.Below(1)) / 2), 2);
+            folded[k, k] += Math.Pow(values[k / pencil.Scalars.Width] - ((window.Above(1) + window.Below(1)) / 2), 2);
         }
 
         return folded;

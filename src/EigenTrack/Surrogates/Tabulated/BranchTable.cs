@@ -173,7 +173,7 @@ internal sealed class BranchTable
     {
         var (middle, labels, _) = nodes[nodes.Length / 2];
         int[] modes = Array.ConvertAll(branches, branch => Array.IndexOf(labels, branch));
-        Matrix weighted = ((RealSnapshot)middle).Weighted.SelectColumns(modes);
+        Matrix weighted = model.Scalars.Span(((RitzSnapshot)middle).Weighted.SelectColumns(modes));
         double top = nodes.Max(node => node.Snapshot.Window.Above(ClearShare));
         double width = Math.Abs(top - middle.Values.FirstOrDefault()) + middle.Window.Size;
         return factors.ControlWeights(top).All(weights => model.HasAtMost(weights, weighted, width));

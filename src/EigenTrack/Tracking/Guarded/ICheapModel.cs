@@ -15,7 +15,7 @@ internal interface IModes
 
 /// <summary>
 /// All that the guarded tracker knows of a model, whose solves should cost about a millisecond. The model does all arithmetic on shapes.
-/// Tracking gets real numbers back: eigenvalues, slopes, cosines and phases.
+/// Tracking gets only numbers back: eigenvalues, slopes, cosines and phases.
 /// </summary>
 internal interface ICheapModel
 {

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace EigenTrack.Tracking.Guarded;
 
 /// <summary>
@@ -9,6 +11,10 @@ internal readonly record struct Phase(double Turns)
     public static Phase None => default;
 
     public static Phase HalfTurn => new(0.5);
+
+    /// <summary>The phase that turns this number into a positive one.</summary>
+    public static Phase Undoing(Complex number) =>
+        number.Imaginary != 0 ? Wrapped(-number.Phase / Math.Tau) : number.Real < 0 ? HalfTurn : None;
 
     public static Phase operator +(Phase a, Phase b) => Wrapped(a.Turns + b.Turns);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
 
@@ -30,10 +31,9 @@ internal abstract class ShapeSnapshot(ParameterPoint point, IModes modes, Natura
 
     /// <summary>
     /// For each natural unit coordinate, the matrix of uᵢ*(A′ − λB′)uⱼ between the shapes, with λ the mean of the two values. Its diagonal
-    /// holds the eigenvalues' slopes, and the other entries couple two modes. Tracking never depends on the phase of a pair's entries, so a
-    /// complex model gives them in the one phase that makes them most nearly real on all axes. Many snapshots never need their slopes.
+    /// holds the eigenvalues' slopes, and the other entries couple two modes. Many snapshots never need their slopes.
     /// </summary>
-    public abstract Matrix[] Slopes { get; }
+    public abstract ComplexMatrix[] Slopes { get; }
 
     /// <summary>The overlaps of its shapes with another snapshot's, in a mass between the two points'.</summary>
     public abstract IOverlaps OverlapsWith(ShapeSnapshot other);
@@ -53,17 +53,17 @@ internal abstract class ShapeSnapshot(ParameterPoint point, IModes modes, Natura
 
     public int[] ModesInWindow() => Window.Inside(Values);
 
-    /// <summary>An entry of the derivative along the line from one point to another, per length of that line.</summary>
+    /// <summary>A slope, or a coupling's magnitude, along the line from one point to another, per length of that line.</summary>
     public double Slope(int i, int j, ParameterPoint from, ParameterPoint to)
     {
-        Matrix[] slopes = Slopes;
-        double sum = 0;
+        ComplexMatrix[] slopes = Slopes;
+        Complex sum = 0;
         for (int axis = 0; axis < widths.Length; axis++)
         {
             sum += (to[axis] - from[axis]) / widths[axis] * slopes[axis][i, j];
         }
 
-        return sum;
+        return i == j ? sum.Real : sum.Magnitude;
     }
 
     public ModePair Pair(int j, int k) => ModePair.Of(Values[k] - Values[j], Window.Scale.Of(Values[j]), Slopes, j, k);

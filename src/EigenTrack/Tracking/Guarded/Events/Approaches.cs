@@ -48,8 +48,7 @@ internal sealed class Approaches(ShapeSource source, ShapeMatch match)
             return null;
         }
 
-        double couplingSlope = 2 * Math.Max(
-            Math.Abs(match.Slope(match.From, j, k)), Math.Abs(match.Slope(match.To, match.Partners[j], match.Partners[k])));
+        double couplingSlope = 2 * Math.Max(match.Slope(match.From, j, k), match.Slope(match.To, match.Partners[j], match.Partners[k]));
         bool veers = couplingSlope * couplingSlope >= LeastExplained * curvature * gap.Start;
         bool mayTouch = match.GapAtNearerEnd(j, k) <= source.CloseGap;
         if (!veers && !mayTouch)

@@ -50,7 +50,7 @@ internal sealed class MeetingSearch(ShapeSource source, Workers workers)
     private static ModePair PairWithBorder(ShapeSnapshot at, int mode)
     {
         double border = at.Side(mode) < 0 ? at.Window.Bottom : at.Window.Top;
-        double[] slopes = [.. at.Slopes.Select(slope => slope[mode, mode])];
+        double[] slopes = [.. at.Slopes.Select(slope => slope.Real[mode, mode])];
         return new ModePair(at.Values[mode] - border, at.Window.Scale.Of(border), slopes, CouplingGradient: new double[slopes.Length]);
     }
 

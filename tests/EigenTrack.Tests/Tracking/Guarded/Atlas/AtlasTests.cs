@@ -58,7 +58,7 @@ public class AtlasTests
         var model = new Construction(family with { Spectrum = Spectrum.Window(0, 1000) }, [0.535, Strip]).Model;
         model = model with { Window = model.Window with { Spectrum = family.Spectrum, Typical = 100 } };
         var source = new ShapeSource(
-            new RealCheapModel(LocalModels.WithoutCells(model)), UsualCount: 6, WatchesAll: false, ClusterTolerance: 1e-3);
+            new RitzCheapModel(LocalModels.WithoutCells(model)), UsualCount: 6, WatchesAll: false, ClusterTolerance: 1e-3);
         var tracker = new GuardedTracker(source, new TrackingOptions(), Workers.One);
         tracker.Explore(landmarks);
         return tracker.Conclude(samples).Atlas;

@@ -8,8 +8,8 @@ using EigenTrack.Tracking.Matching;
 
 namespace EigenTrack.Surrogates.Shapes;
 
-/// <summary>The reduced model of a real symmetric pencil, as the guarded tracker sees it.</summary>
-internal sealed class RealCheapModel(LocalModels local) : ICheapModel
+/// <summary>The reduced model as the guarded tracker sees it.</summary>
+internal sealed class RitzCheapModel(LocalModels local) : ICheapModel
 {
     /// <summary>About the golden angle. The cosines of its multiples make a direction that no symmetry of the box singles out.</summary>
     private const double GenericAngle = 2.4;
@@ -20,7 +20,9 @@ internal sealed class RealCheapModel(LocalModels local) : ICheapModel
 
     public double Resolution => local.Resolution;
 
-    public ICheapModel ForEvents => new RealCheapModel(local.ForEvents);
+    public ICheapModel ForEvents => new RitzCheapModel(local.ForEvents);
+
+    private Scalars Scalars => local.Whole.Scalars;
 
     public IModes LowestModes(ParameterPoint point, int count) => local.LowestModes(point, count);
 
@@ -48,33 +50,33 @@ internal sealed class RealCheapModel(LocalModels local) : ICheapModel
 
     public ShapeSnapshot SnapshotOfShapes(ParameterPoint point, double[] values, IShapes shapes, LocalWindow window)
     {
-        Matrix vectors = RealShapes.VectorsOf(shapes);
+        Matrix vectors = RitzShapes.VectorsOf(shapes);
         return Snapshot(point, new RitzPairs(values, vectors, window), vectors, solve: null);
     }
 
-    public IShapes LoadShapes(Archive archive) => RealShapes.Load(archive);
+    public IShapes LoadShapes(Archive archive) => RitzShapes.Load(archive);
 
     /// <summary>The basis only grows, so earlier shapes have no part in its later vectors.</summary>
-    public IShapes Adopt(IShapes earlier) => new RealShapes(RealShapes.VectorsOf(earlier).Padded(local.Whole.Size));
+    public IShapes Adopt(IShapes earlier) => new RitzShapes(RitzShapes.VectorsOf(earlier).Padded(local.Whole.Size));
 
     public bool IsSmoothBetween(ParameterPoint from, ParameterPoint to) => local.Whole.IsSmoothBetween(from, to);
 
     public ILens? Lens(ParameterPoint point, IReadOnlyList<IShapes> span, LocalWindow window)
     {
-        Matrix[] parts = [.. span.Select(RealShapes.VectorsOf)];
+        Matrix[] parts = [.. span.Select(RitzShapes.VectorsOf)];
         return local.Lens(point, Matrix.Join(parts[0].Rows, parts), window);
     }
 
     /// <summary>A solve that is still at hand has the mass assembled already, and a lens has a cheaper way to the slopes too.</summary>
-    private RealSnapshot Snapshot(ParameterPoint point, RitzPairs pairs, Matrix shapes, RitzModes? solve)
+    private RitzSnapshot Snapshot(ParameterPoint point, RitzPairs pairs, Matrix shapes, RitzModes? solve)
     {
         Matrix weighted = solve?.Weigh(shapes) ?? local.Weigh(point, shapes);
 
         // The slopes wait as long as the snapshot is kept, so they must hold on to neither the pairs nor a solve of the whole model.
         double[] values = pairs.Values;
         var lens = solve as LensModes;
-        var slopes = new Lazy<Matrix[]>(() => lens?.Slopes(values, shapes) ?? local.Slopes(point, values, shapes));
-        return new RealSnapshot(point, pairs, Axes, shapes, weighted, slopes);
+        var slopes = new Lazy<ComplexMatrix[]>(() => lens?.Slopes(values, shapes) ?? local.Slopes(point, values, shapes));
+        return new RitzSnapshot(point, pairs, Axes, Scalars, shapes, weighted, slopes);
     }
 
     /// <summary>
@@ -83,14 +85,15 @@ internal sealed class RealCheapModel(LocalModels local) : ICheapModel
     /// </summary>
     private Matrix Unmixed(ParameterPoint point, double[] values, Matrix vectors)
     {
-        var perturbed = Matrix.Create(values.Length, values.Length, (i, j) => i == j ? values[i] - values[0] : 0);
+        var perturbed =
+            Matrix.Create(Scalars.Width * values.Length, values.Length, (i, j) => i == Scalars.Width * j ? values[j] - values[0] : 0);
         foreach (var (axis, slopes) in local.Slopes(point, values, vectors).Index())
         {
-            Vectors.AddScaled(perturbed.Values, Math.Cos(GenericAngle * axis), slopes.Values);
+            Vectors.AddScaled(perturbed.Values, Math.Cos(GenericAngle * axis), Scalars.Vectors(slopes).Values);
         }
 
-        Matrix rotation = SymmetricEigen.All(perturbed).Vectors;
-        int[] nearest = Assignment.Solve(Matrix.Create(values.Length, values.Length, (i, j) => -rotation[i, j] * rotation[i, j]));
-        return vectors.Times(rotation.SelectColumns(nearest));
+        Matrix rotation = SymmetricEigen.All(Scalars.Span(perturbed), Scalars).Vectors, shares = Scalars.Entries(rotation).Magnitudes();
+        int[] nearest = Assignment.Solve(Matrix.Create(values.Length, values.Length, (i, j) => -shares[i, j] * shares[i, j]));
+        return Scalars.Combine(vectors, rotation.SelectColumns(nearest));
     }
 }

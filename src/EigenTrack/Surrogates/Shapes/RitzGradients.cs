@@ -1,3 +1,4 @@
+using System.Numerics;
 using EigenTrack.Dense;
 using EigenTrack.Surrogates.Local;
 using EigenTrack.Surrogates.Reduced;
@@ -7,11 +8,11 @@ using EigenTrack.Tracking.Guarded.Atlas;
 namespace EigenTrack.Surrogates.Shapes;
 
 /// <summary>
-/// The gradients of a point's modes. For a simple eigenvalue, ∂λ/∂μ = uᵀ(A′ − λB′)u. A multiple one has a matrix of such products for
+/// The gradients of a point's modes. For a simple eigenvalue, ∂λ/∂μ = uᴴ(A′ − λB′)u. A multiple one has a matrix of such products for
 /// each parameter, and its branches have gradients only in a basis that makes all those matrices diagonal. Where there is none, as at a
 /// cone's tip, the slopes depend on the direction in a way that is not linear.
 /// </summary>
-internal sealed class RealGradients
+internal sealed class RitzGradients
 {
     /// <summary>A slope across the box, relative to the eigenvalue, of up to so many resolutions may be the model's error.</summary>
     private const double NoisePerResolution = 200;
@@ -28,17 +29,17 @@ internal sealed class RealGradients
     /// <summary>Turning one pair of three close modes disturbs the others, but only a little.</summary>
     private const int Sweeps = 2;
 
-    private readonly RealSnapshot snapshot;
+    private readonly RitzSnapshot snapshot;
     private readonly int[] stacks;
     private readonly double resolution;
     private readonly double[] widths;
 
     /// <summary>As in <see cref="ShapeSnapshot.Slopes"/>; null where a factor has no derivative.</summary>
-    private readonly Matrix[]? slopes;
+    private readonly ComplexMatrix[]? slopes;
 
-    public RealGradients(LocalModels model, LabelledModes labelled)
+    public RitzGradients(LocalModels model, LabelledModes labelled)
     {
-        (snapshot, stacks, resolution) = ((RealSnapshot)labelled.Snapshot, labelled.Stacks, model.Resolution);
+        (snapshot, stacks, resolution) = ((RitzSnapshot)labelled.Snapshot, labelled.Stacks, model.Resolution);
         widths = model.Axes.WidthsAt(snapshot.Point);
         slopes = model.PreciseSlopes(snapshot.Point, snapshot.Values, snapshot.BranchVectors(resolution));
         for (int sweep = 0; sweep < Sweeps && slopes is not null; sweep++)
@@ -66,11 +67,24 @@ internal sealed class RealGradients
         var gradient = new double[slopes.Length];
         for (int axis = 0; axis < gradient.Length; axis++)
         {
-            double slope = slopes[axis][mode, mode];
+            double slope = slopes[axis].Real[mode, mode];
             gradient[axis] = isZero && Math.Abs(slope) <= noise ? 0 : slope / widths[axis];
         }
 
         return gradient;
+    }
+
+    /// <summary>Takes the phase of two modes' coupling out of the second shape, and then turns the shapes into each other.</summary>
+    private static void Turn(ComplexMatrix products, int j, int k, double angle, Complex phase)
+    {
+        for (int i = 0; i < products.Rows && products.Imaginary is { } imaginary; i++)
+        {
+            Complex entry = i == k ? products[k, k] : products[i, k] / phase;
+            (products.Real[i, k], imaginary[i, k]) = (entry.Real, entry.Imaginary);
+            (products.Real[k, i], imaginary[k, i]) = (entry.Real, -entry.Imaginary);
+        }
+
+        Array.ForEach(products.Parts, part => Turn(part, j, k, angle));
     }
 
     /// <summary>Replaces the shapes u and v of two modes by u cos θ − v sin θ and u sin θ + v cos θ.</summary>
@@ -93,7 +107,7 @@ internal sealed class RealGradients
     /// Beside a crossing, the model's own error couples the two modes, and so mixes their slopes. Turning their shapes back by θ takes a
     /// coupling of gap · sin 2θ out of the model. That is done wherever the errors could explain it, which spares any true veering.
     /// </summary>
-    private void Unmix(Matrix[] products, double[] errors)
+    private void Unmix(ComplexMatrix[] products, double[] errors)
     {
         for (int j = 0; j < snapshot.Count; j++)
         {
@@ -103,14 +117,15 @@ internal sealed class RealGradients
                 double twice = gap < Math.Min(Beside, FarApart * coupling) ? Pair(products, j, k).MixingAngle : 0;
                 if (twice != 0 && gap * Math.Abs(Math.Sin(twice)) <= coupling)
                 {
-                    Array.ForEach(products, matrix => Turn(matrix, j, k, twice / 2));
+                    Complex phase = ModePair.PhaseOfCoupling(products, j, k);
+                    Array.ForEach(products, matrix => Turn(matrix, j, k, twice / 2, phase));
                 }
             }
         }
     }
 
     /// <summary>Whether the mode meets one that it is still coupled to, or one of its own stack that has other slopes.</summary>
-    private bool IsAtTip(Matrix[] products, int mode, double noise)
+    private bool IsAtTip(ComplexMatrix[] products, int mode, double noise)
     {
         for (int other = 0; other < snapshot.Count && products.Length > 1; other++)
         {
@@ -130,6 +145,6 @@ internal sealed class RealGradients
         return false;
     }
 
-    private ModePair Pair(Matrix[] products, int j, int k) =>
+    private ModePair Pair(ComplexMatrix[] products, int j, int k) =>
         ModePair.Of(snapshot.Values[k] - snapshot.Values[j], snapshot.Window.Scale.Of(snapshot.Values[j]), products, j, k);
 }

@@ -1,0 +1,73 @@
+using System.Numerics;
+using EigenTrack.Dense;
+using EigenTrack.Parameters;
+using EigenTrack.Studies;
+using MathNet.Numerics.LinearAlgebra;
+using static EigenTrack.Tests.Studies.HermitianKinds;
+
+namespace EigenTrack.Tests.Studies;
+
+public class HermitianFamilyTests
+{
+    private static readonly Matrix<Complex> X = Two(0, 1, 0), Y = Two(0, -Complex.ImaginaryOne, 0), Z = Two(1, 0, -1), One = Two(1, 0, 1);
+
+    public static TheoryData<string, int> Cases() => FamilyTests.Seeded(All.Keys, usualSeeds: 2);
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void A_result_is_certified_and_agrees_with_a_dense_solver(string kind, int seed) =>
+        Judge.Certified(All[kind](new HermitianKinds(seed)));
+
+    [Fact]
+    public void Shapes_are_eigenvectors_whose_phase_is_steady()
+    {
+        HermitianFamily family = new HermitianKinds(3).TwistedSpring() with { Spectrum = Spectrum.Lowest(3) };
+        Outcome outcome = family.Bench().Run();
+
+        Matrix<Complex>? before = null;
+        foreach (ParameterPoint point in Enumerable.Range(0, 201).Select(i => family.Box.WithWideRangesLogarithmic.FromUnit([i / 200.0])))
+        {
+            var (values, coordinates) = outcome.ModesAt(point);
+            ComplexMatrix entries = Scalars.Complex.Entries(outcome.Basis.Value.Vectors.Times(coordinates));
+            Matrix<Complex> shapes = CreateMatrix.Dense(entries.Rows, entries.Columns, (i, j) => entries[i, j]);
+            Matrix<Complex> energies = shapes.ConjugateTranspose() * family.Sum(family.Hermitian, point) * shapes;
+            Matrix<Complex> overlaps = (before ?? shapes).ConjugateTranspose() * family.Sum(family.HermitianMass, point) * shapes;
+            Assert.True((energies - Diagonal(3, k => values[k].Eigenvalue)).FrobeniusNorm() < 1e-7 * values[^1].Eigenvalue);
+            Assert.All(overlaps.Diagonal(), overlap => Assert.InRange(overlap.Phase, -0.02, 0.02));
+            before = shapes;
+        }
+    }
+
+    [Theory]
+    [InlineData("0", 1)]
+    [InlineData("1e-3", 1)]
+    [InlineData("0.05", 0)]
+    public void A_cone_is_found_unless_a_third_coupling_parts_its_sheets(string third, int cones)
+    {
+        var family = new HermitianFamily(
+            [new("p", -1, 1), new("q", -1, 1)], Spectrum.Window(0, 9),
+            [(One, "4"), (X, "p-0.31"), (Y, "q+0.17"), (Z, third)], [(One, "1")]);
+
+        var found = Judge.Certified(family).Events.Where(e => e.Kind == EventKind.Cone).ToArray();
+
+        Assert.Equal(cones, found.Length);
+        Assert.All(found, cone => Assert.True(double.Hypot(cone.Point[0] - 0.31, cone.Point[1] + 0.17) < 1e-6));
+    }
+
+    [Fact]
+    public void With_three_parameters_two_sheets_touch_at_one_point()
+    {
+        var family = new HermitianFamily(
+            [new("p", -1, 1), new("q", -1, 1), new("r", -1, 1)],
+            Spectrum.Window(0, 9),
+            [(One, "4"), (X, "p-0.31"), (Y, "q+0.17"), (Z, "sin(r-0.4)")],
+            [(One, "1")]);
+
+        var cone = Assert.Single(Judge.Certified(family).Events, e => e.Kind == EventKind.Cone);
+
+        Assert.Equal([0.31, -0.17, 0.4], cone.Point.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+    }
+
+    private static Matrix<Complex> Two(double first, Complex coupling, double second) =>
+        CreateMatrix.DenseOfArray(new Complex[,] { { first, coupling }, { Complex.Conjugate(coupling), second } });
+}
