@@ -14,6 +14,13 @@ public sealed record Parameter(string Name, double Lower, double Upper)
     /// <summary>The same range on an even axis.</summary>
     internal Parameter Even => this with { IsLogarithmic = false };
 
+    /// <summary>Whether a value is in the range, up to rounding.</summary>
+    internal bool Holds(double value)
+    {
+        double rounding = 1e-14 * Math.Max(Math.Abs(Lower), Math.Abs(Upper));
+        return value >= Lower - rounding && value <= Upper + rounding;
+    }
+
     /// <summary>The value a given share of the way along the axis; exact at both ends.</summary>
     internal double At(double share)
     {

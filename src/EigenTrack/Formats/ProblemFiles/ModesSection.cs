@@ -6,10 +6,10 @@ namespace EigenTrack.Formats.ProblemFiles;
 /// <summary>Reads [modes], whose entries are <c>NAME = { at = { PARAMETER = value }, index = rank, follow = "shape" }</c>.</summary>
 internal static class ModesSection
 {
-    public static NamedMode[] Read(Setting? table, ParameterBox box) =>
-        [.. (table?.Table ?? []).Select(entry => ReadName(entry.Key, entry.Value, box))];
+    public static NamedMode[] Read(Setting? table, ParameterBox box, IReadOnlyDictionary<string, double> constants) =>
+        [.. (table?.Table ?? []).Select(entry => ReadName(entry.Key, entry.Value, box, constants))];
 
-    private static NamedMode ReadName(string name, Setting entry, ParameterBox box)
+    private static NamedMode ReadName(string name, Setting entry, ParameterBox box, IReadOnlyDictionary<string, double> constants)
     {
         if (entry.Value is not OrderedDictionary<string, Setting>)
         {
@@ -18,7 +18,8 @@ internal static class ModesSection
         }
 
         Setting? at = entry.Allowing("at", "index", "follow").Find("at")?.Allowing([.. box.Names]);
-        double[] point = [.. box.Parameters.Select((range, axis) => Within(range, at?.Find(range.Name)) ?? box.Centre[axis])];
+        double[] point =
+            [.. box.Parameters.Select((range, axis) => at?.Find(range.Name)?.Evaluated(constants).Within(range) ?? box.Centre[axis])];
         string[] omitted = [.. box.Names.Where(parameter => at?.Find(parameter) is null)];
         string remark = $"'{name}' is named at the centre of the range of {string.Join(", ", omitted)}, which moves with the box. " +
             "Give every parameter under 'at'.";
@@ -30,8 +31,4 @@ internal static class ModesSection
             Remarks = omitted.Length == 0 ? [] : [remark],
         };
     }
-
-    private static double? Within(Parameter range, Setting? value) => value?.Where(
-        number => number >= range.Lower && number <= range.Upper,
-        Invariant($"within the parameter's range [{range.Lower}, {range.Upper}]"));
 }

@@ -21,12 +21,13 @@ internal static class ProblemFile
     {
         var root = TomlTree.Parse(text, path)
             .Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions", "modes");
-        var box = ReadBox(root["parameters"]);
-        var scope = new FormulaScope(box.Names, ConstantsSection.Read(root.Find("constants"), box));
-        var spectrum = ReadSpectrum(root["spectrum"]);
+        var constants = ConstantsSection.Read(root.Find("constants"), root["parameters"].Table.Keys);
+        var box = ReadBox(root["parameters"], constants);
+        var scope = new FormulaScope(box.Names, constants);
+        var spectrum = ReadSpectrum(root["spectrum"], constants);
         var tracking = root.Find("tracking") is { } options ? ReadTracking(options) : new();
         var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
-        NamedMode[] names = ModesSection.Read(root.Find("modes"), box);
+        NamedMode[] names = ModesSection.Read(root.Find("modes"), box, constants);
         Naming.RequireValid(names, box, isLinear: false);
         var section = root["model"];
         var model = ModelSection.Read(section, box, scope, workers, allowCommand);
@@ -43,29 +44,30 @@ internal static class ProblemFile
         };
     }
 
-    private static ParameterBox ReadBox(Setting table) => table.Table.Count is 0 or > MostParameters
+    private static ParameterBox ReadBox(Setting table, Dictionary<string, double> constants) => table.Table.Count is 0 or > MostParameters
         ? throw table.Error($"give at least one parameter, as in mu = [0, 1], and at most {MostParameters}.")
         : new([.. table.Table.Select(entry => FormulaParser.IsName(entry.Key) && !Columns.Contains(entry.Key)
-            ? ReadParameter(entry.Key, entry.Value)
+            ? ReadParameter(entry.Key, entry.Value, constants)
             : throw entry.Value.Error("a name is letters, digits and _, and neither pi nor an output column's. Rename it."))]);
 
-    private static Parameter ReadParameter(string name, Setting setting)
+    private static Parameter ReadParameter(string name, Setting setting, Dictionary<string, double> constants)
     {
         bool isTable = setting.Value is OrderedDictionary<string, Setting>;
-        var (lower, upper) = (isTable ? setting.Allowing("range", "scale")["range"] : setting).Range();
+        var (lower, upper) = (isTable ? setting.Allowing("range", "scale")["range"] : setting).Evaluated(constants).Range();
         bool isLogarithmic = isTable && setting.Find("scale")?.OneOf("linear", "log") == "log";
         return !isLogarithmic || lower > 0
             ? new Parameter(name, lower, upper) { IsLogarithmic = isLogarithmic }
             : throw setting.Error("a logarithmic axis needs a range above 0. Raise its lower end, or remove the scale.");
     }
 
-    private static Spectrum ReadSpectrum(Setting table)
+    private static Spectrum ReadSpectrum(Setting table, Dictionary<string, double> constants)
     {
         if (table.Allowing("window", "frequency_window", "lowest").Table.ToArray() is not [var (key, value)])
         {
             throw table.Error("give exactly one of window, frequency_window and lowest.");
         }
 
+        value = key == "lowest" ? value : value.Evaluated(constants);
         return key switch
         {
             "lowest" => Spectrum.Lowest(value.Integer(1, OptionLimit.MostModes)),

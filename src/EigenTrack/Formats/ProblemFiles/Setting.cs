@@ -36,12 +36,29 @@ internal sealed record Setting(string File, int Line, string Key, object Value)
     public double Where(Func<double, bool> isValid, string expected) =>
         isValid(Number) ? Number : throw Error($"expected a number {expected}.");
 
+    /// <summary>A value of a parameter. Two formulas for the same end of its range may differ by rounding.</summary>
+    public double Within(Parameter range) => Math.Clamp(
+        Where(range.Holds, FormattableString.Invariant($"within the parameter's range [{range.Lower}, {range.Upper}]")),
+        range.Lower, range.Upper);
+
     public string OneOf(params string[] words) =>
         words.Contains(Text) ? Text : throw Error($"'{Text}' is not known. {Spelling.Suggest(Text, words)}");
 
     /// <summary>One of an enumeration's names, in lower case.</summary>
     public T Choice<T>()
         where T : struct, Enum => Enum.Parse<T>(OneOf([.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())]), ignoreCase: true);
+
+    /// <summary>The same setting, with its value in place of a formula of constants, or of each in its list.</summary>
+    public Setting Evaluated(IReadOnlyDictionary<string, double> constants)
+    {
+        if (Value is List<Setting> items)
+        {
+            return this with { Value = items.ConvertAll(item => item.Evaluated(constants)) };
+        }
+
+        var scope = new FormulaScope([], constants) { Help = "Here a formula may use numbers, pi and the names under [constants]." };
+        return Value is string ? this with { Value = Formula(scope).Evaluate([]) } : this;
+    }
 
     public (double Lower, double Upper) Range() =>
         List is [var lower, var upper] && lower.Number < upper.Number && double.IsFinite(upper.Number - lower.Number)
