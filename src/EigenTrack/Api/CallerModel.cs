@@ -45,7 +45,7 @@ internal sealed class CallerModel(ParameterBox box, IParametricModel model) : Mo
         var pattern = SparsePattern.Union([pair[0].Pattern, pair[1].Pattern]);
         var pencil = new Pencil(pair[0].On(pattern), pair[1].On(pattern));
         var removed = new RemovedRows(pencil.Size);
-        string[] doubts = new SupportSearch([pencil.Stiffness], [pencil.Mass], [pencil]).Remove(removed, DropRule.None);
+        string[] doubts = new SupportSearch([pencil.Stiffness], [pencil.Mass], [pencil], false).Remove(removed, DropRule.None);
         RowNumbering rows = removed.Numbering();
         lock (gate)
         {
@@ -58,7 +58,7 @@ internal sealed class CallerModel(ParameterBox box, IParametricModel model) : Mo
 
         RequireSize(point, numbering.Size, pair);
         numbering.RequireSameSupports(rows);
-        return rows.Restrict([pencil.Stiffness, pencil.Mass]);
+        return [.. rows.Restrict([new(pencil.Stiffness), new(pencil.Mass)]).Select(matrix => matrix.Real)];
     }
 
     private void RequireSize(ParameterPoint point, int size, SymmetricMatrix[] pair) => Arguments.Require(

@@ -1,3 +1,4 @@
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Formulas;
@@ -7,10 +8,17 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Models;
 
-internal sealed record MatrixTerm(Formula Factor, SymmetricMatrix Matrix);
+internal sealed record MatrixTerm(Formula Factor, HermitianMatrix Matrix)
+{
+    public MatrixTerm(Formula factor, SymmetricMatrix matrix)
+        : this(factor, new HermitianMatrix(matrix))
+    {
+    }
+}
 
 /// <summary>
-/// The user's own pencil, as sums of factor × matrix of one size, without its supports. With no mass term, B is the identity.
+/// The user's own pencil, as sums of factor × matrix of one size, without its supports. With no mass term, B is the identity. It is
+/// complex if some term has an imaginary part.
 /// </summary>
 internal sealed class MatrixModel : Model
 {
@@ -22,33 +30,41 @@ internal sealed class MatrixModel : Model
     /// <param name="mass">The terms of B.</param>
     /// <param name="removed">The rows that are known to go. It gains the supports that are found here.</param>
     /// <param name="rule">Further rows that are to go.</param>
+    /// <param name="isBuckling">Whether B is a geometric stiffness, which may have any sign.</param>
     public MatrixModel(
         ParameterBox box, IReadOnlyList<MatrixTerm> stiffness, IReadOnlyList<MatrixTerm> mass, RemovedRows? removed = null,
-        DropRule rule = DropRule.None)
+        DropRule rule = DropRule.None, bool isBuckling = false)
     {
-        int size = stiffness[0].Matrix.Size;
+        int size = stiffness[0].Matrix.Pattern.Size, count = stiffness.Count;
         mass = mass.Count > 0 ? mass : [new MatrixTerm(Formula.Constant(1), SymmetricMatrix.Identity(size))];
         var pattern = SparsePattern.Union([.. stiffness.Concat(mass).Select(term => term.Matrix.Pattern)]);
-        var whole = new AffinePencil(
-            new FormulaFactors(box, [.. stiffness.Select(term => term.Factor)]), [.. stiffness.Select(term => term.Matrix.On(pattern))],
-            new FormulaFactors(box, [.. mass.Select(term => term.Factor)]), [.. mass.Select(term => term.Matrix.On(pattern))])
-        {
-            Precision = stiffness.Max(term => WrittenDigits.Precision(term.Matrix)),
-        };
+        HermitianMatrix[] whole = [.. stiffness.Concat(mass).Select(term => term.Matrix.On(pattern))];
+        var stiffnessFactors = new FormulaFactors(box, [.. stiffness.Select(term => term.Factor)]);
+        var massFactors = new FormulaFactors(box, [.. mass.Select(term => term.Factor)]);
 
         // A factor that has no value at one of these points is refused when a solve meets it.
-        IEnumerable<Pencil> pencils = ((double[])[Inside, 0, 1]).Select(share => box.FromUnit([.. box.Names.Select(_ => share)]))
+        IEnumerable<(HermitianMatrix, HermitianMatrix)> sums = ((double[])[Inside, 0, 1])
+            .Select(share => box.FromUnit([.. box.Names.Select(_ => share)]))
             .Where(point => stiffness.Concat(mass).All(term => double.IsFinite(term.Factor.Evaluate(point.Values))))
-            .Select(point => whole.At(point));
+            .Select(point => (
+                HermitianMatrix.Combine(stiffnessFactors.At(point), whole[..count]),
+                HermitianMatrix.Combine(massFactors.At(point), whole[count..])));
         removed ??= new RemovedRows(size);
-        string[] doubts = new SupportSearch(whole.StiffnessTerms, whole.MassTerms, pencils).Remove(removed, rule);
+        string[] doubts = SupportSearch.In(whole[..count], whole[count..], sums, isBuckling).Remove(removed, rule);
         Warn([.. removed.Remarks, .. doubts]);
         Numbering = removed.Numbering();
-        SymmetricMatrix[] terms = Numbering.Restrict(whole.Terms);
-        Affine = whole with { StiffnessTerms = terms[..stiffness.Count], MassTerms = terms[stiffness.Count..] };
+        Scalars = Scalars.Of(whole.Any(term => term.Imaginary is not null));
+        SymmetricMatrix[] terms = HermitianMatrix.Stored(Numbering.Restrict(whole), Scalars);
+        Affine = new AffinePencil(stiffnessFactors, terms[..count], massFactors, terms[count..])
+        {
+            Precision = stiffness.Max(term => WrittenDigits.Precision(term.Matrix.Real)),
+            Scalars = Scalars,
+        };
     }
 
     public override AffinePencil Affine { get; }
+
+    public override Scalars Scalars { get; }
 
     public override RowNumbering Numbering { get; }
 

@@ -4,12 +4,9 @@ using EigenTrack.Dense;
 
 namespace EigenTrack.Sparse;
 
-/// <summary>A symmetric matrix as users give it: entries in any order, of one triangle or both, with duplicates to be summed.</summary>
+/// <summary>A real matrix as users give it: entries in any order, of one triangle or both, with duplicates to be summed.</summary>
 internal sealed class EntryList
 {
-    /// <summary>Two mirror entries may differ by this share of their size, or of the diagonal's.</summary>
-    private const double Rounding = 1e-8;
-
     private readonly List<int> rows = [], columns = [];
     private readonly List<double> values = [];
     private bool hasLower, hasUpper;
@@ -17,6 +14,8 @@ internal sealed class EntryList
     public int Count => values.Count;
 
     public bool HasBothSides => hasLower && hasUpper;
+
+    public bool HasOffDiagonal => hasLower || hasUpper;
 
     public void Expect(int count) => (rows.Capacity, columns.Capacity, values.Capacity) = (count, count, count);
 
@@ -64,7 +63,7 @@ internal sealed class EntryList
             if (rows[k] != columns[k] && values[k] != 0)
             {
                 inRow[rows[k]] = true;
-                inColumn[columns[k]] |= Math.Abs(values[k]) > Rounding * roots[rows[k]] * roots[columns[k]];
+                inColumn[columns[k]] |= Math.Abs(values[k]) > SquareMatrix.Rounding * roots[rows[k]] * roots[columns[k]];
             }
         }
 
@@ -89,35 +88,35 @@ internal sealed class EntryList
 
     /// <summary>
     /// The matrix. If one triangle will do, each pair of mirror entries is given once, on either side, unless some pair is given twice.
-    /// Otherwise both must be there and agree outside the excused rows, or else the refusal is thrown
-    /// for a row and a column.
+    /// Otherwise both must be there and agree, or else the refusal is thrown for a row and a column.
     /// </summary>
-    public SymmetricMatrix Symmetric(int size, bool oneTriangleWillDo, Func<int, int, Exception> refusal, Predicate<int>? isExcused = null)
+    public SymmetricMatrix Symmetric(int size, bool oneTriangleWillDo, Func<int, int, Exception> refusal)
+    {
+        var matrix = SquareMatrix.Of(Parts(size, oneTriangleWillDo && !HasMirroredPair(size) ? 1 : 0), imaginary: null);
+        return matrix.FirstUnmirrored() is var (row, column) ? throw refusal(row, column) : matrix.Hermitian.Real;
+    }
+
+    /// <summary>The entries as they are, and off the diagonal also at their mirror images, times 1, −1 or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RealParts Parts(int size, int mirrorFactor)
     {
         SymmetricMatrix sum = Folded(size, CollectionsMarshal.AsSpan(values));
-        if (oneTriangleWillDo ? !HasBothSides : !(hasLower || hasUpper))
+        if (mirrorFactor == 1 || !HasOffDiagonal)
         {
-            return sum;
+            return new RealParts(sum, null);
         }
 
-        double[] lower = Side(size, isLower: true), upper = Side(size, isLower: false);
-        if (oneTriangleWillDo && !AnyPair(lower, upper))
-        {
-            return sum;
-        }
-
+        double[] lower = Side(size, isLower: true), upper = Side(size, isLower: false), skew = new double[lower.Length];
         for (int j = 0; j < size; j++)
         {
             for (int k = sum.Pattern.ColumnStarts[j] + 1; k < sum.Pattern.ColumnStarts[j + 1]; k++)
             {
-                int i = sum.Pattern.Rows[k];
-                double scale = Math.Abs(lower[k]) + (Math.Sqrt(Math.Abs(sum.Diagonal(i))) * Math.Sqrt(Math.Abs(sum.Diagonal(j))));
-                bool agree = Math.Abs(lower[k] - upper[k]) <= Rounding * scale || (isExcused is not null && (isExcused(i) || isExcused(j)));
-                sum.Values[k] = agree ? (lower[k] + upper[k]) / 2 : throw refusal(i, j);
+                sum.Values[k] = (1 + mirrorFactor) * (lower[k] + upper[k]) / 2;
+                skew[k] = (1 - mirrorFactor) * (lower[k] - upper[k]) / 2;
             }
         }
 
-        return sum;
+        return new RealParts(sum, Array.Exists(skew, value => value != 0) ? new SymmetricMatrix(sum.Pattern, skew) : null);
     }
 
     private static bool AnyPair(double[] lower, double[] upper) => lower.Where((value, k) => value != 0 && upper[k] != 0).Any();

@@ -14,6 +14,22 @@ internal sealed record HermitianMatrix(SymmetricMatrix Real, double[]? Imaginary
 {
     public SparsePattern Pattern => Real.Pattern;
 
+    public bool IsZero => IsNought(Real.Values) && IsNought(Imaginary);
+
+    public static HermitianMatrix Zero(SparsePattern pattern) => new(new SymmetricMatrix(pattern, new double[pattern.Count]));
+
+    /// <summary>Σ weight · matrix, for matrices of one size.</summary>
+    public static HermitianMatrix Combine(double[] weights, IReadOnlyList<HermitianMatrix> matrices)
+    {
+        var pattern = SparsePattern.Union([.. matrices.Select(matrix => matrix.Pattern)]);
+        HermitianMatrix[] spread = [.. matrices.Select(matrix => matrix.On(pattern))];
+        int[] complex = [.. Enumerable.Range(0, spread.Length).Where(q => spread[q].Imaginary is not null)];
+        return new(
+            SymmetricMatrix.Combine(weights, [.. spread.Select(matrix => matrix.Real)]),
+            complex.Length == 0 ? null : SymmetricMatrix.Combine(
+                Array.ConvertAll(complex, q => weights[q]), [.. complex.Select(q => new SymmetricMatrix(pattern, spread[q].Imaginary!))]).Values);
+    }
+
     /// <summary>iK, from K's lower triangle as if it were that of a symmetric matrix.</summary>
     public static HermitianMatrix OfImaginary(SymmetricMatrix lowerTriangle) =>
         new(new SymmetricMatrix(lowerTriangle.Pattern, new double[lowerTriangle.Values.Length]), lowerTriangle.Values);
@@ -25,6 +41,10 @@ internal sealed record HermitianMatrix(SymmetricMatrix Real, double[]? Imaginary
         SparsePattern doubled = Doubled(shared);
         return [.. matrices.Select(matrix => matrix.On(shared).DoubledOn(doubled))];
     }
+
+    /// <summary>The matrices as a pencil with these scalars holds them. Real scalars take no imaginary part.</summary>
+    public static SymmetricMatrix[] Stored(IReadOnlyList<HermitianMatrix> matrices, Scalars scalars) =>
+        scalars.AreComplex ? Doubled(matrices) : [.. matrices.Select(matrix => matrix.Real)];
 
     /// <summary>A whole block for each entry, so that the factorization treats the two parts of an unknown as one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,6 +78,16 @@ internal sealed record HermitianMatrix(SymmetricMatrix Real, double[]? Imaginary
             Array.ConvertAll(entries, entry => matrix.Values[entry + 1])))];
     }
 
+    public HermitianMatrix Times(double number) => Combine([number], [this]);
+
+    /// <summary>The same matrix, without an imaginary part that is all zeros.</summary>
+    public HermitianMatrix Narrowed() => IsNought(Imaginary) ? new(Real) : this;
+
+    /// <summary>A real matrix with the same diagonal, whose other entries are as large as these.</summary>
+    public SymmetricMatrix Magnitudes() => Imaginary is null
+        ? Real
+        : new(Pattern, [.. Real.Values.Select((real, p) => Imaginary[p] == 0 ? real : double.Hypot(real, Imaginary[p]))]);
+
     /// <inheritdoc cref="SymmetricMatrix.On"/>
     public HermitianMatrix On(SparsePattern superset) =>
         new(Real.On(superset), Imaginary is null ? null : new SymmetricMatrix(Pattern, Imaginary).On(superset).Values);
@@ -80,4 +110,6 @@ internal sealed record HermitianMatrix(SymmetricMatrix Real, double[]? Imaginary
 
         return new SymmetricMatrix(doubled, values);
     }
+
+    private static bool IsNought(double[]? values) => values is null || Array.TrueForAll(values, value => value == 0);
 }

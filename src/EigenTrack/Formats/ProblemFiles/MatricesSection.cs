@@ -1,64 +1,69 @@
 using EigenTrack.Formats.MatrixFiles.Entries;
 using EigenTrack.Formulas;
 using EigenTrack.Models;
+using EigenTrack.Models.Kinds;
 using EigenTrack.Models.Supports;
 
 namespace EigenTrack.Formats.ProblemFiles;
 
-/// <summary>Reads a <c>matrices</c> model: the stiffness and the mass as sums of factor × matrix, and the rows to drop.</summary>
+/// <summary>Reads a <c>matrices</c> model: its matrices as sums of factor × matrix, and the rows to drop.</summary>
 internal static class MatricesSection
 {
-    public static readonly string[] Keys = ["type", "stiffness", "mass", "drop"];
+    public static readonly string[] Keys = ["type", "stiffness", "mass", "gyroscopic", "geometric", "drop"];
 
-    private static readonly string[] TermKeys = ["file", "name", "entries", "factor"];
+    private static readonly string[] TermKeys = ["file", "name", "entries", "factor", "phase"];
 
     public static Model Read(ModelSection section)
     {
         section.Table.Allowing(Keys);
-        return ReadSums(section, file => file.FilePath());
+        return OfItsKind(section.Table, ReadSums(section, file => file.FilePath()));
     }
+
+    /// <summary>The problem that the keys ask for, given the model of their sums.</summary>
+    public static Model OfItsKind(Setting table, Model written) =>
+        table.Find("geometric") is not null ? new BucklingModel(written)
+        : table.Find("gyroscopic") is not null ? new RotorModel(written)
+        : written;
 
     /// <summary>Reads all but the files, so that a mistake is named before a program is run to write them.</summary>
     public static void Check(ModelSection section)
     {
         _ = Rule(section.Table.Find("drop"));
         _ = ListedRows(section.Table.Find("drop"), int.MaxValue);
-        foreach (Setting term in Terms(section.Table["stiffness"]).Concat(Terms(section.Table.Find("mass"))))
-        {
-            _ = ReadTerm(term, section, pathOf: null);
-        }
+        _ = ReadTerms(section, pathOf: null);
     }
 
-    /// <summary>The two sums, given where the file that a setting names is to be found.</summary>
-    public static Model ReadSums(ModelSection section, Func<Setting, string> pathOf)
+    /// <summary>
+    /// The pencil as it is written, given where the file that a setting names is to be found. A rotor has K + iG in the stiffness's place,
+    /// and buckling has G in the mass's.
+    /// </summary>
+    public static MatrixModel ReadSums(ModelSection section, Func<Setting, string> pathOf)
     {
-        List<Setting> stiffness = Terms(section.Table["stiffness"]), mass = Terms(section.Table.Find("mass"));
-        WrittenTerm[][] read = section.Workers.Map([.. stiffness, .. mass], term => ReadTerm(term, section, pathOf));
-        WrittenTerm[] written = [.. read.SelectMany(parts => parts)];
-        int stiffnessCount = read[..stiffness.Count].Sum(parts => parts.Length);
-
-        var rows = new TermRows(written, stiffnessCount);
+        WrittenTerm[] written = ReadTerms(section, pathOf);
+        var rows = new TermRows(written);
         var removed = new RemovedRows(rows.Size, rows.Labels);
         Setting? drop = section.Table.Find("drop");
         removed.Drop(ListedRows(drop, rows.Size));
         removed.AddSupports(written.SelectMany(term => rows.Shared(term, term.Matrix.Supports)), "the files mark as fixed");
-        removed.AddSupports(ZeroedRows.Of(written, rows), "were zeroed while their columns were not");
 
-        MatrixTerm[] terms = section.Workers.Map(written, term => new MatrixTerm(term.Factor, term.Symmetric(rows, removed.Contains)));
-        var model = new MatrixModel(section.Box, terms[..stiffnessCount], terms[stiffnessCount..], removed, Rule(drop))
+        SquareTerm[] squares = section.Workers.Map(written, term => term.InRows(rows));
+        Sum[] sums = section.Workers.Map(Enum.GetValues<TermRole>(), role => new Sum(
+            [.. written.Where(term => term.Role == role)], new HermitianSum([.. squares.Where((_, q) => written[q].Role == role)])));
+        removed.AddSupports(
+            ZeroedRows.Of(sums.SelectMany(sum => sum.Hermitian.Unmirrored.Select(q => sum.Written[q])), rows),
+            "were zeroed while their columns were not");
+
+        MatrixTerm[] Terms(TermRole role) => sums[(int)role].Hermitian.Terms(
+            (q, row, column) => sums[(int)role].Written[q].Unmirrored(row, column, rows.Labels), removed.Contains);
+        var model = new MatrixModel(
+            section.Box, [.. Terms(TermRole.Stiffness), .. Terms(TermRole.Gyroscopic)], [.. Terms(TermRole.Mass), .. Terms(TermRole.Geometric)],
+            removed, Rule(drop), isBuckling: section.Table.Find("geometric") is not null)
         {
             LineUp = rows.Signature(written),
         };
         model.Warn(rows.Remarks);
         return model;
     }
-
-    private static List<Setting> Terms(Setting? sum) => sum switch
-    {
-        null => [],
-        { List: [] } => throw sum.Error("give at least one term."),
-        _ => sum.List,
-    };
 
     private static DropRule Rule(Setting? drop) => drop?.Value switch
     {
@@ -70,62 +75,58 @@ internal static class MatricesSection
     private static int[] ListedRows(Setting? drop, int size) =>
         drop?.Value is List<Setting> rows ? [.. rows.Select(row => row.Integer(1, size) - 1)] : [];
 
-    /// <summary>Without a way to find it, a file is not read and gives no term.</summary>
-    private static WrittenTerm[] ReadTerm(Setting term, ModelSection section, Func<Setting, string>? pathOf)
+    /// <summary>All sums' terms, in the order of their roles. Without a way to find it, a file is not read and gives no term.</summary>
+    private static WrittenTerm[] ReadTerms(ModelSection section, Func<Setting, string>? pathOf)
     {
-        Formula? factor = term.Allowing(TermKeys).Find("factor")?.Formula(section.Scope);
-        return (term.Find("file"), term.Find("name")?.Word, term.Find("entries")) switch
+        Setting table = section.Table;
+        if (table.Find("geometric") is { } geometric && (table.Find("mass") ?? table.Find("gyroscopic")) is { } other)
+        {
+            throw geometric.Error(
+                $"buckling is K u = λ G u, which has no '{other.Key.Split('.')[^1]}'. Remove one of the two. For vibration under a load, " +
+                "make the geometric stiffness a term of 'stiffness', with the load as its factor.");
+        }
+
+        (Setting Setting, TermRole Role)[] terms =
+        [
+            .. Listed(table["stiffness"], TermRole.Stiffness), .. Listed(table.Find("mass"), TermRole.Mass),
+            .. Listed(table.Find("gyroscopic"), TermRole.Gyroscopic), .. Listed(table.Find("geometric"), TermRole.Geometric),
+        ];
+        return [.. section.Workers.Map(terms, term => ReadTerm(term.Setting, term.Role, section, pathOf)).SelectMany(parts => parts)];
+    }
+
+    private static IEnumerable<(Setting, TermRole)> Listed(Setting? sum, TermRole role) => sum switch
+    {
+        null => [],
+        { List: [] } => throw sum.Error("give at least one term."),
+        _ => sum.List.Select(term => (term, role)),
+    };
+
+    private static WrittenTerm[] ReadTerm(Setting term, TermRole role, ModelSection section, Func<Setting, string>? pathOf)
+    {
+        Formula? factor = term.Allowing(TermKeys).Find("factor")?.Formula(section.Scope), phase = term.Find("phase")?.Formula(section.Scope);
+        bool isRotor = section.Table.Find("gyroscopic") is not null;
+        if (isRotor && phase is not null)
+        {
+            throw term["phase"].Error("a problem with 'gyroscopic' must be real, so its terms can have no phase. Remove one of the two.");
+        }
+
+        Symmetry ofEntries = phase is not null ? Symmetry.General : role == TermRole.Gyroscopic ? Symmetry.Skew : Symmetry.Symmetric;
+        WrittenTerm[] parts = (term.Find("file"), term.Find("name")?.Word, term.Find("entries")) switch
         {
             (not null, _, null) when pathOf is null => [],
             ({ } file, var name, null) => [WrittenTerm.FromFile(term, factor ?? Formula.Constant(1), pathOf!(file), name)],
-            (null, null, { } entries) => InlineTerms(term, factor, SymmetricTable.Read(entries, section.Box, section.Scope)),
+            (null, null, not null) => InlineEntries.Read(term, factor, ofEntries, section),
             _ => throw term.Error("a term has either 'file', perhaps with 'name', or 'entries'."),
         };
-    }
-
-    /// <summary>The numbers make one term, and each distinct formula another.</summary>
-    private static WrittenTerm[] InlineTerms(Setting term, Formula? factor, Formula[][] rows)
-    {
-        OrderedDictionary<string, WrittenTerm> parts = [];
-        for (int i = 0; i < rows.Length; i++)
+        if (isRotor && parts is [{ Matrix.Imaginary.Count: > 0 } complex])
         {
-            for (int j = 0; j <= i; j++)
-            {
-                Formula entry = rows[i][j];
-                double weight = entry.DependsOnParameters ? 1 : entry.Evaluate([]);
-                if (!double.IsFinite(weight))
-                {
-                    throw term.Error($"\"{entry.Text}\" has no finite value.");
-                }
-
-                if (weight == 0 && i != j)
-                {
-                    continue;
-                }
-
-                string key = entry.DependsOnParameters ? entry.Text : "";
-                if (!parts.TryGetValue(key, out WrittenTerm? part))
-                {
-                    var matrix = new FileMatrix(term.Error) { Symmetry = Symmetry.Symmetric };
-                    matrix.SetSize(rows.Length, rows.Length);
-                    parts.Add(key, part = new WrittenTerm(term, term.Origin, FactorOf(entry, factor), matrix));
-                }
-
-                part.Matrix.Add(i, j, weight);
-            }
+            throw new InputException(
+                $"{complex.Source}: the matrix is complex, and a problem with 'gyroscopic' must be real. Export the real K, M and skew G of " +
+                "(K + iωG − ω²M) u = 0, with both lateral directions and no damping.");
         }
 
-        return [.. parts.Values];
+        return [.. parts.Select(part => part with { Role = role, Phase = phase })];
     }
 
-    /// <summary>The term's own factor, times the entry if that is no number.</summary>
-    private static Formula FactorOf(Formula entry, Formula? factor)
-    {
-        if (!entry.DependsOnParameters)
-        {
-            return factor ?? Formula.Constant(1);
-        }
-
-        return factor is null ? entry : entry.Rewritten($"({factor.Text})*({entry.Text})");
-    }
+    private sealed record Sum(WrittenTerm[] Written, HermitianSum Hermitian);
 }

@@ -11,6 +11,9 @@ namespace EigenTrack.Formats.ProblemFiles;
 /// </summary>
 internal static class ModelFingerprint
 {
+    private static readonly string[] FileKeys =
+        ["model.mesh", "model.stiffness.file", "model.mass.file", "model.gyroscopic.file", "model.geometric.file"];
+
     public static string Of(ParameterBox box, Setting? constants, Setting model)
     {
         string contents = model["type"].Text == "command"
@@ -63,7 +66,7 @@ internal static class ModelFingerprint
     private static string Canonical(Setting? setting, bool readFiles) => setting?.Value switch
     {
         null => "",
-        string when readFiles && setting.Key is "model.mesh" or "model.stiffness.file" or "model.mass.file" => Contents(setting.FilePath()),
+        string when readFiles && FileKeys.Contains(setting.Key) => Contents(setting.FilePath()),
         string or double => $"'{setting.Word}'",
         List<Setting> list => $"[{string.Join(',', list.Select(item => Canonical(item, readFiles)))}]",
         _ => "{" + string.Join(',', setting.Table.Where(e => e.Value.Key != "model.timeout").OrderBy(e => e.Key, StringComparer.Ordinal)

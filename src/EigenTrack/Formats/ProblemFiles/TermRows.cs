@@ -13,10 +13,9 @@ internal sealed class TermRows
     private readonly Dictionary<UnknownLabel, int>? rowOfLabel;
     private readonly List<string> remarks = [];
 
-    /// <param name="terms">The stiffness's and then the mass's.</param>
-    /// <param name="stiffnessCount">How many are the stiffness's.</param>
-    public TermRows(IReadOnlyList<WrittenTerm> terms, int stiffnessCount)
+    public TermRows(IReadOnlyList<WrittenTerm> terms)
     {
+        WrittenTerm[] stiffness = [.. terms.Where(term => term.Role == TermRole.Stiffness)];
         WrittenTerm[] labelled = [.. terms.Where(term => term.Labels is not null)], bare = [.. terms.Except(labelled)];
         Labels = labelled.FirstOrDefault()?.Labels;
         if (labelled.Any(term => !term.Labels.SequenceEqual(Labels)))
@@ -30,10 +29,10 @@ internal sealed class TermRows
                     $"into {Labels.Length} rows. If they are one model with other node numbers, export them with the same ones.");
             }
 
-            RemarkOnOtherSupports([.. terms.Take(stiffnessCount)], [.. terms.Skip(stiffnessCount)]);
+            RemarkOnOtherSupports(stiffness, [.. terms.Where(term => term.Role == TermRole.Mass)]);
         }
 
-        Size = Labels?.Length ?? bare.FirstOrDefault(term => term.IsSizeStated)?.Size ?? terms.Take(stiffnessCount).Max(term => term.Size);
+        Size = Labels?.Length ?? bare.FirstOrDefault(term => term.IsSizeStated)?.Size ?? stiffness.Max(term => term.Size);
         foreach (WrittenTerm term in bare)
         {
             Check(term);
@@ -89,8 +88,8 @@ internal sealed class TermRows
         if (Labels!.Except(stiffness.SelectMany(In)).ToArray() is [var loose, ..] unstiffened)
         {
             remarks.Add(
-                $"Some unknowns of the mass are in no term of the stiffness ({unstiffened.Length} in all; the first is {loose}), so each " +
-                $"adds the eigenvalue 0. {Cure}");
+                $"Some unknowns of the {(mass.Length > 0 ? "mass" : "model")} are in no term of the stiffness " +
+                $"({unstiffened.Length} in all; the first is {loose}), so each adds the eigenvalue 0. {Cure}");
         }
 
         // A mass often lacks a whole component, such as a rotation, and the nodes inside elements.

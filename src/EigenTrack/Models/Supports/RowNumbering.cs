@@ -27,7 +27,7 @@ internal sealed record RowNumbering(int Size, int[] Kept, UnknownLabel[]? Labels
     }
 
     /// <summary>The user's matrices, which share one pattern, without the removed rows and columns.</summary>
-    public SymmetricMatrix[] Restrict(IReadOnlyList<SymmetricMatrix> matrices)
+    public HermitianMatrix[] Restrict(IReadOnlyList<HermitianMatrix> matrices)
     {
         if (Removed == 0)
         {
@@ -40,7 +40,8 @@ internal sealed record RowNumbering(int Size, int[] Kept, UnknownLabel[]? Labels
         }
 
         (SparsePattern pattern, int[] entries) = matrices[0].Pattern.Restricted(Kept);
-        return [.. matrices.Select(matrix => new SymmetricMatrix(pattern, Array.ConvertAll(entries, entry => matrix.Values[entry])))];
+        double[]? Left(double[]? values) => values is null ? null : Array.ConvertAll(entries, entry => values[entry]);
+        return [.. matrices.Select(matrix => new HermitianMatrix(new(pattern, Left(matrix.Real.Values)!), Left(matrix.Imaginary)))];
     }
 
     /// <summary>Vectors of unknowns in the user's rows, with zeros in those removed.</summary>

@@ -20,12 +20,27 @@ internal enum DropRule
 /// <param name="stiffness">The terms of A.</param>
 /// <param name="mass">The terms of B.</param>
 /// <param name="pencils">As <see cref="Penalties"/> takes them.</param>
+/// <param name="isBuckling">Whether B is a geometric stiffness.</param>
 internal sealed class SupportSearch(
-    IReadOnlyList<SymmetricMatrix> stiffness, IReadOnlyList<SymmetricMatrix> mass, IEnumerable<Pencil> pencils)
+    IReadOnlyList<SymmetricMatrix> stiffness, IReadOnlyList<SymmetricMatrix> mass, IEnumerable<Pencil> pencils, bool isBuckling)
 {
     private readonly SymmetricMatrix[] terms = [.. stiffness, .. mass];
     private readonly RowCouplings couplings = new(stiffness, mass);
     private readonly Penalties penalties = new(stiffness, mass, pencils);
+
+    private string MassName => isBuckling ? "geometric stiffness" : "mass";
+
+    /// <summary>The search needs only the entries' sizes. A geometric stiffness adds an eigenvalue with either sign.</summary>
+    public static SupportSearch In(
+        HermitianMatrix[] stiffness, HermitianMatrix[] mass, IEnumerable<(HermitianMatrix Stiffness, HermitianMatrix Mass)> sums,
+        bool isBuckling)
+    {
+        SymmetricMatrix AsMass(HermitianMatrix matrix) =>
+            isBuckling ? new(matrix.Pattern, Array.ConvertAll(matrix.Magnitudes().Values, Math.Abs)) : matrix.Magnitudes();
+        return new(
+            Array.ConvertAll(stiffness, term => term.Magnitudes()), Array.ConvertAll(mass, AsMass),
+            sums.Select(sum => new Pencil(sum.Stiffness.Magnitudes(), AsMass(sum.Mass))), isBuckling);
+    }
 
     /// <summary>Adds the supports to the removed rows, and returns the warnings on what is left.</summary>
     public string[] Remove(RemovedRows removed, DropRule rule)
@@ -53,15 +68,15 @@ internal sealed class SupportSearch(
         return
         [
             .. Warning(removed, decoupled, "no term couples to another", "drop = \"decoupled\""),
-            .. Warning(removed, cleared, "only the mass couples to another", "drop = \"decoupled_stiffness\""),
-            .. Warning(removed, heavy, "are far heavier than the others", "drop = \"heavy\""),
+            .. Warning(removed, cleared, $"only the {MassName} couples to another", "drop = \"decoupled_stiffness\""),
+            .. Warning(removed, heavy, isBuckling ? "bear far more load than the others" : "are far heavier than the others", "drop = \"heavy\""),
         ];
     }
 
-    private static string[] Warning(RemovedRows removed, int[] rows, string sign, string cure) => rows.Length == 0 ? [] :
+    private string[] Warning(RemovedRows removed, int[] rows, string sign, string cure) => rows.Length == 0 ? [] :
     [
-        $"Rows that {sign} look like supports {removed.Tally(rows)}. They have mass, so each adds an eigenvalue, which may lie in the " +
-        $"window. If they are supports, those are false: add {cure} under [model], or remove those rows and columns.",
+        $"Rows that {sign} look like supports {removed.Tally(rows)}. They have {MassName}, so each adds an eigenvalue, which may lie in " +
+        $"the window. If they are supports, those are false: add {cure} under [model], or remove those rows and columns.",
     ];
 
     private string Diagonals(int row) => string.Join(' ', terms.Select(term => term.Diagonal(row).ToString(CultureInfo.InvariantCulture)));

@@ -50,6 +50,9 @@ internal sealed class FileMatrix(Func<string, InputException> errorHere)
 
     public Symmetry Symmetry { get; set; }
 
+    /// <summary>Whether the symmetry is only the custom for such a file, which says nothing of it.</summary>
+    public bool IsSymmetryPresumed { get; set; }
+
     public EntryList Real { get; } = new();
 
     /// <summary>Only the imaginary parts that are not zero.</summary>
@@ -104,20 +107,33 @@ internal sealed class FileMatrix(Func<string, InputException> errorHere)
     }
 
     /// <summary>Refuses what cannot be a matrix of a pencil, whatever its entries. The source is what the message calls it.</summary>
+    public void RequireSquare(string source)
+    {
+        if (Rows != Columns || Rows == 0)
+        {
+            throw new InputException(Rows == Columns
+                ? $"{source}: the matrix has no rows. Check the program that wrote it."
+                : $"{source}: the matrix is rectangular, {Rows} × {Columns}. It must be square.");
+        }
+    }
+
     public void RequireRealAndSquare(string source)
     {
-        string? fault = this switch
+        RequireSquare(source);
+        if (Imaginary.Count > 0 || Symmetry == Symmetry.Skew)
         {
-            _ when Rows != Columns => $"is rectangular, {Rows} × {Columns}. It must be square.",
-            { Rows: 0 } => "has no rows. Check the program that wrote it.",
-            { Imaginary.Count: > 0 } => "is complex. It must be real and symmetric.",
-            { Symmetry: Symmetry.Skew } => "is skew. It must be symmetric.",
-            _ => null,
-        };
-        if (fault is not null)
-        {
-            throw new InputException($"{source}: the matrix {fault}");
+            throw new InputException($"{source}: the matrix is {(Imaginary.Count > 0 ? "complex" : "skew")}. It must be real and symmetric.");
         }
+    }
+
+    /// <summary>Whether some entry and its mirror image are both given, in a square matrix of this size.</summary>
+    public bool HasMirroredPair(int size) => Real.HasMirroredPair(size) || Imaginary.HasMirroredPair(size);
+
+    /// <summary>All entries, with those that the symmetry implies, in a matrix that holds them.</summary>
+    public SquareMatrix ToSquare(int size)
+    {
+        (int real, int imaginary) = MirrorFactors(size);
+        return SquareMatrix.Of(Real.Parts(size, real), Imaginary.Count > 0 ? Imaginary.Parts(size, imaginary) : null);
     }
 
     /// <summary>All entries, with those that the symmetry implies. A real matrix has no imaginary part.</summary>
@@ -128,17 +144,18 @@ internal sealed class FileMatrix(Func<string, InputException> errorHere)
             throw NoRoom();
         }
 
-        // An entry that is left out is its mirror image times this.
-        (int real, int imaginary) = Symmetry switch
-        {
-            _ when Rows != Columns || Real.HasMirroredPair(Rows) || Imaginary.HasMirroredPair(Rows) => (0, 0),
-            Symmetry.Symmetric => (1, 1),
-            Symmetry.Hermitian => (1, -1),
-            Symmetry.Skew => (-1, -1),
-            _ => (0, 0),
-        };
+        (int real, int imaginary) = Rows == Columns ? MirrorFactors(Rows) : (0, 0);
         return (Real.Dense(Rows, Columns, real), Imaginary.Count > 0 ? Imaginary.Dense(Rows, Columns, imaginary) : null);
     }
+
+    /// <summary>Each part of an entry that is left out is that of its mirror image times this.</summary>
+    private (int Real, int Imaginary) MirrorFactors(int size) => Symmetry switch
+    {
+        _ when Symmetry == Symmetry.General || HasMirroredPair(size) => (0, 0),
+        Symmetry.Symmetric => (1, 1),
+        Symmetry.Hermitian => (1, -1),
+        _ => (-1, -1),
+    };
 
     private void Reach(long row, long column)
     {

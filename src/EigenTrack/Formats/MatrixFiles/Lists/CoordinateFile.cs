@@ -33,6 +33,7 @@ internal static class CoordinateFile
         else
         {
             BareEntries.RequireNoTable(text, matrix.Real.Count, Width, firstLine);
+            matrix.IsSymmetryPresumed = true;
         }
 
         return matrix;
