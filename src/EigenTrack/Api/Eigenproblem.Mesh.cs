@@ -13,7 +13,7 @@ namespace EigenTrack;
 public sealed partial class Eigenproblem
 {
     /// <summary>Whether the model is one of finite elements, which <see cref="ValidateMesh"/> needs.</summary>
-    public bool HasMesh => study.Model is FiniteElementModel;
+    public bool HasMesh => study.Model is MeshModel;
 
     /// <summary>Estimates each branch's discretisation error, from full solves on the uniformly refined mesh.</summary>
     /// <param name="result">One of this problem.</param>

@@ -9,10 +9,13 @@ internal static class MeshPieces
     /// <summary>A remark describes no more pieces, and names no more groups of each.</summary>
     private const int MostDescribed = 4;
 
-    /// <summary>Nothing for a mesh in one piece. A piece is supported by a fixed node, or by one of the held sides.</summary>
-    public static string? Remark(Mesh mesh, LagrangeSpace space, IEnumerable<Cell> heldSides)
+    /// <summary>
+    /// Nothing for a mesh in one piece. A piece is supported by a fixed node, or by one of the held sides. Two facets that are joined, as
+    /// in a periodic cell, make their pieces one.
+    /// </summary>
+    public static string? Remark(Mesh mesh, LagrangeSpace space, IEnumerable<Cell> heldSides, IEnumerable<(Cell, Cell)> joined)
     {
-        List<List<Cell>> pieces = Find(mesh);
+        List<List<Cell>> pieces = Find(mesh, joined);
         if (pieces.Count == 1)
         {
             return null;
@@ -29,16 +32,19 @@ internal static class MeshPieces
             "must share their nodes: fuse them, in Gmsh with BooleanFragments or Coherence, in Abaqus/CAE with Merge.";
     }
 
-    private static List<List<Cell>> Find(Mesh mesh)
+    private static List<List<Cell>> Find(Mesh mesh, IEnumerable<(Cell One, Cell Other)> joined)
     {
-        int[] owners = [.. mesh.Cells.SelectMany((cell, index) => Enumerable.Repeat(index, cell.Shape.Corners.Length))];
-        var touching = new Buckets([.. mesh.Cells.SelectMany(cell => cell.Vertices.Take(cell.Shape.Corners.Length))], mesh.VertexCount);
-        var isFound = new bool[mesh.Cells.Length];
+        // A joint is followed like a cell: a line from a corner of one facet to a corner of the other.
+        Cell[] cells = [.. mesh.Cells, .. joined.Select(both => new Cell(CellShape.Line, [both.One.Vertices[0], both.Other.Vertices[0]]))];
+        HashSet<Cell> joints = [.. cells.AsSpan(mesh.Cells.Length)];
+        int[] owners = [.. cells.SelectMany((cell, index) => Enumerable.Repeat(index, cell.Shape.Corners.Length))];
+        var touching = new Buckets([.. cells.SelectMany(cell => cell.Vertices.Take(cell.Shape.Corners.Length))], mesh.VertexCount);
+        var isFound = new bool[cells.Length];
         List<List<Cell>> pieces = [];
         for (int first = 0; (first = Array.IndexOf(isFound, false, first)) >= 0;)
         {
             isFound[first] = true;
-            List<Cell> piece = [mesh.Cells[first]];
+            List<Cell> piece = [cells[first]];
             for (int next = 0; next < piece.Count; next++)
             {
                 foreach (int corner in piece[next].Shape.Whole)
@@ -48,12 +54,13 @@ internal static class MeshPieces
                         if (!isFound[owners[place]])
                         {
                             isFound[owners[place]] = true;
-                            piece.Add(mesh.Cells[owners[place]]);
+                            piece.Add(cells[owners[place]]);
                         }
                     }
                 }
             }
 
+            piece.RemoveAll(joints.Contains);
             pieces.Add(piece);
         }
 

@@ -30,6 +30,9 @@ internal sealed class RefinedSpace
 
     public LagrangeSpace Fine { get; }
 
+    /// <inheritdoc cref="RefinedMesh.Children"/>
+    public Cell[] Children(IEnumerable<Cell> parts) => mesh.Children(parts);
+
     /// <summary>The same integrals over the children. Those that shared their cells still do, and so are assembled together.</summary>
     public Integral[] Refine(IReadOnlyList<Integral> integrals)
     {

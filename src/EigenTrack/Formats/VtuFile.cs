@@ -23,7 +23,8 @@ internal static class VtuFile
     /// <summary>VTK's linear wedge, unlike its other cells, has the normal of its base point outwards.</summary>
     private static readonly int[] LinearWedge = [0, 2, 1, 3, 5, 4];
 
-    public static void Write(Stream stream, ModeGeometry geometry, ParameterPoint point, IEnumerable<string> names, Matrix shapes)
+    /// <summary>A complex shape has three fields: its real part under its name, and NAME_imag and NAME_abs.</summary>
+    public static void Write(Stream stream, ModeGeometry geometry, ParameterPoint point, IEnumerable<string> names, ComplexMatrix shapes)
     {
         IReadOnlyList<CellBlock> blocks = geometry.Cells.Count > 0
             ? geometry.Cells
@@ -46,13 +47,24 @@ internal static class VtuFile
         Open(xml, "PointData");
         foreach (var (column, name) in names.Index())
         {
-            // ParaView warps only by vectors of three components.
-            Matrix values = geometry.NodalValues(shapes.Column(column));
-            Matrix field = values.Rows == 2 ? Matrix.Create(3, values.Columns, (i, node) => i < 2 ? values[i, node] : 0) : values;
-            WriteArray(xml, name, "Float64", field.Values, field.Rows);
+            ComplexMatrix values = geometry.NodalValues(shapes, column, point);
+            WriteField(xml, name, values.Real);
+            if (values.Imaginary is { } imaginary)
+            {
+                Matrix sizes = values.Magnitudes();
+                WriteField(xml, $"{name}_imag", imaginary);
+                WriteField(xml, $"{name}_abs", Matrix.Create(1, sizes.Columns, (_, node) => Vectors.Norm(sizes.Column(node))));
+            }
         }
 
         xml.WriteEndDocument();
+    }
+
+    /// <summary>ParaView warps only by vectors of three components.</summary>
+    private static void WriteField(XmlWriter xml, string name, Matrix values)
+    {
+        Matrix field = values.Rows == 2 ? values.Padded(3) : values;
+        WriteArray(xml, name, "Float64", field.Values, field.Rows);
     }
 
     private static IEnumerable<(byte Type, int[] Nodes)> Cells(CellBlock block)

@@ -23,6 +23,9 @@ internal sealed class Mesh(double[][] vertices, Cell[] cells, StringComparer? na
     /// <summary>Names that the file has and that give no group, each with words that follow "the group NAME" and say why.</summary>
     public Dictionary<string, string> UnusableGroups { get; } = new(names);
 
+    /// <summary>The facets of each curve or surface that Gmsh meshed as a side, by its tag in the geometry.</summary>
+    public Dictionary<long, List<Cell>> SideEntities { get; } = [];
+
     public IEnumerable<string> GroupNames => Groups.Keys.Union(NodeSets.Keys, names);
 
     /// <summary>Advice for a mesh that has no groups, in its format's words.</summary>

@@ -22,11 +22,15 @@ internal sealed record ModeGeometry(int Dimension, Matrix Nodes, IReadOnlyList<F
     /// <summary>The whole cells. Empty in a stored result that holds only the visible part.</summary>
     public IReadOnlyList<CellBlock> Cells { get; init; } = [];
 
+    /// <summary>Only a periodic cell has them. Its paired nodes share their unknowns.</summary>
+    public NodePhases? Phases { get; init; }
+
     public static ModeGeometry Load(Archive archive) => new(
         archive.Integer("dimension"), archive.Matrix("nodes"), [.. archive.Children("map").Select(Formula.Load)],
         archive.Integers("unknowns"), archive.Integers("visible"))
     {
         Cells = archive.Has("cells") ? [.. archive.Children("cells").Select(CellBlock.Load)] : [],
+        Phases = archive.Has("phases") ? NodePhases.Load(archive.Child("phases")) : null,
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,9 +42,13 @@ internal sealed record ModeGeometry(int Dimension, Matrix Nodes, IReadOnlyList<F
         }
     }
 
-    public Archive Save() => new Archive().With("dimension", Dimension).With("nodes", Nodes)
-        .With("map", Map.Select(formula => formula.Save())).With("unknowns", Unknowns).With("visible", Visible)
-        .With("cells", Cells.Select(block => block.Save()));
+    public Archive Save()
+    {
+        Archive archive = new Archive().With("dimension", Dimension).With("nodes", Nodes)
+            .With("map", Map.Select(formula => formula.Save())).With("unknowns", Unknowns).With("visible", Visible)
+            .With("cells", Cells.Select(block => block.Save()));
+        return Phases is null ? archive : archive.With("phases", Phases.Save());
+    }
 
     /// <summary>The nodes on the moved mesh.</summary>
     public Matrix Positions(ParameterPoint point, Workers? workers = null)
@@ -55,7 +63,21 @@ internal sealed record ModeGeometry(int Dimension, Matrix Nodes, IReadOnlyList<F
         return moved;
     }
 
-    /// <summary>A vector of unknowns at the nodes, zero where fixed: one row for each component, one column for each node.</summary>
+    /// <summary>One of some shapes at the nodes, with their phases: one row for each component, one column for each node.</summary>
+    public ComplexMatrix NodalValues(ComplexMatrix shapes, int column, ParameterPoint point)
+    {
+        var values = new ComplexMatrix(
+            NodalValues(shapes.Real.Column(column)), shapes.Imaginary is null ? null : NodalValues(shapes.Imaginary.Column(column)));
+        if (Phases?.At(point) is not { } factors)
+        {
+            return values;
+        }
+
+        var turned = ComplexMatrix.Create(values.Rows, values.Columns, (component, node) => factors[node] * values[component, node]);
+        return turned with { Imaginary = shapes.Imaginary is null ? null : turned.Imaginary ?? new Matrix(values.Rows, values.Columns) };
+    }
+
+    /// <summary>A vector of unknowns in that layout, zero where fixed, and without the phases.</summary>
     public Matrix NodalValues(ReadOnlySpan<double> unknowns)
     {
         var values = new Matrix(Components, Nodes.Columns);

@@ -3,7 +3,6 @@ using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
 using EigenTrack.FiniteElements.Forms;
 using EigenTrack.Formulas;
-using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 
@@ -12,7 +11,7 @@ namespace EigenTrack.Models;
 /// <summary>
 /// The pencil of a weak form. If the mesh stays put and each coefficient is a sum of factor(μ) · shape(x), it is assembled once.
 /// </summary>
-internal sealed class FiniteElementModel : Model
+internal sealed class FiniteElementModel : MeshModel
 {
     private readonly ParameterBox box;
 
@@ -24,7 +23,7 @@ internal sealed class FiniteElementModel : Model
         if (!meshMoves && form.Stiffness.Concat(form.Mass).All(integral => integral.Coefficient.Separate() is not null))
         {
             Term[] stiffness = Separate(form.Stiffness), mass = Separate(form.Mass);
-            RequireRoom(stiffness.Length + mass.Length);
+            RequireRoom(space.Pattern, stiffness.Length + mass.Length);
             var assembler = new Assembler(space, box, box.Centre, workers);
             Factors FactorsOf(Term[] terms) => new FormulaFactors(box, [.. terms.Select(term => term.Factor)]);
             SymmetricMatrix[] MatricesOf(Term[] terms) => [.. terms.Select(term => assembler.Assemble(term.Shapes))];
@@ -37,13 +36,11 @@ internal sealed class FiniteElementModel : Model
 
     private FiniteElementModel(ParameterBox box, LagrangeSpace space, WeakForm form) => (this.box, Space, Form) = (box, space, form);
 
-    public LagrangeSpace Space { get; }
+    public override LagrangeSpace Space { get; }
 
     public WeakForm Form { get; }
 
     public override AffinePencil? Affine { get; }
-
-    public override ModeGeometry Geometry => Space.Geometry;
 
     public override Quantity Quantity => Form.Quantity;
 
@@ -61,12 +58,29 @@ internal sealed class FiniteElementModel : Model
         return new Pencil(assembler.Assemble(Form.Stiffness), assembler.Assemble(Form.Mass)) { HasDefiniteMass = HasDefiniteMass(point) };
     }
 
-    public SymmetricMatrix AssembleMass(ParameterPoint point, Workers workers) =>
+    public override SymmetricMatrix AssembleMass(ParameterPoint point, Workers workers) =>
         Affine?.MassAt(point) ?? new Assembler(Space, box, point, workers).Assemble(Form.Mass);
 
     /// <summary>The same model on the finer mesh. It is solved at few points, and so is assembled at each and keeps no terms.</summary>
     public FiniteElementModel On(RefinedSpace refined) =>
         new(box, refined.Fine, Form with { Stiffness = refined.Refine(Form.Stiffness), Mass = refined.Refine(Form.Mass) });
+
+    public override RefinedModel Refine()
+    {
+        var refined = new RefinedSpace(Space);
+        return new RefinedModel(On(refined), (shapes, _) => refined.Prolong(shapes));
+    }
+
+    /// <summary>Refuses so many matrices on a pattern, if they do not fit the memory.</summary>
+    public void RequireRoom(SparsePattern pattern, int terms)
+    {
+        int cells = Form.Mass.Sum(region => region.Cells.Length);
+        if (new AssemblySize(cells, pattern.Size, pattern.Count) { Terms = terms }.Shortage is { } shortage)
+        {
+            throw new InputException(
+                $"The {cells} cells, with {terms} terms, {shortage}. Use fewer cells, or fewer different formulas of the parameters.");
+        }
+    }
 
     /// <summary>Σ factor(μ) · matrix, with one matrix for all the shapes whose factors have the same text.</summary>
     private static Term[] Separate(IReadOnlyList<Integral> integrals)
@@ -82,16 +96,6 @@ internal sealed class FiniteElementModel : Model
         }
 
         return [.. terms.Values];
-    }
-
-    private void RequireRoom(int terms)
-    {
-        int cells = Form.Mass.Sum(region => region.Cells.Length);
-        if (new AssemblySize(cells, Space.Pattern.Size, Space.Pattern.Count) { Terms = terms }.Shortage is { } shortage)
-        {
-            throw new InputException(
-                $"The {cells} cells, with {terms} terms, {shortage}. Use fewer cells, or fewer different formulas of the parameters.");
-        }
     }
 
     private sealed record Term(Formula Factor, List<Integral> Shapes);

@@ -33,13 +33,16 @@ internal static class ShapeData
 
         outcome.Names.Remember(stations.Points, workers);
         (Matrix basis, ModeGeometry? geometry) = outcome.Basis.Value;
+        Scalars scalars = outcome.Basis.Value.Scalars;
         var shapes = new CompressedVectors(basis.Columns, ShapeTolerance);
         Json[] described = [.. stations.Points.Zip(modes, (point, found) => Describe(point, found ?? ([], new Matrix(0, 0)), shapes))];
 
         int components = geometry?.Components ?? 1;
-        int affordable = Math.Max(Budget - (2 * shapes.Weights), Budget / 3) / (components * shapes.Rank);
+        int affordable = Math.Max(Budget - (2 * shapes.Weights), Budget / 3) / (scalars.Width * components * shapes.Rank);
         int nodes = Math.Min(affordable, geometry?.Dimension > 1 ? MostNodes : MostNodesOnLine);
-        Sketch sketch = geometry is null ? Sketch.OfEntries(basis, nodes) : Sketch.Of(geometry, outcome.Box.Centre, nodes);
+        Sketch sketch = geometry is null
+            ? Sketch.OfEntries(basis, nodes, scalars.Width)
+            : Sketch.Of(geometry, outcome.Box.Centre, nodes);
         double[][] positions = workers.Map(stations.Points, point => Positions(geometry, sketch, point));
         var motion = new CompressedVectors(3 * sketch.Nodes.Length, PositionTolerance);
         double[][] bounds = Bounds(positions);
@@ -50,7 +53,7 @@ internal static class ShapeData
             ReportData.WithNames(described[i], [.. values.SelectMany(value => outcome.Names.At(stations.Points[i], value.Branch))]);
         }
 
-        return new Json
+        var data = new Json
         {
             ["dimension"] = geometry?.Dimension ?? 0,
             ["components"] = components,
@@ -62,6 +65,18 @@ internal static class ShapeData
             ["regular"] = stations.Stops,
             ["stations"] = described,
         };
+        if (scalars.AreComplex)
+        {
+            data["complex"] = true;
+        }
+
+        if (geometry?.Phases is { } phases)
+        {
+            data["phaseOfNode"] = CompressedVectors.Base64(Array.ConvertAll(sketch.Nodes, node => phases.OfNode[node]));
+            data["phases"] = stations.Points.Select(phases.Angles).ToArray();
+        }
+
+        return data;
     }
 
     private static Json Describe(ParameterPoint point, (BranchValue[] Values, Matrix Coordinates) modes, CompressedVectors shapes)
@@ -102,16 +117,20 @@ internal static class ShapeData
         return bounds;
     }
 
-    /// <summary>The basis times the directions, at the drawn nodes alone.</summary>
+    /// <summary>The basis times the directions, at the drawn nodes alone. Imaginary parts lie below all the real ones.</summary>
     private static Matrix Visible(ModeBasis basis, Sketch sketch, Matrix directions, Workers workers)
     {
         int[] used =
             [.. Enumerable.Range(0, directions.Rows).Where(i => Enumerable.Range(0, directions.Columns).Any(j => directions[i, j] != 0))];
-        var drawn = new Matrix(sketch.Nodes.Length * (basis.Geometry?.Components ?? 1), used.Length);
+        int length = sketch.Nodes.Length * (basis.Geometry?.Components ?? 1);
+        var drawn = new Matrix(basis.Scalars.Width * length, used.Length);
         workers.For(used.Length, j =>
         {
-            Span<double> vector = basis.Vectors.Column(used[j]);
-            sketch.Gather(basis.Geometry?.NodalValues(vector) ?? new Matrix(1, vector.Length, vector.ToArray())).CopyTo(drawn.Column(j));
+            foreach (var (k, part) in basis.Scalars.Entries(basis.Vectors.SelectColumns([used[j]])).Parts.Index())
+            {
+                Matrix atNodes = basis.Geometry?.NodalValues(part.Values) ?? new Matrix(1, part.Rows, part.Values);
+                sketch.Gather(atNodes).CopyTo(drawn.Column(j)[(k * length)..]);
+            }
         });
         return drawn.Times(Matrix.Create(used.Length, directions.Columns, (i, j) => directions[used[i], j]), workers);
     }

@@ -1,7 +1,6 @@
 using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Formats;
-using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 using EigenTrack.Storage;
@@ -16,11 +15,11 @@ internal static class ShapeFile
     public static BranchValue[] Write(Outcome outcome, ParameterPoint point, string path, Workers workers)
     {
         (BranchValue[] values, Matrix coordinates) = outcome.ModesAt(point);
-        (Matrix basis, ModeGeometry? geometry) = outcome.Basis.Value;
+        ModeBasis basis = outcome.Basis.Value;
         if (!Path.GetExtension(path).Equals(".vtu", StringComparison.OrdinalIgnoreCase))
         {
-            StagedFile.Write(path, stream => NpyFile.Write(stream, basis.Times(coordinates, workers)));
-            if (outcome.Basis.Value.Labels is { } labels)
+            StagedFile.Write(path, stream => NpyFile.Write(stream, basis.Vectors.Times(coordinates, workers), basis.Scalars));
+            if (basis.Labels is { } labels)
             {
                 StagedFile.Write(RowsPath(path), stream => WriteRows(stream, labels));
             }
@@ -28,7 +27,7 @@ internal static class ShapeFile
             return values;
         }
 
-        if (geometry is null)
+        if (basis.Geometry is not { } geometry)
         {
             throw new InputException($"{path}: this model has no mesh. Export to a .npy file instead.");
         }
@@ -37,7 +36,7 @@ internal static class ShapeFile
         List<(string Name, int Column)> fields =
             [.. values.Select((value, j) => (value.Branch > 0 ? $"branch_{value.Branch}" : $"unlabelled_{j + 1}", j))];
         fields.AddRange([.. values.SelectMany((value, j) => outcome.Names.At(point, value.Branch).Select(named => (named.Name, j)))]);
-        Matrix shapes = basis.Times(coordinates.SelectColumns([.. fields.Select(field => field.Column)]), workers);
+        ComplexMatrix shapes = basis.Shapes(coordinates.SelectColumns([.. fields.Select(field => field.Column)]), workers);
         StagedFile.Write(path, stream => VtuFile.Write(stream, geometry, point, fields.Select(field => field.Name), shapes));
         return values;
     }

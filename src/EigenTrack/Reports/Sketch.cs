@@ -20,20 +20,20 @@ internal sealed record Sketch(int[] Nodes, int[] Simplices, bool Thinned)
     }
 
     /// <summary>Of a model without a mesh, the entry that is largest over the basis in each of so many runs of entries.</summary>
-    public static Sketch OfEntries(Matrix basis, int most)
+    public static Sketch OfEntries(Matrix basis, int most, int rowsPerEntry = 1)
     {
-        double[] energy = new double[basis.Rows];
+        double[] energy = new double[basis.Rows / rowsPerEntry];
         for (int j = 0; j < basis.Columns; j++)
         {
             ReadOnlySpan<double> column = basis.Column(j);
-            for (int i = 0; i < energy.Length; i++)
+            for (int i = 0; i < column.Length; i++)
             {
-                energy[i] += column[i] * column[i];
+                energy[i / rowsPerEntry] += column[i] * column[i];
             }
         }
 
-        int run = (basis.Rows + most - 1) / most;
-        return new Sketch([.. Enumerable.Range(0, basis.Rows).Chunk(run).Select(entries => entries.MaxBy(i => energy[i]))], [], run > 1);
+        int run = (energy.Length + most - 1) / most;
+        return new Sketch([.. Enumerable.Range(0, energy.Length).Chunk(run).Select(entries => entries.MaxBy(i => energy[i]))], [], run > 1);
     }
 
     /// <summary>Merges the nodes in each cell of ever coarser lattices, until few enough are left.</summary>

@@ -11,10 +11,12 @@ internal static class NpyFile
 
     private static ReadOnlySpan<byte> Signature => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0];
 
-    public static void Write(Stream stream, Matrix matrix)
+    /// <summary>Complex columns are doubled, which is how NumPy lays them out too.</summary>
+    public static void Write(Stream stream, Matrix matrix, Scalars scalars)
     {
+        string type = scalars.AreComplex ? "<c16" : "<f8";
         string header = FormattableString.Invariant(
-            $"{{'descr': '<f8', 'fortran_order': True, 'shape': ({matrix.Rows}, {matrix.Columns}), }}");
+            $"{{'descr': '{type}', 'fortran_order': True, 'shape': ({matrix.Rows / scalars.Width}, {matrix.Columns}), }}");
         int unpadded = Signature.Length + sizeof(ushort) + header.Length + 1;
         header += new string(' ', (Alignment - (unpadded % Alignment)) % Alignment) + '\n';
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EigenTrack.Meshes;
 
 namespace EigenTrack.Formats.MeshFiles;
@@ -5,6 +6,10 @@ namespace EigenTrack.Formats.MeshFiles;
 /// <summary>Reads a Gmsh mesh of version 2.2 or 4.1, ASCII or binary, also a partitioned one or one with parametric nodes.</summary>
 internal sealed class GmshFile
 {
+    /// <summary>The remark on a $Periodic section, which a model with pairs of sides leaves out.</summary>
+    public const string UnusedPairs = "its $Periodic section does not join the sides that it pairs. To join them, list them under " +
+        "'periodic' in the problem file. Otherwise each is free, unless it has a support.";
+
     /// <summary>A remark lists no more entities.</summary>
     private const int MostListed = 10;
 
@@ -13,6 +18,7 @@ internal sealed class GmshFile
     private readonly GmshEntities entities;
     private readonly GmshGroups groups = new();
     private readonly Dictionary<long, int> vertexOfTag = [];
+    private readonly Dictionary<GmshLabel, List<Cell>> cellsOfEntity = [];
 
     /// <summary>The partitions that the elements of version 2.2 belong to.</summary>
     private readonly HashSet<long> partitions = [];
@@ -74,6 +80,11 @@ internal sealed class GmshFile
         }
 
         groups.AddTo(mesh, scanner.IsVersion4);
+        foreach (var (entity, cells) in cellsOfEntity.Where(each => each.Key.Dimension == mesh.Dimension - 1))
+        {
+            mesh.SideEntities[entity.Tag] = cells;
+        }
+
         RemarkOnWhatIsLeftOut(mesh);
         if (partitions.Count == 1)
         {
@@ -158,8 +169,7 @@ internal sealed class GmshFile
                 Repeat(scanner.CountLine(), ReadElementLine);
                 break;
             case "Periodic" when (scanner.IsVersion4 ? scanner.Size() : scanner.CountLine()) > 0:
-                builder.Remark("its $Periodic section is not used. The sides that it pairs are not joined: each is free, unless the " +
-                    "problem file gives it a support.");
+                builder.Remark(UnusedPairs);
                 break;
         }
     }
@@ -231,7 +241,7 @@ internal sealed class GmshFile
         for (long i = 0; i < count; i++)
         {
             scanner.Size(); // The element's own tag.
-            ReadCell(type, tags);
+            ReadCell(type, tags, entity.Tag);
         }
     }
 
@@ -268,10 +278,10 @@ internal sealed class GmshFile
             partitions.Add(partition);
         }
 
-        ReadCell(type, [.. tags.Take(1)]);
+        ReadCell(type, [.. tags.Take(1)], tags.ElementAtOrDefault(1));
     }
 
-    private void ReadCell(long type, long[] groupTags)
+    private void ReadCell(long type, long[] groupTags, long entityTag)
     {
         GmshElement element = GmshElement.Of(type) ?? throw scanner.Error(GmshElement.Refusal(type));
         var vertices = new int[element.Nodes];
@@ -285,6 +295,12 @@ internal sealed class GmshFile
 
         // Version 2.2 repeats an element for each of its groups, and writes 0 for none.
         Cell cell = builder.AddCell(new Cell(element.Shape, vertices));
+        if (entityTag != 0)
+        {
+            var entity = new GmshLabel(cell.Shape.Dimension, entityTag);
+            (CollectionsMarshal.GetValueRefOrAddDefault(cellsOfEntity, entity, out _) ??= []).Add(cell);
+        }
+
         foreach (long tag in groupTags)
         {
             if (tag != 0)

@@ -1,6 +1,8 @@
 using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
 using EigenTrack.FiniteElements.Forms;
+using EigenTrack.FiniteElements.Periodic;
+using EigenTrack.Formats.MeshFiles;
 using EigenTrack.Formulas;
 using EigenTrack.Meshes;
 using EigenTrack.Models;
@@ -19,10 +21,15 @@ internal sealed record Body(Setting Model, ParameterBox Box, FormulaScope Scope,
 {
     public int Dimension => Mesh.Dimension;
 
+    /// <summary>The space with its pairs of sides joined, if it has any.</summary>
+    public PeriodicSpace? Waves { get; private init; }
+
+    private IReadOnlyList<string> RemarksOnPairs { get; init; } = [];
+
     /// <summary>Refuses all keys but the shared ones and the physics' own. The unknown is a scalar, or a vector in space.</summary>
     public static Body Read(ModelSection section, string[] ownKeys, bool isVector)
     {
-        Setting model = section.Table.Allowing(["type", "mesh", "order", "fixed", "map", "regions", .. ownKeys]);
+        Setting model = section.Table.Allowing(["type", "mesh", "order", "fixed", "map", "regions", "periodic", .. ownKeys]);
         FormulaScope scope = WithPosition(section.Scope, model);
         Mesh mesh = MeshKeys.Read(model, isVector);
         if (isVector && mesh.Dimension == 1)
@@ -33,26 +40,33 @@ internal sealed record Body(Setting Model, ParameterBox Box, FormulaScope Scope,
         int components = isVector ? mesh.Dimension : 1;
         Formula[] map = model.Find("map") is { } formulas ? ReadMap(formulas, scope, mesh.Dimension) : [];
         var groups = new MeshGroups(mesh);
-        List<Support> supports = SupportKeys.Read(model, mesh, groups, components);
+        var periodic = PeriodicKeys.Read(section, mesh, groups);
+        List<Support> supports = SupportKeys.Read(model, mesh, groups, components, periodic?.Facets);
         MeshKeys.RequireRoom(model, mesh, components, supports);
         var space = new LagrangeSpace(mesh, MeshKeys.Order(model), components, supports, map);
-        return space.Pattern.Size > 0
-            ? new Body(model, section.Box, scope, mesh, groups, space)
+        PeriodicSpace? waves = periodic?.Join(space);
+        return (waves?.Size ?? space.Pattern.Size) > 0
+            ? new Body(model, section.Box, scope, mesh, groups, space) { Waves = waves, RemarksOnPairs = periodic?.Remarks ?? [] }
             : throw model["fixed"].Error(
                 string.Join(' ', ["every node is fixed. Use a finer mesh, or check what is fixed.", .. mesh.Remarks]));
     }
 
     /// <summary>The model of a weak form on this body. Besides the supports, some sides may hold it.</summary>
-    public Model ModelOf(WeakForm form, IEnumerable<Cell> heldSides, Workers workers) =>
-        new FiniteElementModel(Box, Space, form, Remarks(heldSides), workers);
+    public Model ModelOf(WeakForm form, IEnumerable<Cell> heldSides, Workers workers)
+    {
+        var whole = new FiniteElementModel(Box, Space, form, Remarks(heldSides), workers);
+        return Waves is null ? whole : new PeriodicModel(Box, whole, Waves);
+    }
 
     /// <summary>What the user should know of the mesh, once all groups are found.</summary>
     public string[] Remarks(IEnumerable<Cell> heldSides)
     {
-        string? pieces = Model["mesh"].Value is string ? MeshPieces.Remark(Mesh, Space, heldSides) : null;
+        IEnumerable<(Cell, Cell)> joined = Waves?.Pairs.SelectMany(pair => pair.From.Zip(pair.To)) ?? [];
+        string? pieces = Model["mesh"].Value is string ? MeshPieces.Remark(Mesh, Space, heldSides, joined) : null;
         return
         [
-            .. Mesh.Remarks,
+            .. Mesh.Remarks.Where(remark => Waves is null || !remark.EndsWith(GmshFile.UnusedPairs, StringComparison.Ordinal)),
+            .. RemarksOnPairs,
             .. pieces is null ? [] : new[] { pieces },
             .. Groups.NamesOverNumbers.Select(name =>
                 $"The mesh has a group named '{name}', and another with the number {name}. The named one is used. To be plain, rename it."),

@@ -8,14 +8,16 @@ internal static class SupportKeys
 {
     private static readonly string[] Axes = ["x", "y", "z"];
 
-    public static List<Support> Read(Setting model, Mesh mesh, MeshGroups groups, int components)
+    /// <summary>"all" is the boundary without the joined facets, which are inside the lattice.</summary>
+    public static List<Support> Read(Setting model, Mesh mesh, MeshGroups groups, int components, IEnumerable<Cell>? joined = null)
     {
         Setting setting = model["fixed"];
         int[] all = [.. Enumerable.Range(0, components)];
         if (setting.Value is string)
         {
+            HashSet<PartKey> inside = [.. joined?.Select(facet => facet.Key(facet.Shape.Whole)) ?? []];
             return setting.Text == "all"
-                ? [new Support(mesh.Boundary, all)]
+                ? [new Support(Array.FindAll(mesh.Boundary, facet => !inside.Contains(facet.Key(facet.Shape.Whole))), all)]
                 : throw setting.Error("expected \"all\", or a list such as [\"xmin\"].");
         }
 

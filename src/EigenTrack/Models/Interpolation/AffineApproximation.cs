@@ -1,3 +1,4 @@
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
@@ -21,6 +22,16 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
         if (model.Affine is { } exact)
         {
             return new AffineApproximation(exact, 0, []);
+        }
+
+        if (model is PeriodicModel periodic)
+        {
+            // The phases are left out of the interpolation. For a real E, uᴴE u is the sum of what u's two parts give.
+            Matrix[] parts = periodic.Waves.Unfold(centre.Vectors, box.Centre).Parts;
+            AffineApproximation whole = Of(
+                periodic.Whole, box, periodic.Whole.Assemble(box.Centre, workers), centre with { Vectors = Matrix.Join(parts[0].Rows, parts) },
+                [.. parts.SelectMany(_ => sizes)], tolerance, workers, progress);
+            return whole with { Pencil = FoldedInterpolant.Of(periodic, box, whole.Pencil, workers) };
         }
 
         var fit = new Fit(model, box, first, centre, sizes, tolerance, workers);

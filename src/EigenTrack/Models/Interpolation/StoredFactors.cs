@@ -10,6 +10,7 @@ internal static class StoredFactors
         FormulaFactors.Kind => FormulaFactors.From(archive),
         ProbeFactors.Kind => ProbeFactors.From(archive),
         LejaFactors.Kind => LejaFactors.From(archive),
+        ModulatedFactors.Kind => ModulatedFactors.From(archive),
         ChebyshevFactors.Kind => ChebyshevFactors.From(archive),
         var kind => throw new InvalidDataException($"'{kind}' is not a kind of factor that this version of EigenTrack knows"),
     };

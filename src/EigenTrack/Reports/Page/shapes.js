@@ -14,7 +14,7 @@ function showShapes() {
 
 class ShapeViewer {
   constructor(shapes) {
-    Object.assign(this, { stations: shapes.stations, painter: new ModePainter(shapes), all: false, holders: [] });
+    Object.assign(this, { stations: shapes.stations, painter: new ModePainter(shapes), all: false, holders: [], theta: 0 });
     this.regular = shapes.stations.slice(0, shapes.regular);
     this.sliders = parameters.map((_, axis) => this.slider(axis));
     const shapeNames = data.names.flatMap((name, k) => name.followsShape ? [[-1 - k, name.name]] : []);
@@ -25,10 +25,14 @@ class ShapeViewer {
     const colours = shapes.dimension < 2 ? '' : this.painter.displaced
       ? ' The displacement is exaggerated; purple is still and yellow moves most; grey is the body at rest.'
       : ' Red is positive and blue negative.';
+    const phase = !shapes.complex ? ''
+      : ` The shapes are complex, and are drawn as Re(u exp(iθ))${shapes.dimension < 2 ? ', with ±|u| in grey' : ''}.`;
     section('shapes', 'Mode shapes',
-      `Move a slider to follow the shapes; each is scaled to its own peak.${colours}${shapes.dimension === 3 ? ' Drag to rotate.' : ''}`
+      `Move a slider to follow the shapes; each is scaled to its own peak.${phase}${colours}`
+        + (shapes.dimension === 3 ? ' Drag to rotate.' : '')
         + (shapes.thinned ? ' Drawn from a subset of the unknowns: export gives them all.' : ''),
-      controls(this.pair, toggle('All branches', on => { this.all = on; this.holders = []; this.draw(); })),
+      controls(this.pair, toggle('All branches', on => { this.all = on; this.holders = []; this.draw(); }),
+        shapes.complex && this.phaseControls(shapes)),
       controls(this.sliders.map(slider => slider.label)), this.body);
     const opening = data.events.find(event => event.kind === 'veering' && parameters.length === 1);
     this.select(opening?.at ?? data.slices[0].through, opening ? [opening.a, opening.b] : allBranches.slice(0, 2));
@@ -46,6 +50,22 @@ class ShapeViewer {
       output.textContent = number(value);
     };
     return { label: html('label', {}, parameters[axis].name, input, output), show };
+  }
+
+  /** A Bloch wave travels along its wave vector as θ falls. Any other shape moves as exp(iωt). */
+  phaseControls(shapes) {
+    const period = 2000, direction = shapes.phases ? -1 : 1, output = html('output', {}, '0°');
+    const input = html('input', { type: 'range', min: 0, max: 360, value: 0, oninput: () => turnTo(Number(input.value)) });
+    const turnTo = degrees => {
+      [this.theta, input.value, output.textContent] = [degrees * Math.PI / 180, degrees, `${Math.round(degrees)}°`];
+      this.draw();
+    };
+    let frame = 0;
+    const play = time => {
+      turnTo((360 + direction * 360 * (time % period) / period) % 360);
+      frame = requestAnimationFrame(play);
+    };
+    return [toggle('Animate', on => on ? play(performance.now()) : cancelAnimationFrame(frame)), html('label', {}, 'θ', input, output)];
   }
 
   nearest(stations, point) {
@@ -79,7 +99,7 @@ class ShapeViewer {
         ? labelOf(branch, data.names[-1 - chosen[k]]?.name)
         : [labelOf(branch, null), reading(station.values[index]), ...namesOn(station, branch).map(describeName)].join(' · ')));
       if (index < 0) holder.replaceChildren(note('Outside the window at this point.'));
-      else this.painter.paint(holder, station, index, this.all ? 260 : 520, () => this.draw());
+      else this.painter.paint(holder, station, index, this.theta, this.all ? 260 : 520, () => this.draw());
     });
   }
 }

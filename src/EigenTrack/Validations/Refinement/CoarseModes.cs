@@ -27,9 +27,9 @@ internal sealed class CoarseModes
         Values = [.. pairs.Values.Select((value, mode) => AreRigid[mode] ? 0 : value)];
         Shapes = pairs.Vectors;
         Branches = outcome.Surrogate.Evaluate(point);
-        var cosines = Cosines.Between(ShapesOfBranches(outcome, point, workers), Shapes, pencil.Mass, workers);
+        var cosines = Cosines.Between(ShapesOfBranches(outcome, point, workers), Shapes, pencil.Mass, pencil.Scalars, workers);
         Places = FindBranches(cosines, outcome.Tolerance);
-        AlignMultiples(cosines);
+        AlignMultiples(cosines, pencil.Scalars);
     }
 
     public double[] Values { get; }
@@ -85,14 +85,14 @@ internal sealed class CoarseModes
         [.. Enumerable.Range(0, Values.Length).Where(other => Math.Abs(Values[other] - Values[mode]) <= Multiple * Math.Abs(Values[mode]))];
 
     /// <summary>Turns a multiple eigenvalue's shapes into its branches', as those may have different errors at a crossing.</summary>
-    private void AlignMultiples(Cosines cosines)
+    private void AlignMultiples(Cosines cosines, Scalars scalars)
     {
         foreach (int[] modes in Places.Where(mode => mode >= 0).GroupBy(mode => EqualsOf(mode)[0], (_, members) => members.ToArray()))
         {
             if (modes.Length > 1 && modes.Length == EqualsOf(modes[0]).Length)
             {
                 int[] branches = Array.ConvertAll(modes, mode => Array.IndexOf(Places, mode));
-                Matrix turned = Shapes.SelectColumns(modes).Times(cosines.Rotation(branches, modes).Transposed());
+                Matrix turned = scalars.Combine(Shapes.SelectColumns(modes), scalars.Vectors(cosines.Rotation(branches, modes).Adjoint()));
                 foreach (var (k, mode) in modes.Index())
                 {
                     turned.Column(k).CopyTo(Shapes.Column(mode));

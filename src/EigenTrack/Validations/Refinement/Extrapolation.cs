@@ -34,7 +34,8 @@ internal sealed class Extrapolation(double[] coarse, IReadOnlyList<RefinedModes>
         var limits = new ModeLimit?[coarse.Length];
         foreach (int[] group in Groups())
         {
-            Matrix[] matrices = [Diagonal([.. group.Select(mode => coarse[mode])]), .. levels.Select(level => InCoarseBasis(level, group))];
+            ComplexMatrix[] matrices =
+                [Diagonal([.. group.Select(mode => coarse[mode])]), .. levels.Select(level => InCoarseBasis(level, group))];
             double[] rates = [.. group.Select((mode, k) => MeasuredRate(matrices, mode, k))];
             double[] values = EigenvaluesByShape(Limit(matrices[^2], matrices[^1], rates));
             foreach (var (k, mode) in group.Index())
@@ -49,20 +50,22 @@ internal sealed class Extrapolation(double[] coarse, IReadOnlyList<RefinedModes>
         return limits;
     }
 
-    private static Matrix Diagonal(double[] values) => Matrix.Create(values.Length, values.Length, (i, j) => i == j ? values[i] : 0);
+    private static ComplexMatrix Diagonal(double[] values) =>
+        ComplexMatrix.Create(values.Length, values.Length, (i, j) => i == j ? values[i] : 0);
 
-    /// <summary>Q Λ Qᵀ, with Q the rotation from the partners' shapes to the group's own.</summary>
-    private static Matrix InCoarseBasis(RefinedModes level, int[] group)
+    /// <summary>Q Λ Qᴴ, with Q the rotation from the partners' shapes to the group's own.</summary>
+    private static ComplexMatrix InCoarseBasis(RefinedModes level, int[] group)
     {
-        Matrix rotation = level.Cosines.Rotation(group, Array.ConvertAll(group, mode => level.Partners[mode]));
-        return rotation.Times(Diagonal(Array.ConvertAll(group, level.ValueOf))).Times(rotation.Transposed());
+        ComplexMatrix rotation = level.Cosines.Rotation(group, Array.ConvertAll(group, mode => level.Partners[mode]));
+        return rotation.Times(Diagonal(Array.ConvertAll(group, level.ValueOf))).Times(rotation.Adjoint());
     }
 
     /// <summary>For each basis vector, the eigenvalue whose eigenvector is most like it.</summary>
-    private static double[] EigenvaluesByShape(Matrix matrix)
+    private static double[] EigenvaluesByShape(ComplexMatrix matrix)
     {
-        var (values, vectors) = SymmetricEigen.All(matrix);
-        return Array.ConvertAll(new Cosines(vectors).BestPartners(), partner => values[partner]);
+        var scalars = Scalars.Of(matrix.Imaginary is not null);
+        var (values, vectors) = SymmetricEigen.All(scalars.Span(scalars.Vectors(matrix)), scalars);
+        return Array.ConvertAll(new Cosines(scalars.Entries(vectors)).BestPartners(), partner => values[partner]);
     }
 
     private IEnumerable<int[]> Groups()
@@ -85,24 +88,24 @@ internal sealed class Extrapolation(double[] coarse, IReadOnlyList<RefinedModes>
     }
 
     /// <summary>From three meshes whose two changes are more than rounding, and go the same way.</summary>
-    private double MeasuredRate(Matrix[] matrices, int mode, int k)
+    private double MeasuredRate(ComplexMatrix[] matrices, int mode, int k)
     {
         if (matrices is not [var first, var second, var third])
         {
             return double.NaN;
         }
 
-        double earlier = first[k, k] - second[k, k], later = second[k, k] - third[k, k];
+        double earlier = first.Real[k, k] - second.Real[k, k], later = second.Real[k, k] - third.Real[k, k];
         double noise = NoiseMargin * levels[^1].NoiseOf(mode);
         return Math.Min(Math.Abs(earlier), Math.Abs(later)) > noise ? Math.Log2(earlier / later) : double.NaN;
     }
 
     /// <summary>Elements of order p converge at the rate 2p at best, which serves where none was measured.</summary>
-    private Matrix Limit(Matrix previous, Matrix last, double[] rates)
+    private ComplexMatrix Limit(ComplexMatrix previous, ComplexMatrix last, double[] rates)
     {
         double[] toCome = Array.ConvertAll(
             rates, rate => 1 / (Math.Pow(2, double.IsNaN(rate) ? 2 * order : Math.Clamp(rate, SlowestRate, 2 * order)) - 1));
-        return Matrix.Create(
+        return ComplexMatrix.Create(
             last.Rows, last.Columns, (i, j) => last[i, j] + (Math.Sqrt(toCome[i] * toCome[j]) * (last[i, j] - previous[i, j])));
     }
 }

@@ -1,7 +1,6 @@
 using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
-using EigenTrack.FiniteElements;
 using EigenTrack.FullSolves;
 using EigenTrack.Models;
 using EigenTrack.Parameters;
@@ -19,34 +18,34 @@ internal sealed class MeshLadder
     public MeshLadder(Study study, Workers workers)
     {
         (box, this.workers) = (study.Box, workers);
-        FiniteElementModel model = study.Model as FiniteElementModel ?? throw new InputException(
-            "This model has no mesh to refine: only diffusion and elasticity models have one. " +
-            "Make its matrices again on a finer mesh, run that, and compare the two results.");
+        MeshModel model = study.Model as MeshModel ?? throw new InputException(study.Model.Geometry is null
+            ? "This model has no mesh to refine: only diffusion and elasticity models have one. " +
+                "Make its matrices again on a finer mesh, run that, and compare the two results."
+            : "This kind of model cannot be refined automatically. Run it again on a finer mesh, and compare the two results.");
         rungs = [new Rung(model, null, new Eigensolver())];
     }
 
-    public FiniteElementModel this[int level] => RungAt(level).Model;
+    public MeshModel this[int level] => RungAt(level).Model;
 
     public IFullSolver SolverAt(int level) => new LocalSolver(this[level], RungAt(level).Eigensolver, workers, box);
 
     /// <summary>Shapes of the level below as shapes of this one.</summary>
-    public Matrix Prolong(int level, Matrix shapes) => RungAt(level).Refinement!.Prolong(shapes);
+    public Matrix Prolong(int level, Matrix shapes, ParameterPoint point) => RungAt(level).Refinement!.Prolong(shapes, point);
 
     /// <summary>The operations of one factorization. Refuses a level of which a solve does not fit.</summary>
-    public double FactorCost(int level) => RungAt(level).Eigensolver.FactorCost(this[level].Space.Pattern, workers);
+    public double FactorCost(int level) => RungAt(level).Eigensolver.FactorCost(this[level].Pattern, workers);
 
     private Rung RungAt(int level)
     {
         while (rungs.Count <= level)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            FiniteElementModel coarse = rungs[^1].Model;
-            var refinement = new RefinedSpace(coarse.Space);
-            rungs.Add(new Rung(coarse.On(refinement), refinement, new Eigensolver()));
+            RefinedModel refinement = rungs[^1].Model.Refine();
+            rungs.Add(new Rung(refinement.Model, refinement, new Eigensolver()));
         }
 
         return rungs[level];
     }
 
-    private sealed record Rung(FiniteElementModel Model, RefinedSpace? Refinement, Eigensolver Eigensolver);
+    private sealed record Rung(MeshModel Model, RefinedModel? Refinement, Eigensolver Eigensolver);
 }

@@ -33,7 +33,7 @@ internal sealed class MeshValidator(
         PointErrors[] found = [.. points.Chunk(Math.Max(Batch, solverAt(0).BatchSize)).SelectMany(batch => Settle(batch, refinements))];
         LagrangeSpace space = ladder[0].Space;
         return new MeshErrors(
-            points, [.. Enumerable.Range(0, refinements + 1).Select(level => ladder[level].Space.Pattern.Size)],
+            points, [.. Enumerable.Range(0, refinements + 1).Select(level => ladder[level].Pattern.Size / ladder[level].Scalars.Width)],
             [.. found.SelectMany(point => point.Modes)], [.. found.SelectMany(point => point.Missing)],
             Support.AnyIsTooThin(space.Supports, space.Mesh));
     }
@@ -63,12 +63,12 @@ internal sealed class MeshValidator(
         List<RefinedModes>[] levels = Array.ConvertAll(ranges, _ => new List<RefinedModes>());
         for (int level = 1; level <= refinements; level++)
         {
-            shapes = workers.Map(shapes, below => ladder.Prolong(level, below));
+            shapes = workers.Map([.. shapes.Zip(ranges)], below => ladder.Prolong(level, below.First, below.Second.Point));
             Eigenpairs[] fine = Solve(level, [.. ranges.Select((range, k) => new SolveRequest(range.Point, range.Fine, shapes[k]))]);
             foreach (var (k, pairs) in fine.Index())
             {
                 SymmetricMatrix mass = ladder[level].AssembleMass(ranges[k].Point, workers);
-                levels[k].Add(new RefinedModes(pairs, Cosines.Between(shapes[k], pairs.Vectors, mass, workers)));
+                levels[k].Add(new RefinedModes(pairs, Cosines.Between(shapes[k], pairs.Vectors, mass, ladder[level].Scalars, workers)));
             }
         }
 

@@ -11,7 +11,7 @@ internal sealed class PointErrors
 
     private readonly Outcome outcome;
 
-    public PointErrors(Outcome outcome, ParameterPoint point, CoarseModes coarse, List<RefinedModes> levels, FiniteElementModel model)
+    public PointErrors(Outcome outcome, ParameterPoint point, CoarseModes coarse, List<RefinedModes> levels, MeshModel model)
     {
         this.outcome = outcome;
         ModeLimit?[] limits = new Extrapolation(coarse.Values, levels, model.Space.Order).Limits();

@@ -1,6 +1,7 @@
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
+using EigenTrack.Models;
 using EigenTrack.Sparse.Factorization;
 using static System.FormattableString;
 
@@ -25,7 +26,7 @@ internal static class RefinementPlan
     /// <summary>For so many modes. Refuses a mesh whose first refinement would not fit, if possible before building that.</summary>
     public static int Refinements(MeshLadder ladder, int modes, Workers workers)
     {
-        LagrangeSpace coarse = ladder[0].Space;
+        MeshModel coarse = ladder[0];
         RequireRoom(coarse, workers);
         double operations;
         try
@@ -34,26 +35,37 @@ internal static class RefinementPlan
         }
         catch (Exception failure) when (failure is ComputationException or OutOfMemoryException)
         {
-            throw TooLarge(coarse, RefinedSize.Of(coarse), "a solve needs more memory than is available");
+            throw TooLarge(coarse, SizeOf(coarse), "a solve needs more memory than is available");
         }
 
         // A window that holds most of the mesh's modes may hold several times as many with each refinement.
-        if (2 * modes > coarse.Pattern.Size && modes > FewModes)
+        if (2 * modes * coarse.Scalars.Width > coarse.Pattern.Size && modes > FewModes)
         {
             return 1;
         }
 
         // A front grows as a section of the body does, and its work with the cube of that.
-        var next = RefinedSize.Of(ladder[1].Space);
+        RefinedSize next = SizeOf(ladder[1]);
         bool isCheap = next is { Cells: <= CheapCells, Unknowns: <= CheapUnknowns, Entries: <= CheapEntries }
             && next.Unknowns * modes <= CheapShapeEntries && operations * Math.Pow(next.SectionGrowth, 3) <= CheapOperations;
         return isCheap && CheapFill * next.LeastBytes <= MemoryBudget.Available ? 2 : 1;
     }
 
-    /// <summary>The matrices alone may be too large, which is known without ordering the coarse one.</summary>
-    private static void RequireRoom(LagrangeSpace coarse, Workers workers)
+    /// <summary>A pencil that is folded or doubled is taken to grow as the matrices of its space do.</summary>
+    private static RefinedSize SizeOf(MeshModel coarse)
     {
-        var size = RefinedSize.Of(coarse);
+        var size = RefinedSize.Of(coarse.Space);
+        return size with
+        {
+            Unknowns = size.Unknowns * ((double)coarse.Pattern.Size / coarse.Space.Pattern.Size),
+            Entries = size.Entries * ((double)coarse.Pattern.Count / coarse.Space.Pattern.Count),
+        };
+    }
+
+    /// <summary>The matrices alone may be too large, which is known without ordering the coarse one.</summary>
+    private static void RequireRoom(MeshModel coarse, Workers workers)
+    {
+        RefinedSize size = SizeOf(coarse);
         if (size.Entries > AssemblySize.MostEntries)
         {
             throw TooLarge(coarse, size, "its matrices have more entries than can be indexed");
@@ -68,8 +80,9 @@ internal static class RefinementPlan
         }
     }
 
-    private static InputException TooLarge(LagrangeSpace coarse, RefinedSize size, string why) => new(
-        Invariant($"Refined, the mesh's {coarse.Pattern.Size:N0} unknowns become about {size.Unknowns:N0}, and {why}. ") +
+    private static InputException TooLarge(MeshModel coarse, RefinedSize size, string why) => new(
+        Invariant($"Refined, the mesh's {coarse.Pattern.Size / coarse.Scalars.Width:N0} unknowns become ") +
+        Invariant($"about {size.Unknowns / coarse.Scalars.Width:N0}, and {why}. ") +
         "Use a machine with more memory. Or run the problem with cells twice as large, and check that mesh: " +
         "its extrapolated values serve for this one too.");
 }
