@@ -20,7 +20,61 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
 
     private readonly Matrix positions = space.Geometry.Positions(point, workers);
 
-    public SymmetricMatrix Assemble(IEnumerable<Integral> integrals)
+    private delegate ReadOnlySpan<double> CellVector(CellShape shape, int[] nodes);
+
+    /// <summary>Of integrals that are skew together, the result holds the lower triangle, with v for the rows.</summary>
+    public SymmetricMatrix Assemble(IEnumerable<Integral> integrals) => Assemble(integrals, tables => new CellIntegrator(tables));
+
+    /// <summary>∫ σ : ∇uᵀ∇v, for the stress σ that a displacement has under an elastic stiffness.</summary>
+    public SymmetricMatrix GeometricStiffness(IEnumerable<Integral> stiffness, ReadOnlySpan<double> displacement)
+    {
+        Matrix nodal = space.Geometry.NodalValues(displacement);
+        return Assemble(stiffness, tables => new StressIntegrator(tables, nodal));
+    }
+
+    /// <summary>The integrals with u = 1 in each component, which leaves ∫ coefficient · v. They have no derivatives.</summary>
+    public double[] Loads(IEnumerable<Integral> loads) => AssembleVector(loads, tables => new CellIntegrator(tables).RowSums);
+
+    /// <summary>
+    /// An elastic stiffness times a displacement, by way of the stress. A rigid motion of a cell then adds no rounding to speak of, as it
+    /// does in the assembled matrix.
+    /// </summary>
+    public double[] InternalForces(IEnumerable<Integral> stiffness, ReadOnlySpan<double> displacement)
+    {
+        Matrix nodal = space.Geometry.NodalValues(displacement);
+        return AssembleVector(stiffness, tables => new StressIntegrator(tables, nodal).InternalForces);
+    }
+
+    /// <summary>The unknown of a row of a cell's matrix, or −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Unknown(LagrangeSpace space, int[] nodes, int row) =>
+        space.Geometry.Unknowns[(nodes[row % nodes.Length] * space.Geometry.Components) + (row / nodes.Length)];
+
+    private double[] AssembleVector(IEnumerable<Integral> integrals, Func<CellTables, CellVector> integrator)
+    {
+        var vector = new double[space.Pattern.Size];
+        foreach (var region in integrals.GroupBy(integral => integral.Cells))
+        {
+            var integrate = integrator(new CellTables(space, positions, box, point, [.. region]));
+            foreach (Cell cell in region.Key)
+            {
+                workers.Cancellation.ThrowIfCancellationRequested();
+                int[] nodes = space.NodesOf(cell);
+                ReadOnlySpan<double> local = integrate(cell.Shape, nodes);
+                for (int i = 0; i < local.Length; i++)
+                {
+                    if (Unknown(space, nodes, i) is >= 0 and int unknown)
+                    {
+                        vector[unknown] += local[i];
+                    }
+                }
+            }
+        }
+
+        return vector;
+    }
+
+    private SymmetricMatrix Assemble(IEnumerable<Integral> integrals, Func<CellTables, ICellMatrices> integrator)
     {
         var values = HugePages.Zeros<double>(space.Pattern.Count);
         foreach (var region in integrals.GroupBy(integral => integral.Cells))
@@ -29,7 +83,7 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
             int size = space.NodesOf(cells[0]).Length * space.Geometry.Components, perBatch = 1 + (EntriesPerBatch / (size * size));
             int count = ((cells.Length - 1) / perBatch) + 1;
             Batch[] batches = [.. Enumerable.Range(0, Math.Min(count, BatchesPerThread * workers.Count))
-                .Select(_ => new Batch(space, new CellIntegrator(space, positions, box, point, [.. region])))];
+                .Select(_ => new Batch(space, integrator(new CellTables(space, positions, box, point, [.. region]))))];
             foreach (int[] round in Enumerable.Range(0, count).Chunk(batches.Length))
             {
                 workers.For(round.Length, b => batches[b].Fill(cells, round[b] * perBatch, perBatch));
@@ -41,7 +95,7 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
     }
 
     /// <summary>Some cells' entries, each with its place in the pattern.</summary>
-    private sealed class Batch(LagrangeSpace space, CellIntegrator integrator)
+    private sealed class Batch(LagrangeSpace space, ICellMatrices integrator)
     {
         private readonly List<(int Place, double Value)> entries = [];
 
@@ -67,11 +121,11 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Collect(int[] nodes, ReadOnlySpan<double> local)
         {
-            int components = space.Geometry.Components, size = nodes.Length * components;
+            int size = nodes.Length * space.Geometry.Components;
             Span<int> unknowns = stackalloc int[size], indices = stackalloc int[size];
             for (int i = 0; i < size; i++)
             {
-                unknowns[i] = space.Geometry.Unknowns[(nodes[i % nodes.Length] * components) + (i / nodes.Length)];
+                unknowns[i] = Unknown(space, nodes, i);
                 indices[i] = i;
             }
 

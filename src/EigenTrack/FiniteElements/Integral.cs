@@ -11,7 +11,7 @@ internal readonly record struct Product(int TrialComponent, int TrialAxis, int T
 }
 
 /// <summary>
-/// ∫ coefficient · Σ products over some cells. The products together must be symmetric in u and v, and either all of them have derivatives
-/// of both or none has any.
+/// ∫ coefficient · Σ products over some cells. Either all products have derivatives of both u and v, or none has any. In a stiffness or a
+/// mass, they must together be symmetric in u and v.
 /// </summary>
 internal sealed record Integral(Cell[] Cells, Formula Coefficient, Product[] Products);

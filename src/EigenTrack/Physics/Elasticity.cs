@@ -39,6 +39,13 @@ internal static class Elasticity
         return new WeakForm(stiffness, mass, Quantity.Frequency);
     }
 
+    /// <summary>
+    /// Whether the parameters change the material only by one factor throughout. Given loads then cause the same stress for all of them.
+    /// </summary>
+    public static bool ScalesAsAWhole(IReadOnlyList<Region> regions) =>
+        regions.All(region => !region.Poisson.DependsOnParameters && region.Young.Separate() is not null)
+        && regions.SelectMany(region => region.Young.Separate()!).DistinctBy(term => term.Factor.Text).Count() == 1;
+
     /// <summary>Cells of one material. In two dimensions they are in plane strain, unless they are in plane stress.</summary>
     internal sealed record Region(Cell[] Cells, Formula Young, Formula Poisson, Formula Density, bool IsPlaneStress);
 }

@@ -7,6 +7,9 @@ internal static class Calculus
     public static Field Partial(Field u, int axis) =>
         u with { Entry = (i, j) => Array.ConvertAll(u.Entry(i, j), term => term with { Axis = axis }) };
 
+    /// <summary>uᵢ.</summary>
+    public static Field Component(Field u, int i) => u with { Rows = 1, Entry = (_, _) => u.Entry(i, 0) };
+
     /// <summary>(∇u)ᵢⱼ = ∂uᵢ / ∂xⱼ.</summary>
     public static Field Grad(Field u) => u with { Columns = u.Dimension, Entry = (i, j) => Partial(u, j).Entry(i, 0) };
 

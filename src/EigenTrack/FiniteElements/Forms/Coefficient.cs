@@ -42,6 +42,14 @@ internal sealed class Coefficient
 
     public static Coefficient operator *(double a, Coefficient b) => b.Number(a) * b;
 
+    public static Coefficient Sqrt(Coefficient a) => new($"sqrt({a.text})", Binding.Number, a.first);
+
+    /// <summary>
+    /// The same product, written as a function of the position. One without x, y and z separates into a single factor, constants and all.
+    /// In this one the constants go to the shape, so that products which differ only in those share their factor.
+    /// </summary>
+    public Coefficient WithConstantsInShape() => this * new Coefficient("1+0*x", Binding.Sum, first);
+
     public Formula ToFormula() => binding == Binding.Formula ? first : first.Rewritten(text);
 
     /// <summary>Operators that bind alike apply from the left, so a right operand of that kind needs parentheses too.</summary>
