@@ -1,7 +1,6 @@
 using EigenTrack.Api;
 using EigenTrack.Execution;
 using EigenTrack.Formats.ProblemFiles;
-using EigenTrack.Formulas;
 using EigenTrack.FullSolves;
 using EigenTrack.Models;
 using EigenTrack.Parameters;
@@ -11,7 +10,8 @@ using EigenTrack.Studies;
 namespace EigenTrack;
 
 /// <summary>
-/// A(μ) u = λ B(μ) u over a box of parameters, with A symmetric and B positive semidefinite, and the eigenvalues that are wanted.
+/// A(μ) u = λ B(μ) u over a box of parameters, with A symmetric or Hermitian and B positive semidefinite, and the eigenvalues that are
+/// wanted. Rotors and buckling have entry points of their own.
 /// </summary>
 public sealed partial class Eigenproblem
 {
@@ -88,24 +88,13 @@ public sealed partial class Eigenproblem
     }
 
     /// <summary>A pencil whose matrices are sums of factor × matrix. With no mass, B is the identity.</summary>
-    /// <exception cref="InputException">A parameter or a factor is wrong, or the matrices differ in size.</exception>
+    /// <exception cref="InputException">A parameter or a factor is wrong, the matrices differ in size, or a sum is not
+    /// Hermitian.</exception>
     public static Eigenproblem FromMatrices(
         IReadOnlyList<Parameter> parameters, Spectrum spectrum, IReadOnlyList<PencilTerm> stiffness, IReadOnlyList<PencilTerm>? mass = null)
     {
-        ArgumentNullException.ThrowIfNull(stiffness);
         ParameterBox box = Arguments.Box(parameters);
-        Arguments.Require(
-            stiffness.Concat(mass ?? []).All(t => t is { Matrix: not null, Factor: not null }),
-            "A term, its matrix or its factor is null.");
-        Arguments.Require(stiffness.Count > 0 && mass is not { Count: 0 }, "Give at least one term, or no mass at all for the identity.");
-        Arguments.Require(
-            stiffness.Concat(mass ?? []).All(t => t.Matrix.Size == stiffness[0].Matrix.Size), "All the matrices must have the same size.");
-        var scope = new FormulaScope(box.Names, new Dictionary<string, double>());
-        MatrixTerm[] Terms(IEnumerable<PencilTerm> terms, string name) =>
-            [.. terms.Select((term, q) => new MatrixTerm(Formula.Parse(term.Factor, scope, $"{name}[{q}]"), term.Matrix.Stored))];
-        var model = new MatrixModel(box, Terms(stiffness, "stiffness"), Terms(mass ?? [], "mass"));
-        model.Warn(scope.UnusedParameters);
-        return Of(box, spectrum, model);
+        return Of(box, spectrum, CallerTerms.Written(box, stiffness, mass));
     }
 
     /// <summary>A pencil that your own code assembles. It may depend on the parameters in any smooth way.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using EigenTrack.Eigensolvers;
 using EigenTrack.Formulas;
 using EigenTrack.Sparse;
 
@@ -11,6 +10,9 @@ namespace EigenTrack.Models;
 /// </summary>
 internal sealed class HermitianSum
 {
+    /// <summary>A smaller sine or cosine comes from a rounded multiple of π / 2, and must not make a real problem complex.</summary>
+    private const double RoundedZero = 1e-14;
+
     private readonly IReadOnlyList<SquareTerm> terms;
 
     /// <summary>The groups of terms that are not Hermitian even together, with their sums.</summary>
@@ -75,8 +77,7 @@ internal sealed class HermitianSum
             throw new InputException($"{phase.Origin}: \"{phase.Text}\" has no finite value.");
         }
 
-        // The sine of a rounded π must not make a real problem complex.
-        double Exact(double value) => Math.Abs(value) < 4 * Rounding.Epsilon * Math.Min(Math.Abs(angle), 1e3) ? 0 : value;
+        static double Exact(double value) => Math.Abs(value) < RoundedZero ? 0 : value;
         return [new(factor, HermitianMatrix.Combine([Exact(Math.Cos(angle)), Exact(Math.Sin(angle))], [even, odd]))];
     }
 
@@ -94,7 +95,7 @@ internal sealed class HermitianSum
             }
 
             string text = string.Concat(factor.Text.Where(letter => !char.IsWhiteSpace(letter)));
-            Multiple split = text.Split('*', 2) is [var first, [not '*', ..] rest] && first is [.., (>= '0' and <= '9') or '.']
+            Multiple split = text.Split('*', 2) is [[.., (>= '0' and <= '9') or '.'] first, var rest]
                 && double.TryParse(first, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? new(number, rest)
                 : text is ['-', .. var negated] ? new(-1, negated) : new(1, text);
             return IsSum(split.Formula) ? new(1, text) : split;

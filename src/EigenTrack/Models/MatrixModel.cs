@@ -71,6 +71,9 @@ internal sealed class MatrixModel : Model
     /// <summary>Tells apart the ways to line the terms' rows up, where files beside the matrices may decide that.</summary>
     public string LineUp { get; init; } = "";
 
+    /// <summary>Whether its terms' files could not have given other <see cref="Scalars"/> with other values.</summary>
+    public bool HasSettledScalars { get; init; }
+
     public override string Reading(Workers workers) => base.Reading(workers) + LineUp;
 
     public override Pencil Assemble(ParameterPoint point, Workers workers) => Affine.At(point);

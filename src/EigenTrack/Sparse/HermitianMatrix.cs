@@ -23,11 +23,10 @@ internal sealed record HermitianMatrix(SymmetricMatrix Real, double[]? Imaginary
     {
         var pattern = SparsePattern.Union([.. matrices.Select(matrix => matrix.Pattern)]);
         HermitianMatrix[] spread = [.. matrices.Select(matrix => matrix.On(pattern))];
+        var real = SymmetricMatrix.Combine(weights, [.. spread.Select(matrix => matrix.Real)]);
         int[] complex = [.. Enumerable.Range(0, spread.Length).Where(q => spread[q].Imaginary is not null)];
-        return new(
-            SymmetricMatrix.Combine(weights, [.. spread.Select(matrix => matrix.Real)]),
-            complex.Length == 0 ? null : SymmetricMatrix.Combine(
-                Array.ConvertAll(complex, q => weights[q]), [.. complex.Select(q => new SymmetricMatrix(pattern, spread[q].Imaginary!))]).Values);
+        SymmetricMatrix[] imaginary = [.. complex.Select(q => new SymmetricMatrix(pattern, spread[q].Imaginary!))];
+        return new(real, complex.Length == 0 ? null : SymmetricMatrix.Combine([.. complex.Select(q => weights[q])], imaginary).Values);
     }
 
     /// <summary>iK, from K's lower triangle as if it were that of a symmetric matrix.</summary>
@@ -84,9 +83,23 @@ internal sealed record HermitianMatrix(SymmetricMatrix Real, double[]? Imaginary
     public HermitianMatrix Narrowed() => IsNought(Imaginary) ? new(Real) : this;
 
     /// <summary>A real matrix with the same diagonal, whose other entries are as large as these.</summary>
-    public SymmetricMatrix Magnitudes() => Imaginary is null
-        ? Real
-        : new(Pattern, [.. Real.Values.Select((real, p) => Imaginary[p] == 0 ? real : double.Hypot(real, Imaginary[p]))]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SymmetricMatrix Magnitudes()
+    {
+        if (Imaginary is null)
+        {
+            return Real;
+        }
+
+        double[] sizes = HugePages.Unfilled<double>(Imaginary.Length);
+        for (int p = 0; p < sizes.Length; p++)
+        {
+            double real = Real.Values[p], imaginary = Imaginary[p];
+            sizes[p] = real == 0 || imaginary == 0 ? real + imaginary : double.Hypot(real, imaginary);
+        }
+
+        return new SymmetricMatrix(Pattern, sizes);
+    }
 
     /// <inheritdoc cref="SymmetricMatrix.On"/>
     public HermitianMatrix On(SparsePattern superset) =>

@@ -15,6 +15,8 @@ internal sealed record SquareMatrix(HermitianMatrix Hermitian, HermitianMatrix? 
 
     public SparsePattern Pattern => Hermitian.Pattern;
 
+    public bool IsReal => Hermitian.Narrowed().Imaginary is null && (Rest is null || new HermitianMatrix(Rest.Real).IsZero);
+
     /// <summary>From the symmetric and skew parts of its real part, and of its imaginary part if it has one.</summary>
     public static SquareMatrix Of(RealParts real, RealParts? imaginary)
     {
@@ -34,8 +36,8 @@ internal sealed record SquareMatrix(HermitianMatrix Hermitian, HermitianMatrix? 
         HermitianMatrix.Combine(weights, [.. matrices.Select(matrix => matrix.Hermitian)]),
         HermitianMatrix.Combine(weights, [.. matrices.Select(matrix => matrix.Rest ?? HermitianMatrix.Zero(matrix.Pattern))]));
 
-    /// <summary>iT, which is Hermitian if T is real and skew.</summary>
-    public SquareMatrix TimesI() => new(Rest?.Times(-1) ?? HermitianMatrix.Zero(Pattern), Hermitian);
+    /// <summary>iT, which is Hermitian if T is real and skew. It has an imaginary part even if T is zero.</summary>
+    public SquareMatrix TimesI() => new(Rest?.Times(-1) ?? HermitianMatrix.OfImaginary(HermitianMatrix.Zero(Pattern).Real), Hermitian);
 
     /// <summary>The first entry of the lower triangle, outside the excused rows and columns, which shows that T is not Hermitian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +69,8 @@ internal sealed record SquareMatrix(HermitianMatrix Hermitian, HermitianMatrix? 
     /// <summary>The size of N's entry at a place of the lower triangle.</summary>
     public double Defect(int row, int column)
     {
-        int first = Pattern.ColumnStarts[column], p = Array.BinarySearch(Pattern.Rows, first, Pattern.ColumnStarts[column + 1] - first, row);
+        int first = Pattern.ColumnStarts[column];
+        int p = Array.BinarySearch(Pattern.Rows, first, Pattern.ColumnStarts[column + 1] - first, row);
         return Rest is null || p < 0 ? 0 : double.Hypot(Rest.Real.Values[p], Rest.Imaginary?[p] ?? 0);
     }
 
@@ -90,6 +93,12 @@ internal sealed record SquareMatrix(HermitianMatrix Hermitian, HermitianMatrix? 
         }
 
         double top = largest.Max(), least = diagonal.Max() <= Noise * top ? top * Noise / Rounding : 0;
-        return [.. diagonal.Select((entry, row) => entry > Noise * largest[row] && least == 0 ? entry : Math.Max(largest[row], least))];
+        for (int row = 0; row < diagonal.Length; row++)
+        {
+            bool hasDiagonal = least == 0 && diagonal[row] > Noise * largest[row];
+            diagonal[row] = hasDiagonal ? diagonal[row] : Math.Max(largest[row], least);
+        }
+
+        return diagonal;
     }
 }

@@ -1,6 +1,9 @@
+using EigenTrack.Dense;
 using EigenTrack.Formats.MatrixFiles.Lists;
 using EigenTrack.Models;
 using EigenTrack.Models.Commands;
+using EigenTrack.Models.Interpolation;
+using EigenTrack.Parameters;
 using EigenTrack.Storage;
 
 namespace EigenTrack.Formats.ProblemFiles;
@@ -13,7 +16,7 @@ internal static class CommandSection
 
     public static Model Read(ModelSection section)
     {
-        Setting model = section.Table.Allowing([.. MatricesSection.Keys, "command", "templates", "timeout"]);
+        Setting model = section.Table.Allowing([.. MatricesSection.Keys, "command", "templates", "timeout", "scalars"]);
         if (!section.AllowsCommand)
         {
             throw model["command"].Error("this problem runs a program. If you trust it, pass --allow-command.");
@@ -33,8 +36,14 @@ internal static class CommandSection
         MatricesSection.Check(section);
 
         var placeholders = new Placeholders(section.Box, command.Here);
-        var built = new CommandModel(section.Box, command, placeholders, (folder, workers) =>
-            MatricesSection.ReadSums(section with { Workers = workers }, file => Written(folder, file.Text)));
+
+        // Interpolation will need the pencil there anyway.
+        ParameterPoint untidy = TestPoints.Of(section.Box.Even, isCostly: true, entries: 1)[0];
+        var built = new CommandModel(section.Box, command, placeholders, untidy, (folder, workers) =>
+            MatricesSection.ReadSums(section with { Workers = workers }, file => Written(folder, file.Text)))
+        {
+            Declared = model.Find("scalars") is { } scalars ? Declared(scalars, model) : null,
+        };
         foreach ((string source, string text) in Templates(model)
             .Select(template => (template.Value.FilePath(), command.Templates[template.Key]))
             .Concat(command.Words.Select(word => (model["command"].Origin, word))))
@@ -43,7 +52,7 @@ internal static class CommandSection
             built.Warn(placeholders.Slips(text, section.Scope.Constants.Keys).Select(slip => $"{source}: {slip}"));
         }
 
-        return built;
+        return MatricesSection.OfItsKind(model, built);
     }
 
     /// <summary>The user's files that decide the model: its templates, and any that a word names through {here}.</summary>
@@ -54,6 +63,10 @@ internal static class CommandSection
             .Select(word => word.Replace(Placeholders.Here, Here(model)))
             .Where(path => File.Exists(path) && !SpecialFile.IsPipe(path)),
     ];
+
+    private static Scalars Declared(Setting scalars, Setting model) => model.Find("gyroscopic") is null
+        ? Scalars.Of(scalars.OneOf("real", "complex") == "complex")
+        : throw scalars.Error("a rotor's matrices are always real. Remove this key.");
 
     private static string[] Words(Setting model) =>
         [.. model["command"].List.Select((word, index) => index == 0 ? TypedToml.AsPath(word.Word) : AsTyped(word.Word, Here(model)))];

@@ -56,10 +56,12 @@ internal static class MatricesSection
         MatrixTerm[] Terms(TermRole role) => sums[(int)role].Hermitian.Terms(
             (q, row, column) => sums[(int)role].Written[q].Unmirrored(row, column, rows.Labels), removed.Contains);
         var model = new MatrixModel(
-            section.Box, [.. Terms(TermRole.Stiffness), .. Terms(TermRole.Gyroscopic)], [.. Terms(TermRole.Mass), .. Terms(TermRole.Geometric)],
-            removed, Rule(drop), isBuckling: section.Table.Find("geometric") is not null)
+            section.Box, [.. Terms(TermRole.Stiffness), .. Terms(TermRole.Gyroscopic)],
+            [.. Terms(TermRole.Mass), .. Terms(TermRole.Geometric)], removed, Rule(drop),
+            isBuckling: section.Table.Find("geometric") is not null)
         {
             LineUp = rows.Signature(written),
+            HasSettledScalars = written.Any(term => term.Role == TermRole.Gyroscopic) || !written.Any(term => term.MayTurnComplex),
         };
         model.Warn(rows.Remarks);
         return model;
@@ -103,7 +105,8 @@ internal static class MatricesSection
 
     private static WrittenTerm[] ReadTerm(Setting term, TermRole role, ModelSection section, Func<Setting, string>? pathOf)
     {
-        Formula? factor = term.Allowing(TermKeys).Find("factor")?.Formula(section.Scope), phase = term.Find("phase")?.Formula(section.Scope);
+        Formula? factor = term.Allowing(TermKeys).Find("factor")?.Formula(section.Scope);
+        Formula? phase = term.Find("phase")?.Formula(section.Scope);
         bool isRotor = section.Table.Find("gyroscopic") is not null;
         if (isRotor && phase is not null)
         {
@@ -121,8 +124,8 @@ internal static class MatricesSection
         if (isRotor && parts is [{ Matrix.Imaginary.Count: > 0 } complex])
         {
             throw new InputException(
-                $"{complex.Source}: the matrix is complex, and a problem with 'gyroscopic' must be real. Export the real K, M and skew G of " +
-                "(K + iωG − ω²M) u = 0, with both lateral directions and no damping.");
+                $"{complex.Source}: the matrix is complex, and a problem with 'gyroscopic' must be real. Export the real K, M and skew G " +
+                "of (K + iωG − ω²M) u = 0, with both lateral directions and no damping.");
         }
 
         return [.. parts.Select(part => part with { Role = role, Phase = phase })];

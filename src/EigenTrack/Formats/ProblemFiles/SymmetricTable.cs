@@ -3,7 +3,9 @@ using EigenTrack.Parameters;
 
 namespace EigenTrack.Formats.ProblemFiles;
 
-/// <summary>Reads a square table of formulas that is symmetric, or skew, wherever it is sampled in the box and the unit cube of space.</summary>
+/// <summary>
+/// Reads a square table of formulas that is symmetric, or skew, wherever it is sampled, in the box and in the unit cube of space.
+/// </summary>
 internal static class SymmetricTable
 {
     private const int Samples = 9;

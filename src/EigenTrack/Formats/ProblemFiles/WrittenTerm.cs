@@ -34,6 +34,9 @@ internal sealed record WrittenTerm(Setting Setting, string Source, Formula Facto
 
     public UnknownLabel[]? Labels => Matrix.Labels;
 
+    /// <summary>Whether other values in its file could change whether it is real.</summary>
+    public bool MayTurnComplex => Setting.Find("file") is not null && (Phase is not null || !Matrix.IsAlwaysReal);
+
     public static WrittenTerm FromFile(Setting setting, Formula factor, string path, string? name)
     {
         FileMatrix matrix = MatrixFile.Read(path, name);
@@ -56,6 +59,12 @@ internal sealed record WrittenTerm(Setting Setting, string Source, Formula Facto
             throw new InputException(
                 $"{Source}: the file does not say whether it is the whole matrix or one triangle, and with a phase it could be either. " +
                 "Write it as Matrix Market, with 'general' or 'symmetric' in its first line.");
+        }
+
+        if (Phase is not null && Matrix.HasOtherColumns)
+        {
+            throw new InputException(
+                $"{Source}: the file does not say which unknowns the columns are. Export a square DMIG, of the form 1.");
         }
 
         SquareMatrix square = Matrix.ToSquare(rows.Size);

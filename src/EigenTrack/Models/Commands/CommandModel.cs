@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Security.Cryptography;
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Models.Supports;
 using EigenTrack.Parameters;
+using EigenTrack.Sparse;
 
 namespace EigenTrack.Models.Commands;
 
@@ -13,7 +15,8 @@ namespace EigenTrack.Models.Commands;
 /// remembered as far as memory allows, so that the program runs once for each point.
 /// </summary>
 internal sealed class CommandModel(
-    ParameterBox box, OutsideCommand command, Placeholders placeholders, Func<string, Workers, Model> read) : Model
+    ParameterBox box, OutsideCommand command, Placeholders placeholders, ParameterPoint untidy, Func<string, Workers, MatrixModel> read)
+    : Model
 {
     /// <summary>An entry of a remembered pencil has two values and a row.</summary>
     private const double BytesPerEntry = (2 * sizeof(double)) + sizeof(int);
@@ -22,8 +25,14 @@ internal sealed class CommandModel(
     private const int MemoryParts = 16;
 
     private readonly ConcurrentQueue<(ParameterPoint Point, Pencil Pencil)> recent = [];
-    private readonly Lock gate = new();
+    private readonly Lock gate = new(), deciding = new();
     private RowNumbering? numbering;
+    private Scalars? scalars;
+
+    /// <summary>The scalars, if the problem file gives them.</summary>
+    public Scalars? Declared { init => scalars = value; }
+
+    public override Scalars Scalars => scalars ?? Assemble(box.Centre, Workers.One).Scalars;
 
     public override bool IsCostly => true;
 
@@ -35,6 +44,7 @@ internal sealed class CommandModel(
         FirstNumbering(workers);
         return string.Concat(
             base.Reading(workers),
+            Scalars.AreComplex ? ", complex" : "",
             command.Templates.Values.Concat(command.Words).Any(placeholders.HasExponents) ? ", whole exponents" : "",
             command.ProgramBeside is { } program ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(program))) : "");
     }
@@ -46,12 +56,21 @@ internal sealed class CommandModel(
             return remembered;
         }
 
+        Written written = Run(point, workers);
+        return Remember(point, written.Pencil, ScalarsBeside(point, written, workers));
+    }
+
+    private Written Run(ParameterPoint point, Workers workers)
+    {
         var folder = Directory.CreateTempSubdirectory("eigentrack-");
         var output = new ConcurrentQueue<string>();
         try
         {
             command.Run(folder.FullName, text => placeholders.Fill(text, point), output, workers.Cancellation);
-            return Remember(point, read(folder.FullName, workers), workers);
+            MatrixModel written = read(folder.FullName, workers);
+            Pencil pencil = written.Assemble(point, workers);
+            RequireSameRows(written);
+            return new Written(pencil, written.HasSettledScalars);
         }
         catch (Exception failure) when (failure is InputException or ComputationException or Win32Exception)
         {
@@ -82,19 +101,44 @@ internal sealed class CommandModel(
         return numbering!;
     }
 
-    private Pencil Remember(ParameterPoint point, Model written, Workers workers)
+    /// <summary>
+    /// A complex model is often real at a tidy point, such as k = 0, and its program may then write real files. So the untidy point
+    /// decides, which is the same in every process.
+    /// </summary>
+    private Scalars ScalarsBeside(ParameterPoint point, Written first, Workers workers)
     {
-        Pencil pencil = written.Assemble(point, workers);
+        lock (deciding)
+        {
+            if (scalars is not null)
+            {
+                return scalars;
+            }
+
+            try
+            {
+                Pencil? there = first.HasSettledScalars || point.Equals(untidy) ? null : Run(untidy, workers).Pencil;
+                return scalars = (there is null ? first.Pencil : Remember(untidy, there, there.Scalars)).Scalars;
+            }
+            catch (ComputationException)
+            {
+                // That point may never be asked for. If it is, its failure is reported then.
+                return scalars = first.Pencil.Scalars;
+            }
+        }
+    }
+
+    private void RequireSameRows(MatrixModel written)
+    {
         lock (gate)
         {
             if (numbering is null)
             {
                 Warn(written.Warnings);
-                numbering = written.Numbering!;
+                numbering = written.Numbering;
             }
         }
 
-        RowNumbering rows = written.Numbering!;
+        RowNumbering rows = written.Numbering;
         if (rows.Size != numbering.Size)
         {
             throw new InputException(
@@ -102,6 +146,20 @@ internal sealed class CommandModel(
         }
 
         numbering.RequireSameSupports(rows);
+    }
+
+    private Pencil Remember(ParameterPoint point, Pencil pencil, Scalars wanted)
+    {
+        if (pencil.Scalars != wanted)
+        {
+            SymmetricMatrix[] doubled = wanted.AreComplex
+                ? HermitianMatrix.Doubled([new(pencil.Stiffness), new(pencil.Mass)])
+                : throw new InputException(
+                    $"'{command.Words[0]}' wrote complex matrices at {box.Describe(point)}, but the model was taken as real. " +
+                    "Write scalars = \"complex\" under [model].");
+            pencil = pencil with { Stiffness = doubled[0], Mass = doubled[1], Scalars = wanted };
+        }
+
         recent.Enqueue((point, pencil));
         double bytes = BytesPerEntry * pencil.Stiffness.Values.Length * (recent.Count - 1);
         if (bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryParts)
@@ -111,4 +169,7 @@ internal sealed class CommandModel(
 
         return pencil;
     }
+
+    /// <summary>What one run of the program gave.</summary>
+    private sealed record Written(Pencil Pencil, bool HasSettledScalars);
 }

@@ -75,8 +75,9 @@ internal sealed class SupportSearch(
 
     private string[] Warning(RemovedRows removed, int[] rows, string sign, string cure) => rows.Length == 0 ? [] :
     [
-        $"Rows that {sign} look like supports {removed.Tally(rows)}. They have {MassName}, so each adds an eigenvalue, which may lie in " +
-        $"the window. If they are supports, those are false: add {cure} under [model], or remove those rows and columns.",
+        $"Rows that {sign} look like supports {removed.Tally(rows)}. They have {MassName}, so each adds an eigenvalue, " +
+        $"which may lie in the window. If they are supports, those are false: add {cure} under [model], " +
+        "or remove those rows and columns.",
     ];
 
     private string Diagonals(int row) => string.Join(' ', terms.Select(term => term.Diagonal(row).ToString(CultureInfo.InvariantCulture)));

@@ -75,7 +75,7 @@ public sealed class TermRowsTests : IDisposable
     [InlineData("1 1 1.0\n2 2 1.0\n3 3 1.0\n4 4 1.0\n", "this matrix has 4 rows and another has 3")]
     [InlineData("1 1 2.0\n1 2 -1.0\n2 1 -1.0\n2 2 2.0\n2 3 -1.0\n", "not symmetric: entry (3, 2)")]
     [InlineData("%%MatrixMarket matrix array real general\n3 1\n1 2 3", "mass: the matrix is rectangular, 3 × 1")]
-    [InlineData("%%MatrixMarket matrix coordinate complex general\n3 3 1\n1 1 1 2", "mass: the matrix is not Hermitian: entry (1, 1) is not real")]
+    [InlineData("%%MatrixMarket matrix coordinate complex general\n3 3 1\n1 1 1 2", "mass: the matrix is not Hermitian")]
     [InlineData("%%MatrixMarket matrix coordinate real skew-symmetric\n3 3 1\n2 1 1", "mass: the matrix is skew")]
     public void A_matrix_that_does_not_fit_is_refused(string mass, string message)
     {

@@ -21,6 +21,10 @@ public sealed class CommandModelTests : IDisposable
 
     private const string Spring = "printf '%%%%MatrixMarket matrix array real symmetric\\n2 2\\n2\\n{mu}\\n2\\n' > k.mtx\n";
 
+    /// <summary>The two write [[2, 1 − iμ], [1 + iμ, 2]].</summary>
+    private const string RealAtZero = "printf '%%%%MatrixMarket matrix array real symmetric\\n2 2\\n2 1 2\\n' > k.mtx",
+        Twisted = "printf '%%%%MatrixMarket matrix array complex hermitian\\n2 2\\n2 0 1 {mu} 2 0\\n' > k.mtx";
+
     private readonly Workspace work = new(Problem);
 
     public void Dispose() => work.Dispose();
@@ -49,11 +53,49 @@ public sealed class CommandModelTests : IDisposable
     {
         Program("echo {mu} >> \"$1/calls\"\n" + Spring);
         work.Files.Write(
-            "problem.toml", Problem.Replace("lowest = 1", "window = [0, 5]").Replace("[0, 1]", "[0.1, 1]") + Workspace.Published);
+            "problem.toml", Problem.Replace("lowest = 1", "window = [0, 5]").Replace("[0, 1]", "[0.1, 1]") + "scalars = 'real'\n" +
+            Workspace.Published);
 
         work.Run("--allow-command").Expect();
 
         Assert.Equal(work.Summary.GetProperty("full_solves").GetInt32(), File.ReadAllLines(work.Files.PathOf("calls")).Length);
+    }
+
+    [Theory]
+    [InlineData("printf '%%%%MatrixMarket matrix array real general\\n1 1\\n1{mu}\\n' > k.mtx", 2)]
+    [InlineData("echo '1 1 1{mu}' > k.mtx", 1)]
+    public void One_more_run_tells_whether_the_model_is_complex_if_its_format_could_be(string script, int runs)
+    {
+        Program($"echo {{mu}} >> \"$1/calls\"\n{script}");
+        var problem = Eigenproblem.FromFile(work.Problem, allowCommand: true);
+
+        Assert.Equal(10.5, problem.Solve([0.5])[0].Eigenvalue, 1e-12);
+        Assert.Equal(runs, File.ReadAllLines(work.Files.PathOf("calls")).Length);
+    }
+
+    [Fact]
+    public void A_model_that_is_written_as_real_at_the_centre_is_complex_all_the_same()
+    {
+        Program($"case {{mu}} in 0) {RealAtZero};; *) {Twisted};; esac");
+        work.Edit("problem.toml", "[0, 1]", "[-1, 1]");
+
+        work.Run("--allow-command").Expect();
+
+        Assert.Equal(2 - Math.Sqrt(1.36), Assert.Single(work.Eigenvalues("mu=-0.6")), 1e-6);
+    }
+
+    [Fact]
+    public void An_imaginary_part_that_comes_unforeseen_is_refused_with_the_key_that_declares_it()
+    {
+        Program($"case {{mu}} in 1) {Twisted};; *) {RealAtZero};; esac");
+        var problem = Eigenproblem.FromFile(work.Problem, allowCommand: true);
+        Assert.Contains("scalars = \"complex\"", Assert.Throws<InputException>(() => problem.Solve([1])).Message);
+
+        work.Files.Write("problem.toml", Problem + "scalars = 'complex'");
+        problem = Eigenproblem.FromFile(work.Problem, allowCommand: true);
+
+        Assert.Equal(1, problem.Solve([0])[0].Eigenvalue, 1e-12);
+        Assert.Equal(2 - Math.Sqrt(2), problem.Solve([1])[0].Eigenvalue, 1e-12);
     }
 
     [Fact]

@@ -37,7 +37,7 @@ internal static class AnsysFullFile
             return null;
         }
 
-        var matrix = new FileMatrix(records.Error) { Symmetry = Symmetry.Symmetric };
+        var matrix = new FileMatrix(records.Error) { Symmetry = Symmetry.Symmetric, IsAlwaysReal = true };
         matrix.SetSize(header.Equations, header.Equations, wanted.Entries);
         ReadUnknowns(records, header, matrix);
         records.Seek(wanted.Pointer);

@@ -53,6 +53,12 @@ internal sealed class FileMatrix(Func<string, InputException> errorHere)
     /// <summary>Whether the symmetry is only the custom for such a file, which says nothing of it.</summary>
     public bool IsSymmetryPresumed { get; set; }
 
+    /// <summary>Whether its format has no complex numbers.</summary>
+    public bool IsAlwaysReal { get; set; }
+
+    /// <summary>Whether the columns are other unknowns than the rows, even if they are as many.</summary>
+    public bool HasOtherColumns { get; init; }
+
     public EntryList Real { get; } = new();
 
     /// <summary>Only the imaginary parts that are not zero.</summary>
@@ -122,7 +128,8 @@ internal sealed class FileMatrix(Func<string, InputException> errorHere)
         RequireSquare(source);
         if (Imaginary.Count > 0 || Symmetry == Symmetry.Skew)
         {
-            throw new InputException($"{source}: the matrix is {(Imaginary.Count > 0 ? "complex" : "skew")}. It must be real and symmetric.");
+            string kind = Imaginary.Count > 0 ? "complex" : "skew";
+            throw new InputException($"{source}: the matrix is {kind}. It must be real and symmetric.");
         }
     }
 

@@ -41,6 +41,7 @@ internal static class AbaqusMatrixFile
         }
 
         FileMatrix matrix = entries.ToMatrix(Symmetry.Symmetric);
+        matrix.IsAlwaysReal = true;
         BareEntries.RequireNoTable(text, matrix.Real.Count, Width, firstLine);
         matrix.Supports.AddRange(supports.Select(label => Array.BinarySearch(matrix.Labels!, label, UnknownLabel.Order)));
         return matrix;

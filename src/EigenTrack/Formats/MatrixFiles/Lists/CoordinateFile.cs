@@ -42,7 +42,7 @@ internal static class CoordinateFile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static FileMatrix ReadEntries(WordReader text, out byte[] firstLine)
     {
-        var matrix = new FileMatrix(text.Error) { Symmetry = Symmetry.Symmetric };
+        var matrix = new FileMatrix(text.Error) { Symmetry = Symmetry.Symmetric, IsAlwaysReal = true };
         firstLine = [];
         while (BareEntries.NextEntry(text))
         {

@@ -101,7 +101,7 @@ internal static class DmigFile
         bool isNumbered = header.Form == NumberedColumns && columns.Max.Node <= header.Columns
             && columns.DistinctBy(column => column.Node).Count() == columns.Count;
         Dictionary<UnknownLabel, int> rowOf = Places(rows), columnOf = Places(columns);
-        var matrix = new FileMatrix(text.Error) { Labels = [.. rows] };
+        var matrix = new FileMatrix(text.Error) { Labels = [.. rows], HasOtherColumns = !rows.SetEquals(columns) };
         matrix.SetSize(rows.Count, isNumbered ? header.Columns : columns.Count);
         ReadEntries(text, header, (row, column, a, b) => matrix.Add(rowOf[row], isNumbered ? column.Node - 1 : columnOf[column], a, b));
         return matrix;

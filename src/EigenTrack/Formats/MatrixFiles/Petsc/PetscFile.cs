@@ -116,11 +116,13 @@ internal sealed class PetscFile
             DenseEntries.Add(matrix, isByRows: true, values, kind.IsComplex ? values : null);
         }
 
-        // A file of wider values that is cut at their middle has a fitting length. Only a symmetric matrix is then beyond suspicion.
-        if (kind.MayBeHalves && bytes.Position == length && matrix.Rows == matrix.Columns)
+        // A file of wider values that is cut at their middle has a fitting length. Only a symmetry then puts it beyond suspicion.
+        if (kind.MayBeHalves && item.ValueCount > 1 && bytes.Position == length && matrix.Rows == matrix.Columns
+            && matrix.ToSquare(matrix.Rows) is var square && square.FirstUnmirrored() is not null
+            && square.TimesI().FirstUnmirrored() is not null)
         {
-            _ = matrix.Real.Symmetric(matrix.Rows, oneTriangleWillDo: false, (_, _) => bytes.Error(
-                "every second value is zero and the matrix is not symmetric, so the file looks cut. Copy it again, or use SciPy."));
+            throw bytes.Error(
+                "every second value is zero and the matrix is not symmetric, so the file looks cut. Copy it again, or use SciPy.");
         }
 
         return matrix;
