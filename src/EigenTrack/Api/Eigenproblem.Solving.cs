@@ -59,7 +59,7 @@ public sealed partial class Eigenproblem
         (string reading, Outcome? earlier) = TakeOver(writer, folder, source, overwrite, bench);
         var checkpoints = new CheckpointStore(writer.DataFolder, source.ModelFingerprint, bench.Solver)
         {
-            Unknowns = study.Model.Scalars.Width * (1 + study.Model.Geometry?.Unknowns.Max()),
+            Unknowns = study.Model.StoredRows,
             PencilKey = PencilKey(reading, cancellationToken),
         };
         Outcome found = earlier is null
@@ -85,8 +85,10 @@ public sealed partial class Eigenproblem
     public IReadOnlyList<Eigenmode> Solve(IReadOnlyList<double> point, CancellationToken cancellationToken = default)
     {
         var request = new SolveRequest(Arguments.Point(study.Box, point), study.Spectrum);
-        Eigenpairs pairs = Bench(progress: null, cancellationToken).Solver.SolveOne(request);
-        ComplexMatrix shapes = study.Model.Scalars.Entries(study.Model.InUsersRows(pairs.Vectors));
+        Workbench bench = Bench(progress: null, cancellationToken);
+        Eigenpairs pairs = bench.Solver.SolveOne(request);
+        var solved = SolvedShapes.Of(bench, request.Point, pairs.Values, pairs.Vectors);
+        ComplexMatrix shapes = study.Model.Scalars.Entries(study.Model.InUsersRows(solved.Vectors));
         return [.. pairs.Values.Select((value, k) =>
             new Eigenmode(null, value, shapes, k) { RoundingError = pairs.RoundingErrors[k] })];
     }

@@ -34,6 +34,12 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
     /// <summary>The Lanczos basis that bounds the lowest has two vectors for each, and two bundles more.</summary>
     private const int SpareVectors = 2 * Bundle.Width;
 
+    /// <summary>In a <see cref="NegativeRange"/>, each step up leaves this share of the way to zero.</summary>
+    private const double Approach = 0.2371;
+
+    /// <summary>There, a first top that is only an estimate stays at least this share of the bottom from zero.</summary>
+    private const double LeastFirstTop = 0.02;
+
     private readonly PencilScale scale = sturm.Scale;
 
     /// <summary>The share of an interval at which this attempt halves it.</summary>
@@ -52,7 +58,7 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
     {
         if (double.IsNegativeInfinity(spectrum.Lower))
         {
-            return Widen(Math.Min(0, 2 * Math.Max(reach, -scale.Ceiling)), -1);
+            return Widen(Math.Min(spectrum.Range?.Floor ?? 0, 2 * Math.Max(reach, -scale.Ceiling)), -1);
         }
 
         double edge = Widen(spectrum.Lower, -1);
@@ -74,7 +80,7 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
     /// <summary>The factorization at a shift with nothing below it. Mostly that is just below zero.</summary>
     public ShiftedFactor FactorBelowAll()
     {
-        double shift = Widen(0, -1);
+        double shift = Widen(spectrum.Range?.Floor ?? 0, -1);
         LdlFactor factor = sturm.Factor(shift);
         if (sturm.Below(factor) > 0)
         {
@@ -89,6 +95,11 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
     /// <summary>Raises the top in growing steps until the lowest eigenvalues are below it, or all finite ones if they are fewer.</summary>
     public SturmCut Raise(SturmCut bottom, SturmCut top)
     {
+        if (spectrum.Range is { } range)
+        {
+            return RaiseToward(range.Cap, top);
+        }
+
         double growth = 1 / Middle;
         while (top.Below < Math.Min(spectrum.Count, sturm.Pencil.Size) && top.At < scale.Ceiling)
         {
@@ -100,7 +111,7 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
         return top;
     }
 
-    /// <summary>A little above the Rayleigh quotient of the guess for the last of the lowest; null unless clearly positive.</summary>
+    /// <summary>A little above the Rayleigh quotient of the guess for the last of the lowest; null if it is near zero.</summary>
     public double? GuessedReach(Matrix? guesses)
     {
         if (attempt > 0 || guesses?.Rows != sturm.Pencil.Size || guesses.Columns < spectrum.Count)
@@ -110,6 +121,11 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
 
         Matrix last = guesses.SelectColumns([spectrum.Count - 1]);
         double quotient = sturm.Pencil.Stiffness.Project(last, last, workers)[0, 0] / sturm.Pencil.Mass.Project(last, last, workers)[0, 0];
+        if (spectrum.Range is { } range)
+        {
+            return quotient < LeastFirstTop * range.Floor ? quotient / Headroom : null;
+        }
+
         return quotient > LeastQuotient * scale.Margin(0) && quotient < scale.Ceiling ? quotient * Headroom : null;
     }
 
@@ -128,13 +144,26 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
 
         double[] distances = [.. lanczos.RitzPairs().Where(pair => pair.Value > 0).Select(pair => 1 / pair.Value).Order().Take(count)];
         double reach = distances.Length == 0 ? scale.Typical : distances[^1] * Headroom * spectrum.Count / count;
-        return At(JustAbove(floor.Shift + reach));
+        return At(JustAbove(floor.Shift + (spectrum.Range is null ? reach : Math.Min(reach, (LeastFirstTop - 1) * floor.Shift))));
+    }
+
+    /// <summary>The count at the cap tells how many there are to find, so the top stops at the last of those.</summary>
+    private SturmCut RaiseToward(double cap, SturmCut top)
+    {
+        int wanted = top.Below < spectrum.Count ? Math.Min(spectrum.Count, sturm.Below(cap)) : 0;
+        while (top.Below < wanted && top.At < cap)
+        {
+            top = At(Math.Min(Approach * top.At, cap));
+        }
+
+        return top;
     }
 
     private double Widen(double edge, int direction)
     {
         edge = Math.Clamp(edge, -scale.Ceiling, scale.Ceiling);
-        double width = spectrum.IsWindow ? spectrum.Upper - spectrum.Lower : Math.Abs(edge);
-        return edge + (direction * Math.Pow(MarginGrowth, attempt) * scale.Margin(edge, width));
+        double width = spectrum is { IsWindow: true, Range: null } ? spectrum.Upper - spectrum.Lower : Math.Abs(edge);
+        double margin = Math.Pow(MarginGrowth, attempt) * scale.Margin(edge, width);
+        return Math.Min(edge + (direction * margin), spectrum.Range?.Cap ?? double.PositiveInfinity);
     }
 }

@@ -17,6 +17,7 @@ internal static class DoubledSolve
 
     public static Spectrum Twice(Spectrum spectrum) => new(spectrum.Lower, spectrum.Upper, 2 * spectrum.Count)
     {
+        Range = spectrum.Range,
         Band = spectrum.Band is { } band ? band with { After = 2 * band.After, Most = 2 * band.Most } : null,
     };
 

@@ -81,6 +81,10 @@ internal sealed class Eigensolver
         return pencil.HasDefiniteMass || Analyse(pencil.Mass.Pattern, workers).Mass.IsDefinite(pencil.Mass, workers);
     }
 
+    /// <inheritdoc cref="MassCheck.IsSemidefinite"/>
+    public bool IsSemidefinite(SymmetricMatrix matrix, double zero, Workers workers) =>
+        Analyse(matrix.Pattern, workers).Mass.IsSemidefinite(matrix, zero, workers);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RequireFinite(SymmetricMatrix matrix, string name)
     {

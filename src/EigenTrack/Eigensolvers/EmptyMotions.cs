@@ -44,7 +44,7 @@ internal static class EmptyMotions
             Matrix motions = Find(factor, roots, tried, threshold, workers);
             if (motions.Columns < tried)
             {
-                HashSet<int> held = Pivots(motions);
+                HashSet<int> held = Pivots(motions, pencil.Scalars);
                 return held.Count == 0
                     ? null
                     : SymmetricMatrix.Diagonal(energy.Pattern, [.. diagonal.Select((entry, i) => held.Contains(i) ? entry : 0)]);
@@ -84,16 +84,19 @@ internal static class EmptyMotions
         return block.Times(directions.SelectColumns(empty));
     }
 
-    /// <summary>For each motion in turn, the first unknown that takes a large part in what is left. Rounding does not sway that.</summary>
-    private static HashSet<int> Pivots(Matrix motions)
+    /// <summary>
+    /// For each motion in turn, the first unknown that takes a large part in what is left. Rounding does not sway that. Both parts of a
+    /// complex unknown are held, or the pencil would no longer be a doubled one.
+    /// </summary>
+    private static HashSet<int> Pivots(Matrix motions, Scalars scalars)
     {
         Matrix rows = motions.Transposed();
         HashSet<int> held = [];
-        for (int k = 0; k < motions.Columns; k++)
+        for (int k = 0, pivot = 0; k < scalars.Width * scalars.Once(motions.Columns); k++)
         {
             double[] parts = [.. Enumerable.Range(0, rows.Columns).Select(i => Vectors.Dot(rows.Column(i), rows.Column(i)))];
             double largest = parts.Max();
-            int pivot = Array.FindIndex(parts, part => part >= LargePart * largest);
+            pivot = k % scalars.Width == 0 ? Array.FindIndex(parts, part => part >= LargePart * largest) : pivot ^ 1;
             double[] taken = rows.Column(pivot).ToArray();
             for (int i = 0; i < rows.Columns; i++)
             {

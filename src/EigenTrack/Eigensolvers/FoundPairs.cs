@@ -69,8 +69,7 @@ internal sealed class FoundPairs(Spectrum spectrum, PencilScale scale)
         }
 
         List<Pair> chosen = pairs[first..end];
-        double[] values =
-            [.. chosen.Select(pair => spectrum.IsWindow ? Math.Clamp(pair.Value, spectrum.Lower, spectrum.Upper) : pair.Value)];
+        double[] values = [.. chosen.Select(pair => spectrum.Clamp(pair.Value))];
         bool areOfOneSlice = chosen.Count == 0 || chosen[0].Vectors == chosen[^1].Vectors;
         bool areAllOfIt = areOfOneSlice && chosen.Count > 0 && chosen.Count == chosen[0].Vectors.Columns;
         Matrix vectors = areAllOfIt ? chosen[0].Vectors : Gather(chosen, pencil.Size);

@@ -25,16 +25,21 @@ internal sealed class MassCheck(Analysis analysis)
         }
 
         bool definite = LdlFactor.CountNegative(analysis, WithDiagonal(mass, 1 - Zero, -1), workers) == 0;
-        if (!definite && (CouplesMassless(mass) || LdlFactor.CountNegative(analysis, WithDiagonal(mass, 1 + Zero, 1), workers) > 0))
+        if (!definite && !IsSemidefinite(mass, Zero, workers))
         {
             throw new InputException(
                 "The mass matrix is not positive semidefinite: some motion has negative mass. "
-                + "Check the signs of its entries and factors, and that stiffness and mass are not exchanged.");
+                + "Check the signs of its entries and factors, and that stiffness and mass are not exchanged. "
+                + "For the load factors of buckling, give that matrix as geometric in place of mass.");
         }
 
         last = new Verdict(mass.Values, definite);
         return definite;
     }
+
+    /// <summary>Whether no eigenvalue is further below zero than this, once the diagonal is scaled to 1.</summary>
+    public bool IsSemidefinite(SymmetricMatrix matrix, double zero, Workers workers) =>
+        !CouplesMassless(matrix) && LdlFactor.CountNegative(analysis, WithDiagonal(matrix, 1 + zero, 1), workers) == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsMultiple(double[] values, double[] known)
@@ -51,7 +56,8 @@ internal sealed class MassCheck(Analysis analysis)
         return ratio > 0;
     }
 
-    private static SymmetricMatrix WithDiagonal(SymmetricMatrix mass, double factor, double whereZero)
+    /// <summary>The matrix with its diagonal times a factor, and another value in place of each zero there.</summary>
+    public static SymmetricMatrix WithDiagonal(SymmetricMatrix mass, double factor, double whereZero)
     {
         double[] values = [.. mass.Values];
         foreach (int p in mass.Pattern.ColumnStarts.AsSpan(..^1))
@@ -62,7 +68,8 @@ internal sealed class MassCheck(Analysis analysis)
         return new SymmetricMatrix(mass.Pattern, values);
     }
 
-    private static bool CouplesMassless(SymmetricMatrix mass)
+    /// <summary>Whether a row with a zero on the diagonal has another entry, which makes the matrix indefinite.</summary>
+    public static bool CouplesMassless(SymmetricMatrix mass)
     {
         for (int j = 0; j < mass.Size; j++)
         {

@@ -18,6 +18,16 @@ internal sealed record Quantity
         EmptyWindowHint = "For a window in hertz, write frequency_window.",
     };
 
+    /// <summary>The same numbers in other words.</summary>
+    public static Quantity LoadFactor { get; } = new()
+    {
+        Name = Eigenvalue.Name,
+        Plural = "Load factors",
+        Description = "Load factors",
+        AxisTitle = "load factor λ",
+        IsLoad = true,
+    };
+
     /// <summary>Hertz, where λ is a squared angular frequency. An eigenvalue below zero has the frequency 0.</summary>
     public static Quantity Frequency { get; } = new()
     {
@@ -53,10 +63,18 @@ internal sealed record Quantity
     /// <summary>The likeliest cure for a window in this quantity that holds nothing.</summary>
     public string EmptyWindowHint { get; private init; } = "Check the units.";
 
-    /// <summary>Stored results tell the two quantities apart by a flag.</summary>
-    public bool StoredFlag => this == Frequency;
+    /// <summary>Load factors have no frequencies, and may go on without end toward either sign.</summary>
+    public bool IsLoad { get; private init; }
 
-    public static Quantity FromStoredFlag(bool flag) => flag ? Frequency : Eigenvalue;
+    /// <summary>Its number in stored results. The first two were once a flag for hertz.</summary>
+    public int StoredCode => IsLoad ? 2 : IsRoot ? 1 : 0;
+
+    public static Quantity FromStoredCode(int code) => code switch { 0 => Eigenvalue, 2 => LoadFactor, _ => Frequency };
+
+    /// <summary>Two quantities are the same if they give the same numbers, whatever their words.</summary>
+    public bool Equals(Quantity? other) => (IsRoot, Divisor) == (other?.IsRoot, other?.Divisor);
+
+    public override int GetHashCode() => HashCode.Combine(IsRoot, Divisor);
 
     public double Of(double eigenvalue) => (IsRoot ? Math.Sqrt(Math.Max(eigenvalue, 0)) : eigenvalue) / Divisor;
 
@@ -70,6 +88,6 @@ internal sealed record Quantity
         Unit.Length > 0 ? Invariant($"from {Of(lower):G6} to {Of(upper):G6} {Unit}") : Invariant($"[{Of(lower):G6}, {Of(upper):G6}]");
 
     /// <summary>An eigenvalue in each quantity, for a user who may have meant the other.</summary>
-    public static string DescribeInEach(double eigenvalue) =>
-        Invariant($"{eigenvalue:G6}, or {Frequency.Of(eigenvalue):G6} {Frequency.Unit}");
+    public string DescribeInEach(double eigenvalue) =>
+        IsLoad ? Invariant($"{eigenvalue:G6}") : Invariant($"{eigenvalue:G6}, or {Frequency.Of(eigenvalue):G6} {Frequency.Unit}");
 }

@@ -27,6 +27,9 @@ internal sealed class SliceSolver(SturmCount sturm, FoundPairs found, Seeds seed
     /// <summary>Whether the solve was given guesses. Their round comes first, and then random ones.</summary>
     public required bool HasGuesses { get; init; }
 
+    /// <summary>Whether a slice may hold a zero. A <see cref="NegativeRange"/> holds none, however near its cap they lie.</summary>
+    public required bool MayHoldZeros { get; init; }
+
     /// <summary>Iterates for as long as that brings new eigenpairs.</summary>
     public SliceResult Solve(SturmCut lower, SturmCut upper) => Solve(lower, upper, null, mostRounds: int.MaxValue);
 
@@ -92,7 +95,8 @@ internal sealed class SliceSolver(SturmCount sturm, FoundPairs found, Seeds seed
     private SliceResult Judge(double[] values, SturmCut lower, SturmCut upper)
     {
         double reach = SturmCut.Reach(lower, upper);
-        bool IsZero(double value) => reach <= LargestReachWithZeros * scale.Typical && Math.Abs(value) <= scale.Margin(0);
+        bool IsZero(double value) =>
+            MayHoldZeros && reach <= LargestReachWithZeros * scale.Typical && Math.Abs(value) <= scale.Margin(0);
         if (values.Any(value => Math.Abs(value) < SmallestShare * reach && !IsZero(value)))
         {
             return SliceResult.TooWide;

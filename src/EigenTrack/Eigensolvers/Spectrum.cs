@@ -1,3 +1,5 @@
+using EigenTrack.Eigensolvers;
+
 namespace EigenTrack;
 
 /// <summary>Which eigenvalues are wanted: those in a window, or the lowest few.</summary>
@@ -16,7 +18,13 @@ public sealed record Spectrum
     internal Quantity Quantity { get; init; } = Quantity.Eigenvalue;
 
     /// <summary>More that is wanted beyond the lowest, if any.</summary>
-    internal Eigensolvers.FollowingBand? Band { get; init; }
+    internal FollowingBand? Band { get; init; }
+
+    /// <summary>Not null if these are the x of buckling or of a rotor. A window's lower edge may then be −∞.</summary>
+    internal Reciprocal? Reciprocal { get; init; }
+
+    /// <summary>Where one solve of such a pencil may look. It is not stored.</summary>
+    internal NegativeRange? Range { get; init; }
 
     internal bool IsWindow => Count == 0;
 
@@ -28,6 +36,16 @@ public sealed record Spectrum
 
     /// <summary>The lowest eigenvalues, and any that equal the last of them.</summary>
     public static Spectrum Lowest(int count) => new(double.NegativeInfinity, double.NegativeInfinity, count);
+
+    /// <summary>A value that is in a window up to rounding, moved into it.</summary>
+    internal double Clamp(double value) => IsWindow ? Math.Clamp(value, Lower, Upper) : value;
+
+    /// <summary>A window as its user wrote it.</summary>
+    internal string Describe()
+    {
+        double Written(double edge) => Reciprocal is null ? edge : double.IsFinite(edge) ? Reciprocal.Eigenvalue(edge) : 0;
+        return Quantity.DescribeWindow(Math.Min(Written(Lower), Written(Upper)), Math.Max(Written(Lower), Written(Upper)));
+    }
 
     private static Spectrum In(Quantity quantity, double lower, double upper) =>
         new(quantity.ToEigenvalue(lower), quantity.ToEigenvalue(upper), 0) { Quantity = quantity };

@@ -49,7 +49,12 @@ internal sealed class SpectrumSlicer
         cuts = new CutPlacer(sturm, spectrum, attempt, workers);
         seeds = new Seeds(sturm.Pencil.Mass, attempt == 0 ? guesses : null, pool);
         found = new FoundPairs(spectrum, sturm.Scale);
-        slices = new SliceSolver(sturm, found, seeds, pool, workers) { Middle = cuts.Middle, HasGuesses = guesses is not null };
+        slices = new SliceSolver(sturm, found, seeds, pool, workers)
+        {
+            Middle = cuts.Middle,
+            HasGuesses = guesses is not null,
+            MayHoldZeros = spectrum.Range is null,
+        };
     }
 
     /// <summary>Told how many eigenvalues are about to be found, unless the first try at one slice finds them.</summary>

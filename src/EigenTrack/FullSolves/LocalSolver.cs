@@ -32,7 +32,7 @@ internal sealed class LocalSolver(Model model, Eigensolver eigensolver, Workers 
                     SolveRequest request = requests[index];
                     Pencil pencil = index == 0 ? Interlocked.Exchange(ref first, null)! : model.Assemble(request.Point, share);
                     Eigenpairs? pairs = null;
-                    At(request.Point, () => pairs = eigensolver.Solve(pencil, request.Spectrum, share, request.Start));
+                    At(request.Point, () => pairs = model.Solve(pencil, request.Spectrum, request.Start, eigensolver, share));
                     lock (gate)
                     {
                         receive(index, pairs!);

@@ -11,7 +11,8 @@ internal static class SolveArchives
     {
         Archive archive = new Archive()
             .With("lower", spectrum.Lower).With("upper", spectrum.Upper).With("count", spectrum.Count)
-            .With("in_hertz", spectrum.Quantity.StoredFlag);
+            .With("in_hertz", spectrum.Quantity.StoredCode);
+        archive = Reciprocal.SaveIn(archive, spectrum.Reciprocal);
         return spectrum.Band is { } band
             ? archive.With("band", new Archive().With("after", band.After).With("share", band.Share).With("most", band.Most))
             : archive;
@@ -20,7 +21,8 @@ internal static class SolveArchives
     public static Spectrum ToSpectrum(this Archive archive) =>
         new(archive.Number("lower"), archive.Number("upper"), archive.Integer("count"))
         {
-            Quantity = Quantity.FromStoredFlag(archive.Flag("in_hertz")),
+            Quantity = Quantity.FromStoredCode(archive.Integer("in_hertz")),
+            Reciprocal = Reciprocal.In(archive),
             Band = archive.Has("band") && archive.Child("band") is var band
                 ? new FollowingBand(band.Integer("after"), band.Number("share"), band.Integer("most"))
                 : null,

@@ -59,8 +59,11 @@ internal sealed class FormulaFactors(ParameterBox box, IReadOnlyList<Formula> fo
 
     public override Enclosure[] Enclose(Enclosure[] parameters) => [.. formulas.Select(formula => formula.Enclose(parameters))];
 
+    /// <summary>Other formulas of the same parameters.</summary>
+    public FormulaFactors With(IReadOnlyList<Formula> others) => new(box, others);
+
     /// <summary>The same factors, and a last one that is 1.</summary>
-    public FormulaFactors WithConstant() => new(box, [.. formulas, Formula.Constant(1)]);
+    public FormulaFactors WithConstant() => With([.. formulas, Formula.Constant(1)]);
 
     public override Archive Save() =>
         new Archive().With("kind", Kind).With("box", box.Save()).With("formulas", formulas.Select(f => f.Save()));

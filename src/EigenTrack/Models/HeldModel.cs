@@ -30,7 +30,8 @@ internal sealed class HeldModel(Model model, ParameterBox box, Eigensolver eigen
     public override IReadOnlyList<string> Warnings => springs is null ? model.Warnings :
     [
         .. model.Warnings,
-        $"Some motions have neither stiffness nor mass beyond rounding ({springs.Values.Count(value => value != 0)} in all; the first " +
+        "Some motions have neither stiffness nor mass beyond rounding " +
+        $"({Scalars.Once(springs.Values.Count(value => value != 0))} in all; the first " +
         $"moves {Describe(Enumerable.Range(0, springs.Size).First(row => springs.Diagonal(row) != 0))}). " +
         "Rounding alone would give them eigenvalues, so they are left out. The other eigenvalues do not depend on them.",
     ];

@@ -19,6 +19,9 @@ internal abstract class Model
     /// <summary>Where the unknowns sit in space, if the model has a mesh.</summary>
     public virtual ModeGeometry? Geometry => null;
 
+    /// <summary>The rows of its pencils as they are stored, if that is known without an assembly.</summary>
+    public virtual int? StoredRows => Scalars.Width * (1 + Geometry?.Unknowns.Max());
+
     /// <summary>Which rows of the user's matrices the unknowns are, if the model has such matrices.</summary>
     public virtual RowNumbering? Numbering => null;
 
@@ -37,17 +40,21 @@ internal abstract class Model
     /// <summary>Doubts about the input that do not stop a run.</summary>
     public virtual IReadOnlyList<string> Warnings { get; protected set; } = [];
 
-    public void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings, .. warnings];
+    public virtual void Warn(IEnumerable<string> warnings) => Warnings = [.. Warnings, .. warnings];
 
     /// <summary>A row of its pencils as a message names it.</summary>
     public string Describe(int row) =>
         RowNumbering.Describe(Numbering?.Kept[row / Scalars.Width] ?? (row / Scalars.Width), Numbering?.Labels);
 
     /// <summary>Vectors of unknowns as the user numbers them.</summary>
-    public Matrix InUsersRows(Matrix vectors) => Numbering?.Spread(vectors, Scalars) ?? vectors;
+    public virtual Matrix InUsersRows(Matrix vectors) => Numbering?.Spread(vectors, Scalars) ?? vectors;
 
     /// <summary>Whether B is positive definite here by its construction.</summary>
     public virtual bool HasDefiniteMass(ParameterPoint point) => false;
 
     public abstract Pencil Assemble(ParameterPoint point, Workers workers);
+
+    /// <summary>The full solve of one of its pencils.</summary>
+    public virtual Eigenpairs Solve(Pencil pencil, Spectrum spectrum, Matrix? start, Eigensolver eigensolver, Workers workers) =>
+        eigensolver.Solve(pencil, spectrum, workers, start);
 }

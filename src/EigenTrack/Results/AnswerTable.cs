@@ -24,6 +24,7 @@ internal sealed class AnswerTable(Outcome outcome, bool hasGradients)
         columns.AddRange(hasNames ? ["name", "similarity"] : []);
         columns.AddRange(hasGradients ? outcome.Box.Names.Select(name => $"d_{name}") : []);
         columns.AddRange(hasGradients && HasShownColumn ? outcome.Box.Names.Select(name => $"{shown.Name}_d_{name}") : []);
+        columns.AddRange(outcome.Question.HasWhirl ? ["whirl"] : []);
         return columns;
     }
 
@@ -35,16 +36,21 @@ internal sealed class AnswerTable(Outcome outcome, bool hasGradients)
             object?[] lead = HasShownColumn
                 ? [value.Branch, value.Eigenvalue, value.ErrorEstimate, shown.Of(value.Eigenvalue)]
                 : [value.Branch, value.Eigenvalue, value.ErrorEstimate];
-            object?[] slopes = hasGradients ? Slopes(answer, mode) : [];
+            object?[] end = hasGradients ? Slopes(answer, mode) : [];
+            if (outcome.Question.HasWhirl)
+            {
+                end = [.. end, value.Whirl switch { Whirl.Forward => "forward", Whirl.Backward => "backward", _ => null }];
+            }
+
             if (!hasNames)
             {
-                yield return hasGradients ? [.. lead, .. slopes] : lead;
+                yield return end.Length > 0 ? [.. lead, .. end] : lead;
                 continue;
             }
 
             foreach (NamedValue? named in answer.NamesOf(mode).DefaultIfEmpty())
             {
-                yield return [.. lead, named?.Name, named?.Similarity, .. slopes];
+                yield return [.. lead, named?.Name, named?.Similarity, .. end];
             }
         }
     }

@@ -85,7 +85,8 @@ internal static class OutcomeArchive
         .With("title", question.Title)
         .With("box", question.Box.Save())
         .With("spectrum", question.Spectrum.Save())
-        .With("has_frequencies", question.Shown.StoredFlag)
+        .With("has_frequencies", question.Shown.StoredCode)
+        .With("has_whirl", question.HasWhirl)
         .With("distributions", question.Distributions.Select(law => Save(law.Value).With("parameter", law.Key)))
         .With("tracking", Save(question.Tracking))
         .With("tolerance", question.Tolerance);
@@ -95,7 +96,8 @@ internal static class OutcomeArchive
         Title = archive.Text("title"),
         Box = ParameterBox.Load(archive.Child("box")),
         Spectrum = archive.Child("spectrum").ToSpectrum(),
-        Shown = Quantity.FromStoredFlag(archive.Flag("has_frequencies")),
+        Shown = Quantity.FromStoredCode(archive.Integer("has_frequencies")),
+        HasWhirl = archive.Has("has_whirl") && archive.Flag("has_whirl"),
         Distributions = archive.Children("distributions").ToDictionary(law => law.Text("parameter"), ToDistribution),
         Tracking = ToTrackingOptions(archive.Child("tracking")),
         Tolerance = archive.Number("tolerance"),

@@ -47,5 +47,5 @@ internal static class CrowdedWindow
         $"Check the window's edges, and the units of the lengths and materials{window.Quantity.WindowHint}";
 
     private static string Describe(Spectrum window, int held) =>
-        $"The window {window.Quantity.DescribeWindow(window.Lower, window.Upper)} holds {held} eigenvalues. {Advice(window)}";
+        $"The window {window.Describe()} holds {held} eigenvalues. {Advice(window)}";
 }

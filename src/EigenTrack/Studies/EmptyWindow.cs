@@ -49,7 +49,8 @@ internal sealed class EmptyWindow(Study study, IFullSolver solver) : IFullSolver
             anyFound |= pairs.Count > 0;
             if (requests[index].Point.Equals(first))
             {
-                (valuesAtFirst, belowAtFirst) = (pairs.Values, pairs.Below);
+                Eigenpairs shown = requests[index].Spectrum.Reciprocal?.Of(pairs) ?? pairs;
+                (valuesAtFirst, belowAtFirst) = (shown.Values, shown.Below);
             }
 
             receive(index, pairs);
@@ -58,20 +59,29 @@ internal sealed class EmptyWindow(Study study, IFullSolver solver) : IFullSolver
 
     private string Describe(string where)
     {
-        Spectrum window = study.Spectrum;
+        Spectrum window = study.Question.Spectrum;
+        Quantity quantity = window.Quantity;
         double[] under = Array.FindAll(valuesAtFirst, value => value < window.Lower), over = valuesAtFirst[under.Length..];
         int below = belowAtFirst + under.Length;
-        string lead = $"{Finding} {window.Quantity.DescribeWindow(window.Lower, window.Upper)}{where}. At {study.Box.Describe(first!)}";
+        string finding = $"{Finding} {window.Describe()}{where}.", lead = $"{finding} At {study.Box.Describe(first!)}";
+        if (quantity.IsLoad)
+        {
+            string nearest = string.Join(", and another is ", under.TakeLast(1).Concat(over.Take(1)).Select(quantity.DescribeInEach));
+            return valuesAtFirst.Length == 0
+                ? $"{finding} Check the window's edges, and the size and the sign of the load."
+                : $"{lead} a load factor next to it is {nearest}.";
+        }
+
         if (below == 0)
         {
             return over.Length > 0
-                ? $"{lead} the lowest is {Quantity.DescribeInEach(over[0])}. {window.Quantity.EmptyWindowHint}"
+                ? $"{lead} the lowest is {quantity.DescribeInEach(over[0])}. {window.Quantity.EmptyWindowHint}"
                 : $"{lead} all lie above it. {CrowdedWindow.Advice(window)}";
         }
 
         return $"{lead} there {(below == 1 ? "is 1" : $"are {below}")} below it"
-            + (under.Length > 0 ? $"; the nearest below is {Quantity.DescribeInEach(under[^1])}" : "")
-            + (over.Length > 0 ? $"; the nearest above is {Quantity.DescribeInEach(over[0])}" : "")
+            + (under.Length > 0 ? $"; the nearest below is {quantity.DescribeInEach(under[^1])}" : "")
+            + (over.Length > 0 ? $"; the nearest above is {quantity.DescribeInEach(over[0])}" : "")
             + $". {CrowdedWindow.Advice(window)}";
     }
 }

@@ -11,16 +11,15 @@ namespace EigenTrack.Studies;
 /// </summary>
 internal static class GuardedHistory
 {
-    public static TrackingHistory Of(GuardedTracking tracking, TrackingOptions options)
+    public static TrackingHistory Of(IReadOnlyList<LabelledPoint> points, IReadOnlyList<TrackedEdge> edges, TrackingOptions options)
     {
-        IReadOnlyList<LabelledPoint> points = tracking.Points;
         double projectionTolerance = options.ProjectionTolerance ?? PublishedChecks.DefaultProjectionTolerance;
 
         // A late point may hang on one of a deep level, and its edge cannot be shown before that.
         int LevelOf(TrackedEdge edge) => Math.Max(edge.Level, Math.Max(points[edge.From].Level, points[edge.To].Level));
 
         List<CheckedSubinterval> subintervals = [];
-        foreach (TrackedEdge edge in tracking.Edges.OrderBy(LevelOf))
+        foreach (TrackedEdge edge in edges.OrderBy(LevelOf))
         {
             var rivals = edge.IsCertified ? [] : APosterioriVerification.Rivals(edge.Cosines, edge.Partners, projectionTolerance);
             subintervals.Add(

@@ -8,8 +8,8 @@ using EigenTrack.Tracking.Guarded.Tracker;
 namespace EigenTrack.Studies;
 
 /// <summary>
-/// The guarded method from end to end. Making one takes the <see cref="CentreSolve"/> and the model's affine form. <see cref="Track"/>
-/// then builds the reduced model and follows its branches.
+/// The guarded method from end to end. Making one takes the <see cref="CentreSolve"/> and the model's affine form. Its
+/// <see cref="Greedy"/> then builds the reduced model, and <see cref="Track"/> follows the branches.
 /// </summary>
 internal sealed class GuardedRun
 {
@@ -52,18 +52,15 @@ internal sealed class GuardedRun
 
     public IEnumerable<string> Doubts => affine.Doubts.Concat(Greedy.Doubts);
 
-    public GuardedTracking Track()
-    {
-        Greedy.Build();
-        return turns.Track();
-    }
+    /// <summary>Requires that the greedy has built its model.</summary>
+    public GuardedTracking Track() => turns.Track();
 
     /// <summary>The model as a sum of factor × matrix, whose error is judged on the modes at the centre.</summary>
     private static AffineApproximation AffineForm(Workbench bench, CentreSolve centre, IProgress<RunProgress>? progress)
     {
         Study study = bench.Study;
         double[] values = centre.Pairs.Values;
-        var scale = RelativeScale.For(values, RelativeScale.Typical(study.Spectrum, values));
+        var scale = RelativeScale.For(study.Spectrum, values);
         return AffineApproximation.Of(
             study.Model, study.Box, centre.Pencil, centre.Pairs, [.. values.Select(scale.Of)], study.Surrogate.Tolerance, bench.Workers,
             assemblies => progress?.Report(new RunProgress($"Interpolating the matrices, {assemblies} assemblies", 1)));

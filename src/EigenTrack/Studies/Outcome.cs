@@ -56,7 +56,7 @@ internal sealed record Outcome
     public ParameterBox Box => Question.Box;
 
     /// <summary>The surrogate if it is a reduced one, or the one behind a linear surrogate of the guarded method.</summary>
-    public ReducedSurrogate? Reduced => ((Surrogate as LinearSurrogate)?.Reduced ?? Surrogate) as ReducedSurrogate;
+    public IReducedSurrogate? Reduced => ((Surrogate as LinearSurrogate)?.Reduced ?? Surrogate) as IReducedSurrogate;
 
     public Spectrum Spectrum => Question.Spectrum;
 

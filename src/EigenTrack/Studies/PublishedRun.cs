@@ -18,7 +18,9 @@ internal static class PublishedRun
         var empty = new EmptyWindow(study, bench.Solver);
         var snapshots = new FullSnapshots(bench with { Solver = empty }, progress);
         PublishedTracking tracking = PublishedTracker.Track(study.Box, study.Spectrum, study.Tracking, snapshots);
-        (Matrix basis, Matrix[] coordinates) = SideBySide([.. tracking.Snapshots.Select(FullSnapshots.VectorsOf)]);
+        SolvedShapes[] shapes =
+            [.. tracking.Snapshots.Select(at => SolvedShapes.Of(bench, at.Point, at.Values, FullSnapshots.VectorsOf(at)))];
+        (Matrix basis, Matrix[] coordinates) = SideBySide(Array.ConvertAll(shapes, at => at.Vectors));
         return new Outcome
         {
             Question = study.Question,
@@ -32,7 +34,10 @@ internal static class PublishedRun
             Greedy = [],
             History = tracking.History,
             Events = [],
-            Surrogate = new LinearSurrogate(study.Box, tracking.History.Points, coordinates),
+            Surrogate = new LinearSurrogate(study.Box, tracking.History.Points, coordinates)
+            {
+                Whirls = study.Question.HasWhirl ? Array.ConvertAll(shapes, at => at.Whirls) : [],
+            },
             Basis = new Lazy<ModeBasis>(new ModeBasis(basis, study.Model.Geometry) { Scalars = study.Model.Scalars }),
         };
     }

@@ -14,6 +14,9 @@ internal sealed record Question
     /// <summary>What tables and pictures show. Statistics are in the window's quantity instead.</summary>
     public required Quantity Shown { get; init; }
 
+    /// <summary>Whether the model is a rotor, whose answers tell each mode's whirl.</summary>
+    public bool HasWhirl { get; init; }
+
     public required IReadOnlyDictionary<string, ParameterDistribution> Distributions { get; init; }
 
     public required TrackingOptions Tracking { get; init; }

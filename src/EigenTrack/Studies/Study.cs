@@ -1,4 +1,5 @@
 using EigenTrack.Models;
+using EigenTrack.Models.Kinds;
 using EigenTrack.Parameters;
 
 namespace EigenTrack.Studies;
@@ -28,8 +29,9 @@ internal sealed record Study(ParameterBox Box, Spectrum Spectrum, Model Model)
     {
         Title = Title,
         Box = Box,
-        Spectrum = Spectrum,
+        Spectrum = Model.Quantity.IsLoad ? Spectrum with { Quantity = Model.Quantity } : Spectrum,
         Shown = Spectrum.Quantity == Quantity.Eigenvalue ? Model.Quantity : Spectrum.Quantity,
+        HasWhirl = Model is RotorModel,
         Distributions = Distributions,
         Tracking = Tracking,
         Tolerance = Surrogate.Tolerance,

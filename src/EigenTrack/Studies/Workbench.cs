@@ -1,7 +1,9 @@
+using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Models;
+using EigenTrack.Models.Kinds;
 
 namespace EigenTrack.Studies;
 
@@ -13,7 +15,12 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
     public static Workbench Local(Study study, Workers workers)
     {
         var eigensolver = new Eigensolver();
-        if (study.Model.Geometry is null)
+        if (study.Model is ReciprocalModel kind)
+        {
+            // A window that the kind cannot have is refused before any work.
+            kind.Sides(study.Spectrum);
+        }
+        else if (study.Model.Geometry is null)
         {
             study = study with { Model = new HeldModel(study.Model, study.Box, eigensolver, workers) };
         }
@@ -25,12 +32,8 @@ internal sealed record Workbench(Study Study, IFullSolver Solver, Eigensolver Ei
     {
         Outcome outcome =
             Study.Tracking.Method == TrackingMethod.Guarded ? GuardedOutcome.Of(this, progress) : PublishedRun.Run(this, progress);
-        if (Study.Model.Numbering is not { } rows)
-        {
-            return outcome;
-        }
-
-        ModeBasis basis = outcome.Basis.Value with { Vectors = Study.Model.InUsersRows(outcome.Basis.Value.Vectors), Labels = rows.Labels };
-        return outcome with { Unknowns = rows.Size, Basis = new Lazy<ModeBasis>(basis) };
+        Matrix vectors = Study.Model.InUsersRows(outcome.Basis.Value.Vectors);
+        ModeBasis basis = outcome.Basis.Value with { Vectors = vectors, Labels = Study.Model.Numbering?.Labels };
+        return outcome with { Unknowns = vectors.Rows / basis.Scalars.Width, Basis = new Lazy<ModeBasis>(basis) };
     }
 }

@@ -18,6 +18,9 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
     /// <summary>The model that the grid's values came from, if any. It answers wherever interpolation would lose a branch.</summary>
     public ISurrogate? Reduced { get; init; }
 
+    /// <summary>For a rotor, the whirl of each grid point's modes; otherwise empty.</summary>
+    public IReadOnlyList<Whirl[]> Whirls { get; init; } = [];
+
     public static LinearSurrogate Load(Archive archive, double tolerance) => new(
         ParameterBox.Load(archive.Child("box")),
         [.. archive.Children("points")
@@ -25,6 +28,9 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
         [.. archive.Children("points").Select(p => p.Matrix("coordinates"))])
     {
         Reduced = archive.Has("reduced") ? StoredSurrogate.Load(archive.Child("reduced"), tolerance) : null,
+        Whirls = archive.Has("whirls")
+            ? Array.ConvertAll(archive.Children("whirls"), point => Array.ConvertAll(point.Integers("whirls"), whirl => (Whirl)whirl))
+            : [],
     };
 
     public Archive Save()
@@ -32,6 +38,8 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
         Archive archive = new Archive().With("kind", Kind).With("box", box.Save()).With("points", grid.Zip(coordinates, (p, modes) =>
             new Archive().With("point", p.Point.Values.ToArray()).With("values", p.Eigenvalues).With("branches", p.Branches)
                 .With("coordinates", modes)));
+        archive = archive.With(
+            "whirls", Whirls.Select(point => new Archive().With("whirls", Array.ConvertAll(point, whirl => (int)whirl))));
         return Reduced is null ? archive : archive.With("reduced", Reduced.Save());
     }
 
@@ -111,12 +119,18 @@ internal sealed class LinearSurrogate(ParameterBox box, IReadOnlyList<LabelledPo
         {
             if (shares.Count == weights.Length)
             {
-                values.Add(new BranchValue(branch, shares.Sum(), null));
+                values.Add(new BranchValue(branch, shares.Sum(), null) { Whirl = WhirlOf(branch, weights) });
             }
         }
 
         return [.. values];
     }
+
+    /// <summary>That at the weightiest of the points where the branch whirls. At rest it does not, however near to rest it does.</summary>
+    private Whirl WhirlOf(int branch, GridWeight[] weights) => Whirls.Count == 0 ? Whirl.None : weights
+        .OrderByDescending(weight => weight.Weight)
+        .Select(weight => Whirls[weight.Point][Array.IndexOf(grid[weight.Point].Branches, branch)])
+        .FirstOrDefault(whirl => whirl != Whirl.None);
 
     private double[]?[] Slopes(ParameterPoint point, BranchValue[] values)
     {

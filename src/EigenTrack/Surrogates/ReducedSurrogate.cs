@@ -14,7 +14,7 @@ using EigenTrack.Tracking.Guarded.Atlas;
 namespace EigenTrack.Surrogates;
 
 /// <summary>A small dense solve of the reduced model, labelled from the nearest grid point.</summary>
-internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : ISurrogate
+internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : IReducedSurrogate
 {
     public const string Kind = "reduced";
 
@@ -41,11 +41,13 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
         var (values, inside) = Select(labelled);
         int[] outside = [.. Enumerable.Range(0, labelled.Snapshot.Count).Except(inside)];
         int[] order = [.. inside, .. outside];
+        var cheap = new RitzCheapModel(local);
         var gradients = new Lazy<RitzGradients>(() => new RitzGradients(local, labelled));
         return new PointModes(AnswerCheck.Of(values, labelled, model), () => Array.ConvertAll(order, gradients.Value.Of))
         {
             Modes = [.. values, .. ValuesOf(labelled, outside)],
-            Shapes = new ModeShapes(new RitzCheapModel(local), labelled.Snapshot, order),
+            Shapes = new ModeShapes(Array.ConvertAll(order, mode => new ShapeOrigin(cheap, labelled.Snapshot, mode))),
+            Coordinates = () => ((RitzSnapshot)labelled.Snapshot).BranchVectors(model.Resolution).SelectColumns(inside),
             WhyNoGradient = () => gradients.Value.WhyNone,
         };
     }

@@ -9,6 +9,9 @@ internal static class StoredSurrogate
     {
         LinearSurrogate.Kind => LinearSurrogate.Load(archive, tolerance),
         ReducedSurrogate.Kind => ReducedSurrogate.Load(archive, tolerance),
+        ReciprocalSurrogate.Kind => ReciprocalSurrogate.Load(archive, tolerance),
+        RotorSurrogate.Kind => RotorSurrogate.Load(archive, tolerance),
+        SignedSurrogate.Kind => SignedSurrogate.Load(archive, tolerance),
         var kind => throw new InvalidDataException($"'{kind}' is not a kind of surrogate"),
     };
 }

@@ -23,9 +23,20 @@ internal readonly record struct RelativeScale(double Floor)
         return new RelativeScale(share * sizes.Append(typical).Min());
     }
 
+    /// <summary>The same for a solve's values. Of reciprocals, none that is wanted is smaller than the last.</summary>
+    public static RelativeScale For(Spectrum spectrum, double[] values) => spectrum.Reciprocal is null
+        ? For(values, Typical(spectrum, values))
+        : new RelativeScale(-(spectrum.IsWindow ? spectrum.Upper : values[spectrum.Count - 1]));
+
     /// <summary>A positive size for the eigenvalues of interest, in the problem's units.</summary>
     public static double Typical(Spectrum spectrum, IEnumerable<double> values)
     {
+        if (spectrum is { IsWindow: true, Reciprocal: not null })
+        {
+            // A guard band is a share of this, and must stay clear of the pile at zero.
+            return -spectrum.Upper;
+        }
+
         double ofWindow = spectrum.IsWindow ? Math.Max(Math.Abs(spectrum.Lower), Math.Abs(spectrum.Upper)) : 0;
         double largest = values.Select(Math.Abs).DefaultIfEmpty().Max();
 

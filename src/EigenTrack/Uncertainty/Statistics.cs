@@ -16,7 +16,7 @@ internal sealed record Statistics(
     public static Statistics Load(Archive archive) => new(
         archive.Integer("samples"),
         archive.Integer("seed"),
-        Quantity.FromStoredFlag(archive.Flag("hertz")),
+        Quantity.FromStoredCode(archive.Integer("hertz")),
         archive.Numbers("band"),
         Paired(archive, "band_probability") is [var probability] ? probability : null,
         [.. archive.Children("branches").Select(LoadBranch)])
@@ -26,7 +26,7 @@ internal sealed record Statistics(
     };
 
     public Archive Save() => new Archive().With("samples", Samples).With("seed", Seed)
-        .With("hertz", Quantity.StoredFlag).With("band", Band)
+        .With("hertz", Quantity.StoredCode).With("band", Band)
         .With("band_probability", Pairs(BandProbability is { } probability ? [probability] : []))
         .With("branches", Branches.Select(Save)).With("shapes", Shapes.Select(Save)).With("checks", Checks.Save());
 

@@ -25,16 +25,19 @@ internal record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffne
 
     public TrackingOptions Tracking { get; init; } = new();
 
-    public virtual Workbench Bench(Workers? workers = null) => Workbench.Local(
-        new Study(Box, Spectrum, new MatrixModel(Box, Sparse(Stiffness), Sparse(Mass ?? []))) { Tracking = Tracking },
-        workers ?? Workers.All);
+    public virtual Model Model() => new MatrixModel(Box, Sparse(Stiffness), Sparse(Mass ?? []));
+
+    public virtual Workbench Bench(Workers? workers = null) =>
+        Workbench.Local(new Study(Box, Spectrum, Model()) { Tracking = Tracking }, workers ?? Workers.All);
+
+    public Matrix<double> Sum(Term[] terms, ParameterPoint point) =>
+        terms.Select(term => Parse(term.Factor).Evaluate(point.Values) * term.Matrix).Aggregate((a, b) => a + b);
 
     /// <summary>The finite eigenvalues, ascending.</summary>
     public virtual double[] Exact(ParameterPoint point)
     {
-        Matrix<double> Sum(Term[] terms) => terms.Select(t => Parse(t.Factor).Evaluate(point.Values) * t.Matrix).Aggregate((a, b) => a + b);
-        Matrix<double> mass = Mass is null ? Structures.Identity(Stiffness[0].Matrix.RowCount) : Sum(Mass);
-        Matrix<double> root = (Sum(Stiffness) + (Shift * mass)).Cholesky().Factor.Inverse();
+        Matrix<double> mass = Mass is null ? Structures.Identity(Stiffness[0].Matrix.RowCount) : Sum(Mass, point);
+        Matrix<double> root = (Sum(Stiffness, point) + (Shift * mass)).Cholesky().Factor.Inverse();
         Matrix<double> inverted = root * mass.TransposeAndMultiply(root);
         double[] inverses = TestMatrices.Eigenvalues((inverted + inverted.Transpose()) / 2);
         return [.. inverses.Where(inverse => inverse > 1e-13 * inverses[^1]).Select(inverse => (1 / inverse) - Shift).Order()];
@@ -43,7 +46,7 @@ internal record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffne
     protected Formula Parse(string factor) =>
         Formula.Parse(factor, new FormulaScope(Box.Names, new Dictionary<string, double>()), "test");
 
-    private MatrixTerm[] Sparse(Term[] terms) => [.. terms.Select(term => new MatrixTerm(
+    protected MatrixTerm[] Sparse(Term[] terms) => [.. terms.Select(term => new MatrixTerm(
         Parse(term.Factor),
         TestMatrices.From(term.Matrix.RowCount, term.Matrix.EnumerateIndexed()
             .Where(entry => entry.Item1 >= entry.Item2 && entry.Item3 != 0))))];

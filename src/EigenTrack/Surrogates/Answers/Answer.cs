@@ -48,6 +48,8 @@ public sealed class Answer
 
     internal NamedValue[] NamesOf(int mode) => Array.FindAll(Names, named => named.Mode == mode);
 
+    internal Answer WithValues(BranchValue[] values) => new(values, Trust, Warning) { Scale = Scale };
+
     internal Answer WithNames(NamedValue[] names) => new(Branches, Trust, Warning) { Scale = Scale, Gradients = Gradients, Names = names };
 
     internal Answer WithGradients(double[]?[] gradients) =>

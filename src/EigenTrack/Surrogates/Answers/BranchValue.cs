@@ -9,6 +9,9 @@ public readonly record struct BranchValue(int Branch, double Eigenvalue, double?
     /// <summary>What a check of this value found. <see cref="TrackingResult.Check"/> also looks for modes that may be missing.</summary>
     public Trust Trust { get; init; }
 
+    /// <summary>Whether a rotor's gyroscopic terms raise the frequency, or lower it.</summary>
+    public Whirl Whirl { get; init; }
+
     /// <summary>√λ / 2π: hertz, if λ is a squared angular frequency.</summary>
     public double Frequency => Quantity.Frequency.Of(Eigenvalue);
 }

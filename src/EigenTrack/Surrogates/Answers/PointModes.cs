@@ -1,3 +1,5 @@
+using EigenTrack.Dense;
+
 namespace EigenTrack.Surrogates.Answers;
 
 /// <summary>A surrogate's answer at one point, with all else that the same small solve can tell. It is not for keeping.</summary>
@@ -21,6 +23,9 @@ internal sealed class PointModes(Answer answer, Func<double[]?[]> gradients)
 
     /// <summary>Those of the <see cref="Modes"/>; null for a surrogate that only interpolates values.</summary>
     public ModeShapes? Shapes { get; init; }
+
+    /// <summary>Gives the answer's modes as coordinates in a reduced basis, in any phase; null where nothing needs them.</summary>
+    public Func<Matrix>? Coordinates { get; init; }
 
     public bool IsInWindow(int mode) => mode >= 0 && mode < answer.Branches.Length;
 

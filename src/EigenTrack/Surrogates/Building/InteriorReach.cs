@@ -43,7 +43,9 @@ internal static class InteriorReach
         int below = countBelow(window.Lower), inside = countBelow(window.Upper) - below;
         double spare = LeastSpare + (SpareShare * inside), typical = RelativeScale.Typical(window, []);
         double widest = GuardedWindow.UsualGuard * typical, guess = spare * (window.Upper - window.Lower) / Math.Max(inside, 1);
-        double widestBelow = window.Lower > 0 ? Math.Min(widest, ShortOfZero * window.Lower) : widest;
+        double widestBelow = window.Reciprocal is not null ? -GuardedWindow.UsualGuard * window.Lower
+            : window.Lower > 0 ? Math.Min(widest, ShortOfZero * window.Lower)
+            : widest;
         double lower = Width(width => below - countBelow(window.Lower - width), spare, guess, widestBelow);
         double upper = Width(width => countBelow(window.Upper + width) - below - inside, spare, guess, widest);
         return SolveReach.For(window) with { Guard = upper / typical, LowerGuard = lower };

@@ -44,8 +44,8 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
     public bool IsInterior => double.IsFinite(LowerGuard);
 
     public Spectrum Spectrum => Wanted.IsWindow
-        ? new Spectrum(Wanted.Lower - LowerGuard, GuardEnd(Guard), IsInterior ? 0 : Least)
-        : Spectrum.Lowest(Least) with { Band = new FollowingBand(Wanted.Count, Guard, Most) };
+        ? new Spectrum(Wanted.Lower - LowerGuard, GuardEnd(Guard), IsInterior ? 0 : Least) { Reciprocal = Wanted.Reciprocal }
+        : Spectrum.Lowest(Least) with { Band = new FollowingBand(Wanted.Count, Guard, Most), Reciprocal = Wanted.Reciprocal };
 
     /// <summary>Where the spectrum is denser than at the centre, a solve for the lowest few stops at this many modes.</summary>
     public int Most => DenserElsewhere * Affordable(Wanted.Count);
@@ -106,7 +106,7 @@ internal sealed record SolveReach(Spectrum Wanted, double Guard, int Least)
     public Eigenpairs BeyondZeros(Eigenpairs pairs, ParameterPoint point, Pencil pencil, IFullSolver solver)
     {
         int asked = Least;
-        while (!IsInterior && pairs.Count >= asked && pairs.Count <= MostRigid
+        while (!IsInterior && Wanted.Reciprocal is null && pairs.Count >= asked && pairs.Count <= MostRigid
             && !RigidModes.Among(pencil, pairs, Wanted).AreZero.Contains(false))
         {
             asked = pairs.Count + Math.Max(LeastExtra, pairs.Count / 2);

@@ -4,7 +4,6 @@ using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Surrogates.Answers;
 using EigenTrack.Surrogates.Tabulated;
-using EigenTrack.Tracking.Guarded;
 using EigenTrack.Tracking.Matching;
 
 namespace EigenTrack.Surrogates.Names;
@@ -18,7 +17,7 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
     /// <summary>A shape of which no mode in sight holds this much has left the window, if those out of sight hold more.</summary>
     private const double LeastShare = 0.2;
 
-    private readonly Lazy<IShapes?>[] shapes = [.. names.Select(name => new Lazy<IShapes?>(() => ShapeOf(name, surrogate)))];
+    private readonly Lazy<ModeShape?>[] shapes = [.. names.Select(name => new Lazy<ModeShape?>(() => ShapeOf(name, surrogate)))];
 
     private readonly ConcurrentDictionary<ParameterPoint, NamedValue[]> remembered = [];
 
@@ -86,7 +85,7 @@ internal sealed class ModeNames(ISurrogate surrogate, IReadOnlyList<ModeName> na
     public Likeness?[] Likenesses(PointModes modes) => Array.ConvertAll(
         shapes, named => named.Value is { } shape && modes.Shapes is { } here ? new Likeness(here.SharesOf(shape), here.Multiples) : null);
 
-    private static IShapes? ShapeOf(ModeName name, ISurrogate surrogate)
+    private static ModeShape? ShapeOf(ModeName name, ISurrogate surrogate)
     {
         PointModes modes = surrogate.Examine(name.Point);
         return modes.Find(name.Branch) is >= 0 and int mode ? modes.Shapes?.Of(mode) : null;

@@ -1,3 +1,4 @@
+using EigenTrack.Eigensolvers;
 using EigenTrack.Storage;
 
 namespace EigenTrack.Tracking.Guarded;
@@ -16,6 +17,21 @@ internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double T
     /// <summary>Format 1 stores no slack at the window's borders. It was this share of the typical eigenvalue.</summary>
     private const double SlackInFormat1 = 1e-12;
 
+    /// <summary>The floor of the x of a <see cref="Reciprocal"/>, as a share of the last that is wanted.</summary>
+    private const double ReciprocalFloor = 0.1;
+
+    /// <summary>Where all those vanish, this share of the typical one keeps the floor positive.</summary>
+    private const double LeastReciprocalFloor = 1e-20;
+
+    /// <summary>Of the x of a <see cref="Reciprocal"/>, only unwanted ones come near zero. So their floor needs no survey.</summary>
+    public ZeroLevel Zero
+    {
+        get => Spectrum.Reciprocal is null ? field
+            : Spectrum.IsWindow ? new ZeroLevel(ReciprocalFloor * Typical, Slack: 0)
+            : new ZeroLevel(LeastReciprocalFloor * Typical, Slack: 0) { Neighbour = Spectrum.Count - 1, FloorShare = ReciprocalFloor };
+        init;
+    } = Zero;
+
     /// <summary>The width of a guard band below the window. It is infinite if the model holds the spectrum from its lower end.</summary>
     public double LowerGuard { get; init; } = double.PositiveInfinity;
 
@@ -27,7 +43,7 @@ internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double T
 
     /// <summary>Format 1 has one floor for the whole box, and always the usual guard.</summary>
     public static GuardedWindow Load(Archive archive) => new(
-        new Spectrum(archive.Number("lower"), archive.Number("upper"), archive.Integer("count")),
+        new Spectrum(archive.Number("lower"), archive.Number("upper"), archive.Integer("count")) { Reciprocal = Reciprocal.In(archive) },
         archive.Has("zero")
             ? ZeroLevel.Load(archive.Child("zero"))
             : new ZeroLevel(archive.Number("floor"), SlackInFormat1 * archive.Number("typical")),
@@ -38,7 +54,8 @@ internal sealed record GuardedWindow(Spectrum Spectrum, ZeroLevel Zero, double T
         LowerGuard = archive.OptionalNumber("lower_guard") ?? double.PositiveInfinity,
     };
 
-    public Archive Save() => new Archive().With("lower", Spectrum.Lower).With("upper", Spectrum.Upper).With("count", Spectrum.Count)
+    public Archive Save() => Reciprocal.SaveIn(new Archive(), Spectrum.Reciprocal)
+        .With("lower", Spectrum.Lower).With("upper", Spectrum.Upper).With("count", Spectrum.Count)
         .With("zero", Zero.Save()).With("typical", Typical).With("rounding", Rounding).With("guard", Guard)
         .With("lower_guard", LowerGuard);
 
