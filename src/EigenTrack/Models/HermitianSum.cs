@@ -35,8 +35,8 @@ internal sealed class HermitianSum
         }
     }
 
-    /// <summary>The terms that keep the sum from being Hermitian, unless some rows are excused.</summary>
-    public IEnumerable<int> Unmirrored => faulty.SelectMany(group => group.Members);
+    /// <summary>The groups of terms, each with one formula, that keep the sum from being Hermitian, unless some rows are excused.</summary>
+    public IEnumerable<int[]> Unmirrored => faulty.Select(group => group.Members);
 
     /// <summary>The same sum, of Hermitian matrices with real factors. There is at least one.</summary>
     /// <param name="refusal">What is thrown for the term, row and column which show that the sum is not Hermitian.</param>

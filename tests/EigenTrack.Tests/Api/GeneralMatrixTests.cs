@@ -70,6 +70,28 @@ public sealed class GeneralMatrixTests
     }
 
     [Fact]
+    public void A_rotor_is_given_by_terms_or_by_a_model()
+    {
+        Eigenproblem[] problems =
+        [
+            Eigenproblem.FromRotor(Box, Window, [new(Four)], null, [new(Skew, "6 * mu")]),
+            Eigenproblem.FromRotor(Box, Window, new Assembler(_ => (Diagonal(8, 8), Diagonal(2, 2))), point =>
+                PencilMatrix.FromUnsymmetricDense(new[,] { { 0, 12 * point[0] }, { -12 * point[0], 0 } })),
+        ];
+
+        Assert.All(problems, problem => AssertClose([4, 4], At(problem, 0)));
+        Assert.All(problems, problem => AssertClose([1, 16], At(problem)));
+    }
+
+    [Fact]
+    public void Buckling_is_given_by_terms_or_by_a_model() => Assert.All(
+        [
+            Eigenproblem.FromBuckling(Box, Window, [new(Four)], [new(Diagonal(2, 0)), new(Diagonal(0, -1), "mu")]),
+            Eigenproblem.FromBuckling(Box, Window, new Assembler(mu => (Four, Diagonal(2, -mu)))),
+        ],
+        problem => AssertClose([-8, 2], At(problem)));
+
+    [Fact]
     public void What_is_not_Hermitian_or_not_skew_is_refused()
     {
         PencilMatrix damped = PencilMatrix.FromComplexDense(new[,] { { 4, 0 }, { 0, 4 + I } });

@@ -7,14 +7,20 @@ namespace EigenTrack.Formats.ProblemFiles;
 internal static class InlineEntries
 {
     /// <param name="term">The term, which has that key.</param>
+    /// <param name="sum">The list that it is in.</param>
     /// <param name="factor">Its factor, if it has one.</param>
-    /// <param name="symmetry">What the table must have.</param>
+    /// <param name="symmetry">What the table's sum must have.</param>
     /// <param name="section">Its model.</param>
-    public static WrittenTerm[] Read(Setting term, Formula? factor, Symmetry symmetry, ModelSection section)
+    public static WrittenTerm[] Read(Setting term, Setting sum, Formula? factor, Symmetry symmetry, ModelSection section)
     {
-        Formula[][] rows = symmetry == Symmetry.General
-            ? SymmetricTable.ReadSquare(term["entries"], section.Scope)
-            : SymmetricTable.Read(term["entries"], section.Box, section.Scope, isSkew: symmetry == Symmetry.Skew);
+        Formula[][] rows = SymmetricTable.ReadSquare(term["entries"], section.Scope);
+        if (symmetry != Symmetry.General && SymmetricTable.Fault(rows, section.Box, isSkew: symmetry == Symmetry.Skew) is { } fault)
+        {
+            // Another table may be its mirror image, which the sum will tell.
+            bool hasCompany = sum.List.Count(other => other.Find("entries") is not null && other.Find("phase") is null) > 1;
+            symmetry = hasCompany ? Symmetry.General : throw term["entries"].Error(fault);
+        }
+
         OrderedDictionary<string, WrittenTerm> parts = [];
         for (int i = 0; i < rows.Length; i++)
         {

@@ -50,7 +50,7 @@ internal static class MatricesSection
         Sum[] sums = section.Workers.Map(Enum.GetValues<TermRole>(), role => new Sum(
             [.. written.Where(term => term.Role == role)], new HermitianSum([.. squares.Where((_, q) => written[q].Role == role)])));
         removed.AddSupports(
-            ZeroedRows.Of(sums.SelectMany(sum => sum.Hermitian.Unmirrored.Select(q => sum.Written[q])), rows),
+            ZeroedRows.Of(sums.SelectMany(sum => sum.Hermitian.Unmirrored.Select(group => Array.ConvertAll(group, q => sum.Written[q]))), rows),
             "were zeroed while their columns were not");
 
         MatrixTerm[] Terms(TermRole role) => sums[(int)role].Hermitian.Terms(
@@ -88,13 +88,13 @@ internal static class MatricesSection
                 "make the geometric stiffness a term of 'stiffness', with the load as its factor.");
         }
 
+        _ = table["stiffness"];
         (Setting Setting, TermRole Role)[] terms =
-        [
-            .. Listed(table["stiffness"], TermRole.Stiffness), .. Listed(table.Find("mass"), TermRole.Mass),
-            .. Listed(table.Find("gyroscopic"), TermRole.Gyroscopic), .. Listed(table.Find("geometric"), TermRole.Geometric),
-        ];
+            [.. Enum.GetValues<TermRole>().SelectMany(role => Listed(table.Find(KeyOf(role)), role))];
         return [.. section.Workers.Map(terms, term => ReadTerm(term.Setting, term.Role, section, pathOf)).SelectMany(parts => parts)];
     }
+
+    private static string KeyOf(TermRole role) => role.ToString().ToLowerInvariant();
 
     private static IEnumerable<(Setting, TermRole)> Listed(Setting? sum, TermRole role) => sum switch
     {
@@ -118,7 +118,7 @@ internal static class MatricesSection
         {
             (not null, _, null) when pathOf is null => [],
             ({ } file, var name, null) => [WrittenTerm.FromFile(term, factor ?? Formula.Constant(1), pathOf!(file), name)],
-            (null, null, not null) => InlineEntries.Read(term, factor, ofEntries, section),
+            (null, null, not null) => InlineEntries.Read(term, section.Table[KeyOf(role)], factor, ofEntries, section),
             _ => throw term.Error("a term has either 'file', perhaps with 'name', or 'entries'."),
         };
         if (isRotor && parts is [{ Matrix.Imaginary.Count: > 0 } complex])

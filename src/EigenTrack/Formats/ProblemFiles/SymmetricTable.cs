@@ -20,10 +20,15 @@ internal static class SymmetricTable
         return rows.Length > 0 && rows.All(row => row.Length == rows.Length) ? rows : throw table.Error("expected a square list of rows.");
     }
 
-    public static Formula[][] Read(Setting table, ParameterBox box, FormulaScope scope, bool isSkew = false)
+    public static Formula[][] Read(Setting table, ParameterBox box, FormulaScope scope)
     {
         Formula[][] rows = ReadSquare(table, scope);
+        return Fault(rows, box, isSkew: false) is { } fault ? throw table.Error(fault) : rows;
+    }
 
+    /// <summary>Why a square table lacks its symmetry, with the cure; null if it has it.</summary>
+    public static string? Fault(Formula[][] rows, ParameterBox box, bool isSkew)
+    {
         // The first three coordinates of a sample are x, y and z.
         foreach (UnitPoint unit in Scatter.Points(3 + box.Dimension, Samples, seed: 0))
         {
@@ -37,14 +42,14 @@ internal static class SymmetricTable
                     if (Math.Abs(At(i, j) - (isSkew ? -At(j, i) : At(j, i))) > Rounding * size)
                     {
                         string pair = $"entries ({i + 1}, {j + 1}) and ({j + 1}, {i + 1})";
-                        throw table.Error(!isSkew ? $"it is not symmetric. Make {pair} equal."
+                        return !isSkew ? $"it is not symmetric. Make {pair} equal."
                             : i == j ? $"it is not skew. Make entry ({i + 1}, {i + 1}) zero: damping is not supported."
-                            : $"it is not skew. Make {pair} each other's negatives: damping is not supported.");
+                            : $"it is not skew. Make {pair} each other's negatives: damping is not supported.";
                     }
                 }
             }
         }
 
-        return rows;
+        return null;
     }
 }

@@ -28,6 +28,8 @@ internal sealed record WrittenTerm(Setting Setting, string Source, Formula Facto
 
     public Formula? Phase { get; init; }
 
+    public bool IsFile => Setting.Find("file") is not null;
+
     public int Size => Matrix.Rows;
 
     public bool IsSizeStated => Matrix.IsSizeStated;
@@ -35,7 +37,7 @@ internal sealed record WrittenTerm(Setting Setting, string Source, Formula Facto
     public UnknownLabel[]? Labels => Matrix.Labels;
 
     /// <summary>Whether other values in its file could change whether it is real.</summary>
-    public bool MayTurnComplex => Setting.Find("file") is not null && (Phase is not null || !Matrix.IsAlwaysReal);
+    public bool MayTurnComplex => IsFile && (Phase is not null || !Matrix.IsAlwaysReal);
 
     public static WrittenTerm FromFile(Setting setting, Formula factor, string path, string? name)
     {
@@ -82,6 +84,9 @@ internal sealed record WrittenTerm(Setting Setting, string Source, Formula Facto
             : "";
         string fault = this switch
         {
+            { IsFile: false } =>
+                $"is not {(Role == TermRole.Gyroscopic ? "skew" : "symmetric")} at {entry}, and no other term makes up for it. Mend the " +
+                $"entries. {Together}",
             { Role: TermRole.Gyroscopic } when row == column =>
                 $"is not skew: {entry} is not zero. Export G alone, without the damping. {NoDamping}",
             { Role: TermRole.Gyroscopic } =>

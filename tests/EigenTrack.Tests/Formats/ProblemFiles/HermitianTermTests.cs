@@ -19,7 +19,7 @@ public sealed class HermitianTermTests : IDisposable
     private const string Turning = "{ entries = [[0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [1, 0, 0, 0]], phase = 'mu' }";
 
     private static readonly Complex Hop = new(0.5, 0.25), Turn = Complex.FromPolarCoordinates(1, Mu);
-    private static readonly Complex[,] Hermitian = Ring(4, 4, Hop, Complex.Conjugate(Hop));
+    private static readonly Complex[,] Hermitian = Ring(4, 4, Hop, Complex.Conjugate(Hop)), Skew = Ring(4, 0, 0.5, -0.5);
 
     private readonly Scratch files = new();
 
@@ -46,6 +46,20 @@ public sealed class HermitianTermTests : IDisposable
             AssertClose(
                 Waves(w => 4 + (2 * (Turn * w).Real) + (2 * Mu * (Turn * Turn * (a + (Hop * w) + (c / w))).Real)),
                 Values($"stiffness = [{Four}, {Turning}, {{ file = 'a', factor = 'mu', phase = '2 * mu' }}]"));
+        });
+    }
+
+    [Fact]
+    public void A_skew_matrix_is_read_from_every_format()
+    {
+        const string Inline = "{ entries = [[0, 'mu', 0, '-mu'], ['-mu', 0, 'mu', 0], [0, '0 - mu', 0, 'mu'], ['mu', 0, '-mu', 0]] }";
+        var ring = new SquareFiles(Skew);
+        Assert.All(ring.Whole.Concat(ring.Triangles("skew-symmetric", 'Z')), file =>
+        {
+            files.Write("a", file.Value);
+            AssertClose(
+                Waves(w => Whirl(4, 2 * (0.5 + Mu) * w.Imaginary)),
+                Values($"stiffness = [{Four}]\ngyroscopic = [{{ file = 'a' }}, {Inline}]"));
         });
     }
 
@@ -85,6 +99,11 @@ public sealed class HermitianTermTests : IDisposable
         AssertClose(
             Waves(w => 4 / (4 + (2 * ((Hop + Turn) * w).Real))), Values($"stiffness = [{Four}]\nmass = [{{ file = 'a' }}, {Turning}]"));
     }
+
+    [Fact]
+    public void The_geometric_stiffness_may_have_any_sign_and_a_phase() => AssertClose(
+        [.. Waves(w => 4 / (2 * (Turn * w).Real)).Where(factor => factor > 0)],
+        Values($"stiffness = [{Four}]\ngeometric = [{Turning}]", "lowest = 2"));
 
     [Fact]
     public void A_declared_triangle_with_a_phase_is_the_whole_matrix()
@@ -132,12 +151,23 @@ public sealed class HermitianTermTests : IDisposable
             Values($"stiffness = [{{ file = 'a', factor = '{first}' }}, {Four}, {{ file = 'b', factor = '{second}' }}]"));
     }
 
+    [Fact]
+    public void Tables_may_mirror_one_another_too()
+    {
+        const string Upper = "{ entries = [[1, 'mu'], [0, 1]] }";
+
+        AssertClose([1 - Mu, 1 + Mu], Values($"stiffness = [{Upper}, {{ entries = [[0, 0], [1, 0]], factor = 'mu' }}]"));
+        Assert.Contains(
+            "model.stiffness: the matrix is not symmetric at entry (2, 1), and no other term",
+            Refusal($"stiffness = [{Upper}, {{ entries = [[0, 0], [2, 0]], factor = 'mu' }}]"));
+    }
+
     [Theory]
     [InlineData("mu", "mu^2", 1)]
     [InlineData("mu + 1", "-mu + 1", -1)]
     [InlineData("mu + 1", "2 * mu + 1", 0.5)]
     [InlineData("mu", "mu + max(0, mu - 0.999999)", 1)]
-    public void They_do_not_if_their_factors_part_anywhere(string first, string second, double scale)
+    public void Halves_whose_factors_part_anywhere_are_refused(string first, string second, double scale)
     {
         Write("a", Ring(4, 0, 1, 0));
         Write("b", Ring(4, 0, 0, scale));
@@ -155,6 +185,18 @@ public sealed class HermitianTermTests : IDisposable
         Write("b", new Complex[,] { { 0, 1, 0 }, { 1, 0, 0 }, { 1, 1, 0 } });
 
         AssertClose([-2, 1 - Math.Sqrt(3), 1 + Math.Sqrt(3)], Values($"stiffness = [{terms}]"));
+    }
+
+    [Fact]
+    public void An_empty_row_is_no_support_if_another_half_fills_it_or_it_is_in_a_table()
+    {
+        Write("a", new Complex[,] { { 0, 1, 1, 0 }, { 1, 0, 1, 0 }, { 0, 0, 0, 0 }, { 0, 0, 0, 0 } });
+        Write("b", new Complex[,] { { 0, 1, 0, 0 }, { 1, 0, 0, 0 }, { 1, 1, 0, 0 }, { 0, 0, 0, 0 } });
+        Write("held", new Complex[,] { { 0, -1, 0, 0 }, { -1, 0, 0, 0 }, { 0, 0, 0, 5 }, { 0, 0, 0, 1 } });
+        const string Slip = "{ entries = [[2, 0, 0, 0], [1, 2, 1, 0], [0, 1, 2, 0], [0, 0, 0, 2]] }";
+
+        AssertClose([-1, -1, 2], Values("stiffness = [{ file = 'a' }, { file = 'b' }, { file = 'held' }]"));
+        Assert.Contains("not symmetric at entry (2, 1)", Refusal($"stiffness = [{Four}, {Slip}]"));
     }
 
     [Theory]
@@ -196,6 +238,14 @@ public sealed class HermitianTermTests : IDisposable
     }
 
     [Fact]
+    public void Noise_in_a_skew_matrix_is_no_damping()
+    {
+        Write("a", new Complex[,] { { 1e-17, 1, 0, 2e-16 }, { -1, 0, 0, 0 }, { 0, 0, -3e-16, 1e-16 }, { 1e-16, 0, 2e-16, 0 } });
+
+        AssertClose([Whirl(4, -1), 4, 4, Whirl(4, 1)], Values($"stiffness = [{Four}]\ngyroscopic = [{{ file = 'a' }}]"));
+    }
+
+    [Fact]
     public void A_single_bond_from_PETSc_is_not_taken_for_a_cut_file()
     {
         files.Write("a", [.. BinaryNumbers.Encode(">i4", 1211216, 2, 2, 1, 1, 0, 1), .. BinaryNumbers.Encode(">f8", 3)]);
@@ -233,6 +283,21 @@ public sealed class HermitianTermTests : IDisposable
         Assert.Contains(remark, string.Concat(Read(model).Model.Warnings));
     }
 
+    /// <summary>Row 1 may be held. Of the others, which are a chain, only the last has a geometric stiffness.</summary>
+    [Theory]
+    [InlineData(1e30, 0, 0, 4.0 / 3)]
+    [InlineData(1e30, -1e30, 1, 4.0 / 3)]
+    [InlineData(2, 0, 0, 5.0 / 4)]
+    public void In_buckling_a_row_without_load_is_ordinary(double stiffness, double geometric, int removed, double factor)
+    {
+        Write("a", new Complex[,] { { stiffness, -1, 0, 0 }, { -1, 2, -1, 0 }, { 0, -1, 2, -1 }, { 0, 0, -1, 2 } });
+        Write("b", new Complex[,] { { geometric, 0, 0, 0 }, { 0, 0, 0, 0 }, { 0, 0, 0, 0 }, { 0, 0, 0, -1 } });
+        const string Model = "stiffness = [{ file = 'a' }]\ngeometric = [{ file = 'b', factor = 'mu' }]";
+
+        AssertClose([-factor / Mu], Values(Model, "window = [-5, 5]"));
+        Assert.Equal((removed, removed), (Read(Model).Model.Numbering!.Removed, Read(Model).Model.Warnings.Count));
+    }
+
     [Theory]
     [InlineData("gyroscopic", -1)]
     [InlineData("geometric", 1)]
@@ -249,6 +314,9 @@ public sealed class HermitianTermTests : IDisposable
 
     private static double[] Waves(Func<Complex, double> value) =>
         [.. ((Complex[])[1, Complex.ImaginaryOne, -1, -Complex.ImaginaryOne]).Select(value).Order()];
+
+    /// <summary>ω² for k + g ω − ω² = 0.</summary>
+    private static double Whirl(double k, double g) => Math.Pow((g / 2) + Math.Sqrt((g * g / 4) + k), 2);
 
     private void Write(string name, Complex[,] matrix) => files.Write(name, new SquareFiles(matrix).Market());
 

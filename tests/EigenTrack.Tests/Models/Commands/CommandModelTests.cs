@@ -98,6 +98,24 @@ public sealed class CommandModelTests : IDisposable
         Assert.Equal(2 - Math.Sqrt(2), problem.Solve([1])[0].Eigenvalue, 1e-12);
     }
 
+    /// <summary>The program writes μ times a skew matrix J, which vanishes at the centre, and μ times the identity.</summary>
+    [Theory]
+    [InlineData("{ file = 'j.mtx', phase = 'pi / 2' }]", 4 - 3)]
+    [InlineData("]\ngyroscopic = [{ file = 'j.mtx', factor = 2 }]", 1)]
+    [InlineData("]\ngeometric = [{ entries = [[0.5, 0], [0, -9]] }, { file = 'i.mtx' }]", 2)]
+    public void A_program_may_write_every_kind_of_term(string rest, double lowest)
+    {
+        Program(
+            "printf '%%%%MatrixMarket matrix array real skew-symmetric\\n2 2\\n{mu}\\n' > j.mtx\n" +
+            "printf '1 1 {mu}\\n2 2 {mu}\\n' > i.mtx");
+        work.Edit("problem.toml", "{ file = \"k.mtx\" }]", "{ entries = [[4, 0], [0, 4]] }, " + rest);
+        work.Edit("problem.toml", "[0, 1]", "[-1.5, 1.5]");
+        var problem = Eigenproblem.FromFile(work.Problem, allowCommand: true);
+        problem.Solve([0]);
+
+        Assert.Equal(lowest, Assert.Single(problem.Solve([1.5])).Eigenvalue, 1e-9);
+    }
+
     [Fact]
     public void Programs_run_side_by_side()
     {
