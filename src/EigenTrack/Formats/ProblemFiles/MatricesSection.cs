@@ -49,9 +49,8 @@ internal static class MatricesSection
         SquareTerm[] squares = section.Workers.Map(written, term => term.InRows(rows));
         Sum[] sums = section.Workers.Map(Enum.GetValues<TermRole>(), role => new Sum(
             [.. written.Where(term => term.Role == role)], new HermitianSum([.. squares.Where((_, q) => written[q].Role == role)])));
-        removed.AddSupports(
-            ZeroedRows.Of(sums.SelectMany(sum => sum.Hermitian.Unmirrored.Select(group => Array.ConvertAll(group, q => sum.Written[q]))), rows),
-            "were zeroed while their columns were not");
+        var unmirrored = sums.SelectMany(sum => sum.Hermitian.Unmirrored.Select(group => Array.ConvertAll(group, q => sum.Written[q])));
+        removed.AddSupports(ZeroedRows.Of(unmirrored, rows), "were zeroed while their columns were not");
 
         MatrixTerm[] Terms(TermRole role) => sums[(int)role].Hermitian.Terms(
             (q, row, column) => sums[(int)role].Written[q].Unmirrored(row, column, rows.Labels), removed.Contains);

@@ -69,7 +69,8 @@ internal sealed class SupportSearch(
         [
             .. Warning(removed, decoupled, "no term couples to another", "drop = \"decoupled\""),
             .. Warning(removed, cleared, $"only the {MassName} couples to another", "drop = \"decoupled_stiffness\""),
-            .. Warning(removed, heavy, isBuckling ? "bear far more load than the others" : "are far heavier than the others", "drop = \"heavy\""),
+            .. Warning(removed, heavy, isBuckling ? "bear far more load than the others" : "are far heavier than the others",
+                "drop = \"heavy\""),
         ];
     }
 
