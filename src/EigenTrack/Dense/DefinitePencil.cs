@@ -51,7 +51,7 @@ internal sealed class DefinitePencil
 
     /// <summary>Null if A + shift · B is not positive definite.</summary>
     public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift, Scalars scalars) =>
-        Cholesky.InverseRoot(Matrix.Combine([1, shift], [a, b], Scratchpad.Borrow(b.Values.Length))) is { } root
+        Cholesky.InverseRoot(Matrix.Combine([1, shift], [a, b], Scratchpad.Borrow(b.Values.Length)), scalars) is { } root
             ? new DefinitePencil(root, null, root.Congruent(b), shift, scalars)
             : null;
 
@@ -59,7 +59,7 @@ internal sealed class DefinitePencil
     public static DefinitePencil? Reduce(Matrix a, Matrix b, double shift, Scalars scalars, Matrix guesses)
     {
         Matrix energy = Matrix.Combine([1, shift], [a, b]);
-        if (Cholesky.InverseRoot(energy.Copy()) is not { } root)
+        if (Cholesky.InverseRoot(energy.Copy(), scalars) is not { } root)
         {
             return null;
         }

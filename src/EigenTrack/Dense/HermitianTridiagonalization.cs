@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using EigenTrack.Dense.Kernels;
-using Lanes = System.Numerics.Vector<double>;
 
 namespace EigenTrack.Dense;
 
@@ -17,18 +16,18 @@ internal sealed class HermitianTridiagonalization : ITridiagonalized
     private const double LeastNorm = 1e-150;
 
     /// <summary>
-    /// Each column's real parts, then its imaginary ones, both followed by zeros into which a SIMD loop may run. Column k comes to hold
+    /// Each column's real parts, then its imaginary ones, both in whole cache lines. Column k comes to hold
     /// the v of the reflection I − v vᴴ, and two spare columns follow.
     /// </summary>
-    private readonly double[] work;
+    private readonly ArraySegment<double> work;
     private readonly Complex[] phases;
     private readonly int size, padded;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public HermitianTridiagonalization(MatrixView doubled)
     {
-        (size, padded) = (doubled.Rows / 2, (doubled.Rows / 2) + Lanes.Count);
-        work = new double[2 * padded * (size + 2)];
+        (size, padded) = (doubled.Rows / 2, Bundle.CountFor(doubled.Rows / 2) * Bundle.Width);
+        work = Simd.Aligned(2 * padded * (size + 2));
         phases = new Complex[size];
         for (int j = 0; j < size; j++)
         {
@@ -37,6 +36,12 @@ internal sealed class HermitianTridiagonalization : ITridiagonalized
             for (int i = j; i < size; i++)
             {
                 (column.Real[i], column.Imaginary[i]) = (source[2 * i], i == j ? 0 : source[(2 * i) + 1]);
+            }
+
+            // The kernel reads the blocks on the diagonal whole.
+            for (int i = j + 1; i < size && i % Bundle.Width > 0; i++)
+            {
+                (Column(i).Real[j], Column(i).Imaginary[j]) = (column.Real[i], -column.Imaginary[i]);
             }
         }
 
@@ -56,15 +61,12 @@ internal sealed class HermitianTridiagonalization : ITridiagonalized
                 Complex image = Reflect(column, k + 1);
                 beside[k] = image.Magnitude;
                 phase = beside[k] == 0 ? phase : phase * image / (phase * image).Magnitude;
-                next.ClearUpTo(padded);
-                for (int j = k + 1; j < size; j++)
-                {
-                    UpdateAndMultiply(j, before, p, column, next);
-                }
-
-                p.ClearUpTo(padded);
-                p.AddScaled(1, next);
-                p.AddScaled(-(Vectors.Dot(next.Real, column.Real) + Vectors.Dot(next.Imaginary, column.Imaginary)) / 2, column);
+                next.Both.Clear();
+                Simd.Best.UpdateAndMultiplyHermitian(
+                    new MatrixView(work, 2 * padded, size, 2 * padded), k + 1, before.Both, p.Both, column.Both, next.Both);
+                next.ClearUpTo(k + 1);
+                next.Both.CopyTo(p.Both);
+                Vectors.AddScaled(p.Both, -Vectors.Dot(next.Both, column.Both) / 2, column.Both);
             }
         }
 
@@ -104,43 +106,13 @@ internal sealed class HermitianTridiagonalization : ITridiagonalized
     /// <summary>Overwrites x with the v that reflects it onto an axis, and returns the entry that is left there.</summary>
     private static Complex Reflect(Split x, int axis)
     {
-        double norm = double.Hypot(Vectors.Norm(x.Real), Vectors.Norm(x.Imaginary)), lead = x[axis].Magnitude;
+        double norm = Vectors.Norm(x.Both), lead = x[axis].Magnitude;
         Complex image = lead < LeastNorm ? -norm : -norm * (x[axis] / lead);
         x.Real[axis] -= image.Real;
         x.Imaginary[axis] -= image.Imaginary;
         double scale = norm < LeastNorm ? 0 : 1 / Math.Sqrt(norm * (norm + lead));
-        Vectors.Scale(x.Real, scale);
-        Vectors.Scale(x.Imaginary, scale);
+        Vectors.Scale(x.Both, scale);
         return scale == 0 ? 0 : image;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Lanes> From(int row, Span<double> column) => MemoryMarshal.Cast<double, Lanes>(column[row..]);
-
-    /// <summary>Takes u pᴴ + p uᴴ from column j of the lower triangle, and adds that column's and its mirror image's part of A v.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateAndMultiply(int j, Split u, Split p, Split v, Split product)
-    {
-        Split a = Column(j);
-        Span<Lanes> ar = From(j, a.Real), ai = From(j, a.Imaginary), yr = From(j, product.Real), yi = From(j, product.Imaginary);
-        Span<Lanes> ur = From(j, u.Real), ui = From(j, u.Imaginary), pr = From(j, p.Real), pi = From(j, p.Imaginary);
-        Span<Lanes> vr = From(j, v.Real), vi = From(j, v.Imaginary);
-        Lanes ujr = new(u.Real[j]), uji = new(u.Imaginary[j]), pjr = new(p.Real[j]), pji = new(p.Imaginary[j]);
-        Lanes vjr = new(v.Real[j]), vji = new(v.Imaginary[j]), mirroredReal = default, mirroredImaginary = default;
-        for (int i = 0; i < ar.Length; i++)
-        {
-            Lanes real = ar[i] -= (ur[i] * pjr) + (ui[i] * pji) + ((pr[i] * ujr) + (pi[i] * uji));
-            Lanes imaginary = ai[i] -= (ui[i] * pjr) - (ur[i] * pji) + ((pi[i] * ujr) - (pr[i] * uji));
-            yr[i] += (real * vjr) - (imaginary * vji);
-            yi[i] += (real * vji) + (imaginary * vjr);
-            mirroredReal += (real * vr[i]) + (imaginary * vi[i]);
-            mirroredImaginary += (real * vi[i]) - (imaginary * vr[i]);
-        }
-
-        // Both sums have the diagonal entry.
-        Complex twice = a[j] * v[j];
-        product.Real[j] += Vector.Sum(mirroredReal) - twice.Real;
-        product.Imaginary[j] += Vector.Sum(mirroredImaginary) - twice.Imaginary;
     }
 
     /// <summary>X ← (I − v vᴴ) X for the reflection of one step, on eight interleaved vectors.</summary>
@@ -163,22 +135,23 @@ internal sealed class HermitianTridiagonalization : ITridiagonalized
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Split Column(int column) => new(work.AsSpan(2 * column * padded, padded), work.AsSpan(((2 * column) + 1) * padded, padded));
+    private Split Column(int column) => new(work.AsSpan(2 * column * padded, 2 * padded));
 
     /// <summary>A complex vector as its two parts.</summary>
-    private readonly ref struct Split(Span<double> real, Span<double> imaginary)
+    private readonly ref struct Split(Span<double> both)
     {
-        public Span<double> Real { get; } = real;
+        public Span<double> Both { get; } = both;
 
-        public Span<double> Imaginary { get; } = imaginary;
+        public Span<double> Real { get; } = both[..(both.Length / 2)];
+
+        public Span<double> Imaginary { get; } = both[(both.Length / 2)..];
 
         public Complex this[int row] => new(Real[row], Imaginary[row]);
 
         public void AddScaled(Complex scale, Split x)
         {
-            Vectors.AddScaled(Real, scale.Real, x.Real);
+            Vectors.AddScaled(Both, scale.Real, x.Both);
             Vectors.AddScaled(Real, -scale.Imaginary, x.Imaginary);
-            Vectors.AddScaled(Imaginary, scale.Real, x.Imaginary);
             Vectors.AddScaled(Imaginary, scale.Imaginary, x.Real);
         }
 

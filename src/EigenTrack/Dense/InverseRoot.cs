@@ -4,7 +4,7 @@ using EigenTrack.Dense.Kernels;
 namespace EigenTrack.Dense;
 
 /// <summary>The upper triangular R with Rᵀ M R = I, for a positive definite M.</summary>
-internal sealed class InverseRoot(Matrix root)
+internal sealed class InverseRoot(Matrix root, Scalars scalars)
 {
     public Matrix Matrix => root;
 
@@ -16,7 +16,7 @@ internal sealed class InverseRoot(Matrix root)
     /// <summary>The least and the greatest ratio xᵀN x / xᵀM x.</summary>
     public (double Least, double Greatest) Ratios(Matrix other)
     {
-        double[] extremes = new Tridiagonalization(Congruent(other)).Reduced.Eigenvalues([0, Size - 1]);
+        double[] extremes = scalars.Tridiagonalize(Congruent(other)).Reduced.Eigenvalues([0, (Size / scalars.Width) - 1]);
         return (extremes[0], extremes[1]);
     }
 
@@ -51,12 +51,14 @@ internal sealed class InverseRoot(Matrix root)
         return Vectors.Norm(x);
     }
 
-    /// <summary>The lower triangle of Rᵀ B R, on the scratchpad. Strips of columns skip the zeros of the triangular R.</summary>
+    /// <summary>
+    /// The lower triangle of Rᵀ B R, on the scratchpad; of a doubled one, every other column. Strips skip the zeros of the triangular R.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MatrixView Congruent(Matrix b)
     {
         const int Strip = 3 * Bundle.Width;
-        int size = b.Rows;
+        int size = b.Rows, step = scalars.Width;
         Span<double> buffer = Scratchpad.Borrow((Strip + size) * size);
         var product = new MatrixView(buffer[(Strip * size)..], size, size, size);
         product.Values.Clear();
@@ -66,8 +68,10 @@ internal sealed class InverseRoot(Matrix root)
             int height = Math.Min(Strip, size - first), end = first + height;
             var rows = new MatrixView(buffer, height, end, Strip);
             rows.Values.Clear();
-            rows.AddProduct(1, root.View.Block(0, first, end, height).Transposed, b.View.Block(0, 0, end, end));
-            product.Block(first, 0, height, end).AddProduct(1, rows, root.View.Block(0, 0, end, end));
+            rows.EveryColumn(step).AddProduct(
+                1, root.View.Block(0, first, end, height).Transposed, b.View.Block(0, 0, end, end).EveryColumn(step));
+            scalars.CompleteSpan(rows);
+            product.Block(first, 0, height, end).EveryColumn(step).AddProduct(1, rows, root.View.Block(0, 0, end, end).EveryColumn(step));
         }
 
         return product;

@@ -4,7 +4,7 @@ namespace EigenTrack.Dense;
 
 /// <summary>
 /// Symmetric matrices of one size, arranged for weighted sums. A sum of many large terms waits for memory, so this keeps only their lower
-/// triangles, in the order in which they are read, and makes several sums in one pass.
+/// triangles, in the order in which they are read, and makes several sums in one pass. Of doubled ones it keeps every other column.
 /// </summary>
 internal sealed class PackedTerms
 {
@@ -12,14 +12,15 @@ internal sealed class PackedTerms
     private const int Entries = 512;
 
     private readonly int size;
+    private readonly Scalars scalars;
 
     /// <summary>Consecutive entries of the triangles, with a column for each term.</summary>
     private readonly Matrix[] pieces;
 
-    public PackedTerms(Matrix[] terms)
+    public PackedTerms(Matrix[] terms, Scalars scalars)
     {
-        size = terms[0].Rows;
-        pieces = new Matrix[((size * (size + 1) / 2) + Entries - 1) / Entries];
+        (size, this.scalars) = (terms[0].Rows, scalars);
+        pieces = new Matrix[((size * ((size / scalars.Width) + 1) / 2) + Entries - 1) / Entries];
         for (int piece = 0; piece < pieces.Length; piece++)
         {
             pieces[piece] = Matrix.Unfilled(Entries, terms.Length);
@@ -28,7 +29,7 @@ internal sealed class PackedTerms
         var triangle = new double[pieces.Length * Entries];
         foreach (var (q, term) in terms.Index())
         {
-            for (int j = 0, at = 0; j < size; at += size - j, j++)
+            for (int j = 0, at = 0; j < size; at += size - j, j += scalars.Width)
             {
                 term.Column(j)[j..].CopyTo(triangle.AsSpan(at));
             }
@@ -66,9 +67,10 @@ internal sealed class PackedTerms
         for (int s = 0; s < sums.Length; s++)
         {
             sums[s] = Matrix.Unfilled(size, size);
-            for (int j = 0, at = s * length; j < size; at += size - j, j++)
+            for (int j = 0, at = s * length; j < size; at += size - j, j += scalars.Width)
             {
                 triangles.Slice(at, size - j).CopyTo(sums[s].Column(j)[j..]);
+                scalars.CompleteSpan(sums[s].View.Block(j, j, size - j, scalars.Width));
             }
 
             sums[s].MirrorLower();

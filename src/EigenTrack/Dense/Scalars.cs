@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
@@ -40,15 +42,26 @@ internal sealed class Scalars
         var span = Matrix.Unfilled(vectors.Rows, 2 * vectors.Columns);
         for (int j = 0; j < vectors.Columns; j++)
         {
-            Span<double> u = vectors.Column(j), turned = span.Column((2 * j) + 1);
-            u.CopyTo(span.Column(2 * j));
-            for (int i = 0; i < u.Length; i += 2)
-            {
-                (turned[i], turned[i + 1]) = (-u[i + 1], u[i]);
-            }
+            vectors.Column(j).CopyTo(span.Column(2 * j));
         }
 
+        CompleteSpan(span);
         return span;
+    }
+
+    /// <summary>Fills in each iu of a <see cref="Span"/> that has only its u so far. A product of doubled matrices needs no more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CompleteSpan(MatrixView span)
+    {
+        for (int j = 0; j < span.Columns && AreComplex; j += 2)
+        {
+            Span<Vector128<double>> u = MemoryMarshal.Cast<double, Vector128<double>>(span.Column(j));
+            Span<Vector128<double>> turned = MemoryMarshal.Cast<double, Vector128<double>>(span.Column(j + 1));
+            for (int i = 0; i < u.Length; i++)
+            {
+                turned[i] = Vector128.Shuffle(u[i], Vector128.Create(1L, 0L)) * Vector128.Create(-1.0, 1.0);
+            }
+        }
     }
 
     /// <summary>The vectors whose <see cref="Span"/> this is, from one of its columns on.</summary>

@@ -2,6 +2,7 @@ using System.Numerics;
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
+using EigenTrack.Surrogates.Answers;
 using MathNet.Numerics.LinearAlgebra;
 using static EigenTrack.Tests.Studies.HermitianKinds;
 
@@ -35,6 +36,46 @@ public class HermitianFamilyTests
             Assert.True((energies - Diagonal(3, k => values[k].Eigenvalue)).FrobeniusNorm() < 1e-7 * values[^1].Eigenvalue);
             Assert.All(overlaps.Diagonal(), overlap => Assert.InRange(overlap.Phase, -0.02, 0.02));
             before = shapes;
+        }
+    }
+
+    /// <summary>A ring of n equal springs in the flux k has the eigenvalues 2 − 2 cos((k + 2πj) / n), here about an offset.</summary>
+    [Theory]
+    [InlineData(0.5, 0.62)]
+    [InlineData(0, 0.14)]
+    public void Wide_and_interior_windows_have_the_closed_form_with_its_slopes(double lower, double upper)
+    {
+        const int Size = 400;
+        Matrix<Complex> chain = CreateMatrix.Sparse<Complex>(Size, Size), closing = chain.Clone();
+        closing[Size - 1, 0] = -1;
+        for (int i = 1; i < Size; i++)
+        {
+            chain[i, i - 1] = chain[i - 1, i] = -1;
+        }
+
+        Matrix<Complex> identity = CreateMatrix.SparseIdentity<Complex>(Size);
+        Outcome outcome = new HermitianFamily(
+            [new("k", 2, 4)], Spectrum.Window(lower, upper),
+            [(chain + (2.01 * identity), "1"), .. Hopping(closing, "k")], [(identity, "1")])
+            .Bench().Run();
+
+        Assert.True(outcome.Certified, string.Join('\n', outcome.Doubts));
+        Dictionary<int, int> wavesOfBranch = [];
+        foreach (double k in (double[])[2, 2.71, Math.PI - 1e-4, Math.PI + 1e-4, 3.9])
+        {
+            double Angle(int waves) => (k + (Math.Tau * waves)) / Size;
+            double Exact(int waves) => 2.01 - (2 * Math.Cos(Angle(waves)));
+            int[] inside = [.. Enumerable.Range(-Size / 2, Size).Where(waves => Exact(waves) >= lower && Exact(waves) <= upper)];
+            PointModes modes = outcome.Surrogate.Examine(new ParameterPoint(k));
+
+            Assert.Equal(inside.Length, modes.Answer.Values.Count);
+            foreach (var (mode, value) in modes.Answer.Values.Index())
+            {
+                wavesOfBranch.TryAdd(value.Branch, inside.MinBy(waves => Math.Abs(Exact(waves) - value.Eigenvalue)));
+                int own = wavesOfBranch[value.Branch];
+                Assert.Equal(Exact(own), value.Eigenvalue, Judge.Tolerance * value.Eigenvalue);
+                Assert.Equal(2 * Math.Sin(Angle(own)) / Size, modes.Gradients[mode]![0], 1e-4 * value.Eigenvalue);
+            }
         }
     }
 

@@ -39,6 +39,10 @@ internal readonly ref struct MatrixView
         get => ref Values[(row * RowStep) + (column * ColumnStep)];
     }
 
+    /// <summary>The first of every so many columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MatrixView EveryColumn(int step) => new(Values, Rows, Columns / step, step * ColumnStep, RowStep);
+
     /// <summary>Requires a view that is not transposed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Column(int column) => Values.Slice(column * ColumnStep, Rows);

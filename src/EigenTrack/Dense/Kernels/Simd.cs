@@ -69,6 +69,10 @@ internal abstract class Simd
     public abstract void UpdateAndMultiply(
         MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y);
 
+    /// <summary>The same for a Hermitian A, with ᴴ for ᵀ. Each column and vector holds its real parts, then the imaginary.</summary>
+    public abstract void UpdateAndMultiplyHermitian(
+        MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y);
+
     /// <summary>Y ← M X for bundles X and Y, and a symmetric M whose lower triangle is given by columns, diagonal first.</summary>
     public abstract void SparseProduct(Span<double> y, int[] starts, int[] rows, double[] values, ReadOnlySpan<double> x);
 

@@ -59,11 +59,7 @@ internal sealed class ReducedBasis
         (this.pencil, workers) = (pencil, pencil.Workers);
         projector = new TermProjector(pencil, box);
         Vectors = new Matrix(pencil.Size, 0);
-        Model = new ReducedModel(NaturalAxes.Plain(box), window, EmptyStiffness, EmptyMass, Norms: [])
-        {
-            Tolerance = tolerance,
-            Scalars = pencil.Scalars,
-        };
+        Model = new ReducedModel(NaturalAxes.Plain(box), window, EmptyStiffness, EmptyMass, Norms: []) { Tolerance = tolerance };
         if (pencil.Size <= ReducedModel.LargestTiny && pencil.Constraints.Count == 0)
         {
             TakeWholeSpace(box.Centre, shift);
@@ -80,9 +76,9 @@ internal sealed class ReducedBasis
 
     public ReducedModel Model { get; set; }
 
-    private ProjectedSum EmptyStiffness => ProjectedSum.Empty(pencil.Affine.StiffnessFactors);
+    private ProjectedSum EmptyStiffness => ProjectedSum.Empty(pencil.Affine.StiffnessFactors, pencil.Scalars);
 
-    private ProjectedSum EmptyMass => ProjectedSum.Empty(pencil.Affine.MassFactors);
+    private ProjectedSum EmptyMass => ProjectedSum.Empty(pencil.Affine.MassFactors, pencil.Scalars);
 
     private double NegligibleEnergy => Math.Max(NegligibleShare * Model.Tolerance, SolverError);
 

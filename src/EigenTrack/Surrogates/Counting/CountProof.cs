@@ -14,6 +14,8 @@ internal sealed class CountProof(FullPencil pencil)
     /// <summary>Bounds are added together while they are at least this share as far from the others as the first of them.</summary>
     private const double SpacingShare = 0.7;
 
+    private const string TooManyCells = "a proof would take too many cells";
+
     private readonly ProofBudget budget = new(pencil);
 
     /// <summary>The cells that are not proved yet; null before the proof has begun.</summary>
@@ -31,6 +33,12 @@ internal sealed class CountProof(FullPencil pencil)
         if (model.Box.Dimension > ProofBudget.MostParameters || model.Terms.Length > ProofBudget.MostTerms)
         {
             return GiveUp($"a proof takes at most {ProofBudget.MostParameters} parameters and {ProofBudget.MostTerms} terms");
+        }
+
+        if (open is null && model.Box.Dimension > 1
+            && new ProofScout(pencil, model).NeedsMoreThan(budget.AffordableCells(model, solved.Count)))
+        {
+            return GiveUp(TooManyCells);
         }
 
         var whole = ProofCell.Whole(model.Box);
@@ -113,7 +121,7 @@ internal sealed class CountProof(FullPencil pencil)
         {
             if (!budget.SpendOnCells(pending.Count, model, solves))
             {
-                GiveUp("a proof would take too many cells");
+                GiveUp(TooManyCells);
                 break;
             }
 

@@ -48,14 +48,15 @@ internal sealed class ProofBudget(FullPencil pencil)
     private int bounds;
     private int tested;
 
+    /// <summary>Into how many cells the box may be cut. As many again are tested on the way to those.</summary>
+    public double AffordableCells(ReducedModel model, int solves) => Math.Min(MostCells, Allowed(model, solves) / CostOfCell(model)) / 2;
+
     /// <summary>Takes the cost of testing so many cells; false if that is too much.</summary>
     public bool SpendOnCells(int cells, ReducedModel model, int solves)
     {
-        int corners = 1 << model.Box.Dimension;
-        operations += cells * ((Math.Pow(model.Size, 3) * (CubesPerCell + (CubesPerCorner * corners))) + (Overhead * corners));
-        double allowed = FreeOperations + (FactorizationsPerSolve * solves * pencil.FactorCost);
+        operations += cells * CostOfCell(model);
         tested += cells;
-        return tested <= MostCells && operations <= (model.Box.Dimension == 1 ? OneParameterFactor : 1) * allowed;
+        return tested <= MostCells && operations <= Allowed(model, solves);
     }
 
     /// <summary>The same for bounds, each of which takes a factorization.</summary>
@@ -69,4 +70,13 @@ internal sealed class ProofBudget(FullPencil pencil)
             : (BoundsPerCorner * corners) + (BoundsPerSolve * solves);
         return bounds <= allowed;
     }
+
+    private static double CostOfCell(ReducedModel model)
+    {
+        int corners = 1 << model.Box.Dimension;
+        return (Math.Pow(model.Size, 3) * (CubesPerCell + (CubesPerCorner * corners))) + (Overhead * corners);
+    }
+
+    private double Allowed(ReducedModel model, int solves) =>
+        (model.Box.Dimension == 1 ? OneParameterFactor : 1) * (FreeOperations + (FactorizationsPerSolve * solves * pencil.FactorCost));
 }

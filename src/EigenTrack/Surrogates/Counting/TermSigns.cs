@@ -19,22 +19,32 @@ internal sealed class TermSigns
     /// <summary>The same for any other, as multiples of what the basis shows.</summary>
     private static readonly double[] Multiples = [1.5, 4, 16, 100, 1e3, 1e5];
 
-    private readonly FullPencil pencil;
+    private readonly Predicate<double[]> isNotNegative;
     private readonly double[] energy;
     private readonly List<double[]> dominating = [];
 
-    private TermSigns(FullPencil pencil, double[] energy) => (this.pencil, this.energy, Sums) = (pencil, energy, [energy]);
+    private TermSigns(Predicate<double[]> isNotNegative, double[] energy) =>
+        (this.isNotNegative, this.energy, Sums) = (isNotNegative, energy, [energy]);
 
     /// <summary>The weights of each such sum.</summary>
     public List<double[]> Sums { get; }
 
     /// <summary>Null if a term is not bounded by the energy.</summary>
-    public static TermSigns? Establish(FullPencil pencil, ReducedModel model)
+    public static TermSigns? Establish(FullPencil pencil, ReducedModel model) =>
+        Find(pencil, model, weights => pencil.CountNegative(weights) == 0);
+
+    /// <summary>What they are at best, from the basis alone. Nothing is counted, so no proof may rest on them.</summary>
+    public static TermSigns Guess(FullPencil pencil, ReducedModel model) => Find(pencil, model, _ => true)!;
+
+    /// <summary>The weights of a sum D with −D ⪯ T ⪯ D.</summary>
+    public double[] Dominating(int term) => dominating[term];
+
+    private static TermSigns? Find(FullPencil pencil, ReducedModel model, Predicate<double[]> isNotNegative)
     {
         ParameterPoint middle = model.Axes.FromUnit([.. model.Box.Names.Select(_ => 0.5)]);
         var (shift, root) = new ReducedPencil(model, middle).Energy();
-        var signs = new TermSigns(pencil, model.Weights(middle, -shift));
-        if (pencil.CountNegative(signs.energy) != 0)
+        var signs = new TermSigns(isNotNegative, model.Weights(middle, -shift));
+        if (!isNotNegative(signs.energy))
         {
             return null;
         }
@@ -52,9 +62,6 @@ internal sealed class TermSigns
 
         return signs;
     }
-
-    /// <summary>The weights of a sum D with −D ⪯ T ⪯ D.</summary>
-    public double[] Dominating(int term) => dominating[term];
 
     /// <summary>The basis may not feel a term at all, but its entries show its size.</summary>
     private static double LargestEntry(SymmetricMatrix term, SymmetricMatrix energy)
@@ -110,7 +117,7 @@ internal sealed class TermSigns
     {
         foreach (double c in candidates)
         {
-            if (pencil.CountNegative(Sum(term, sign, c)) == 0)
+            if (isNotNegative(Sum(term, sign, c)))
             {
                 Sums.Add(Sum(term, sign, c));
                 return c;

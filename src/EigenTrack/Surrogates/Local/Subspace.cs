@@ -56,8 +56,8 @@ internal sealed class Subspace
             return projected;
         }
 
-        var ownStiffness = new ProjectedSum(stiffness.Factors, [.. stiffness.Terms.Zip(energy, Projected)]);
-        var ownMass = new ProjectedSum(mass.Factors, [.. mass.Terms.Zip(energy[stiffness.Terms.Length..], Projected)]);
+        var ownStiffness = new ProjectedSum(stiffness.Factors, [.. stiffness.Terms.Zip(energy, Projected)], stiffness.Scalars);
+        var ownMass = new ProjectedSum(mass.Factors, [.. mass.Terms.Zip(energy[stiffness.Terms.Length..], Projected)], mass.Scalars);
         return new Subspace(this, new Projection(vectors, dual.Transposed(), ownStiffness, ownMass)) { Caution = caution };
     }
 

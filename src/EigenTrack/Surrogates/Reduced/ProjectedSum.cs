@@ -9,7 +9,7 @@ using EigenTrack.Storage;
 namespace EigenTrack.Surrogates.Reduced;
 
 /// <summary>M(μ) = Σ θq(μ) Mq seen from a basis V: the factors θq, and the terms Vᵀ Mq V.</summary>
-internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
+internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Scalars Scalars)
 {
     /// <summary>Pieces that an enclosure may try, which is enough to close in on a few kinks.</summary>
     private const int MostPieces = 128;
@@ -21,14 +21,21 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     private const double EnclosureExcess = 2;
 
     private readonly Lazy<double[]> norms = new(() => [.. Terms.Select(term => Vectors.Norm(term.Values))]);
-    private readonly Lazy<PackedTerms> packed = new(() => new PackedTerms(Terms));
+    private readonly Lazy<PackedTerms> packed = new(() => new PackedTerms(Terms, Scalars));
     private readonly Lazy<Matrix[]> diagonals =
         new(() => [.. Terms.Select(term => Matrix.Create(term.Rows, 1, (i, _) => Math.Abs(term[i, i])))]);
 
-    public static ProjectedSum Empty(Factors factors) => new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)]);
+    public ProjectedSum(Factors factors, Matrix[] terms)
+        : this(factors, terms, Scalars.Real)
+    {
+    }
 
-    public static ProjectedSum Load(Archive archive) =>
-        new(StoredFactors.Load(archive.Child("factors")), [.. archive.Children("terms").Select(term => term.Matrix("projection"))]);
+    public static ProjectedSum Empty(Factors factors, Scalars scalars) =>
+        new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)], scalars);
+
+    public static ProjectedSum Load(Archive archive) => new(
+        StoredFactors.Load(archive.Child("factors")), [.. archive.Children("terms").Select(term => term.Matrix("projection"))],
+        Scalars.Of(archive.Has("is_complex") && archive.Flag("is_complex")));
 
     /// <summary>(Σ weight · term) Y, without keeping the sum.</summary>
     public static Matrix Times(double[] weights, Matrix[] terms, Matrix vectors)
@@ -39,7 +46,8 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     }
 
     public Archive Save() =>
-        new Archive().With("factors", Factors.Save()).With("terms", Terms.Select(term => new Archive().With("projection", term)));
+        new Archive().With("factors", Factors.Save()).With("is_complex", Scalars.AreComplex)
+            .With("terms", Terms.Select(term => new Archive().With("projection", term)));
 
     public Matrix At(ParameterPoint point) => Sum(Factors.At(point));
 
@@ -50,7 +58,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
     public double[] Magnitudes(double[] weights) => Matrix.Combine(Array.ConvertAll(weights, Math.Abs), diagonals.Value).Values;
 
     /// <summary>Yᴴ (M(to) − M(from)) Y for each of some steps.</summary>
-    public ComplexMatrix[] Changes((ParameterPoint From, ParameterPoint To)[] steps, Matrix vectors, Scalars scalars)
+    public ComplexMatrix[] Changes((ParameterPoint From, ParameterPoint To)[] steps, Matrix vectors)
     {
         double[][] changes = Array.ConvertAll(steps, step => Factors.At(step.To));
         foreach (var (change, step) in changes.Zip(steps))
@@ -58,11 +66,11 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
             Vectors.AddScaled(change, -1, Factors.At(step.From));
         }
 
-        return Products(changes, vectors, scalars);
+        return Products(changes, vectors);
     }
 
     /// <summary>Yᴴ (∂M/∂μ) Y for each parameter; null if a factor has no derivative here.</summary>
-    public ComplexMatrix[]? Derivatives(ParameterPoint point, NaturalAxes axes, Matrix vectors, Scalars scalars)
+    public ComplexMatrix[]? Derivatives(ParameterPoint point, NaturalAxes axes, Matrix vectors)
     {
         var slopes = new double[axes.Dimension][];
         for (int axis = 0; axis < slopes.Length; axis++)
@@ -75,7 +83,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
             slopes[axis] = along;
         }
 
-        return Products(slopes, vectors, scalars);
+        return Products(slopes, vectors);
     }
 
     /// <summary>
@@ -123,18 +131,18 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms)
 
     /// <summary>The same for a longer basis. Each border is the whole new basis against its last, added columns.</summary>
     public ProjectedSum Bordered(Matrix[] borders, Workers workers) =>
-        new(Factors, workers.Map([.. Terms.Zip(borders)], pair => pair.First.Bordered(pair.Second)));
+        new(Factors, workers.Map([.. Terms.Zip(borders)], pair => pair.First.Bordered(pair.Second)), Scalars);
 
     /// <summary>Yᴴ (Σ weight · term) Y for each list of weights.</summary>
-    private ComplexMatrix[] Products(double[][] weights, Matrix vectors, Scalars scalars)
+    private ComplexMatrix[] Products(double[][] weights, Matrix vectors)
     {
         if (Terms.Length >= WorthPacking)
         {
-            return Array.ConvertAll(packed.Value.Sums(weights), sum => scalars.Form(vectors, sum.Times(vectors)));
+            return Array.ConvertAll(packed.Value.Sums(weights), sum => Scalars.Form(vectors, sum.Times(vectors)));
         }
 
         return Array.ConvertAll(weights, own => Vectors.Norm(own) == 0
-            ? scalars.Entries(new Matrix(scalars.Width * vectors.Columns, vectors.Columns))
-            : scalars.Form(vectors, Times(own, Terms, vectors)));
+            ? Scalars.Entries(new Matrix(Scalars.Width * vectors.Columns, vectors.Columns))
+            : Scalars.Form(vectors, Times(own, Terms, vectors)));
     }
 }

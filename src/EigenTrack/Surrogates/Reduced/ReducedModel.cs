@@ -57,7 +57,7 @@ internal sealed record ReducedModel(
     public ParameterBox Box => Axes.Box;
 
     /// <summary>If they are complex, the basis and the terms are doubled, and Vᵀ stands for Vᴴ.</summary>
-    public Scalars Scalars { get; init; } = Scalars.Real;
+    public Scalars Scalars => Stiffness.Scalars;
 
     /// <summary>The rows of its terms as they are stored, which decide a probe's cost.</summary>
     public int Size => Stiffness.Terms[0].Rows;
@@ -85,7 +85,6 @@ internal sealed record ReducedModel(
             isFormat1 ? [LocalNorm.LoadSingle(archive, box)] : [.. archive.Children("norms").Select(LocalNorm.Load)])
         {
             Tolerance = tolerance,
-            Scalars = Scalars.Of(archive.Has("is_complex") && archive.Flag("is_complex")),
             ModelError = archive.Number("model_error"),
             Safety = archive.Number("safety"),
             Resolution = archive.Number("resolution"),
@@ -94,7 +93,7 @@ internal sealed record ReducedModel(
 
     public Archive Save() => new Archive().With("box", Box.Save()).With("axes", Axes.Save()).With("window", Window.Save())
         .With("stiffness", Stiffness.Save()).With("mass", Mass.Save()).With("norms", Norms.Select(norm => norm.Save()))
-        .With("model_error", ModelError).With("safety", Safety).With("resolution", Resolution).With("is_complex", Scalars.AreComplex);
+        .With("model_error", ModelError).With("safety", Safety).With("resolution", Resolution);
 
     public RitzModes LowestModes(ParameterPoint point, int count) => new ReducedPencil(this, point).Lowest(count);
 
@@ -137,13 +136,12 @@ internal sealed record ReducedModel(
         double[] widths = Axes.WidthsAt(point);
         (ParameterPoint From, ParameterPoint To)[] steps = [.. widths.Select((width, axis) => StepAround(point, axis, width))];
         double[] perUnit = [.. steps.Select((step, axis) => widths[axis] / (step.To[axis] - step.From[axis]))];
-        return Combined(Stiffness.Changes(steps, vectors, Scalars), Mass.Changes(steps, vectors, Scalars), values, perUnit);
+        return Combined(Stiffness.Changes(steps, vectors), Mass.Changes(steps, vectors), values, perUnit);
     }
 
     /// <summary>The same from the factors' own derivatives; null where they have none. Tracking needs a slope even at a kink.</summary>
     public ComplexMatrix[]? PreciseSlopes(ParameterPoint point, double[] values, Matrix vectors) =>
-        Stiffness.Derivatives(point, Axes, vectors, Scalars) is { } stiffness
-        && Mass.Derivatives(point, Axes, vectors, Scalars) is { } mass
+        Stiffness.Derivatives(point, Axes, vectors) is { } stiffness && Mass.Derivatives(point, Axes, vectors) is { } mass
             ? Combined(stiffness, mass, values, Axes.WidthsAt(point))
             : null;
 

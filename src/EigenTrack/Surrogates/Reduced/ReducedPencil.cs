@@ -165,7 +165,7 @@ internal sealed class ReducedPencil
     /// <summary>The dense solve's own factorization serves if its shift is near the best, which only a solve can tell.</summary>
     private (double Shift, InverseRoot Root) EnergyFor(double best)
     {
-        if (!IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(Matrix.Combine([1, best], [stiffness, mass])) is { } root)
+        if (!IsWithin(GoodForErrors, best) && Cholesky.InverseRoot(Matrix.Combine([1, best], [stiffness, mass]), Scalars) is { } root)
         {
             return (best, root);
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using EigenTrack.Dense;
 using EigenTrack.Dense.Kernels;
@@ -41,6 +42,33 @@ public class SimdTests
                     Assert.Equal(before[i, j] - (2 * sum), c[i, j], 1e-12);
                 }
             }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void A_Hermitian_update_and_product_agree_with_the_definition(int bits)
+    {
+        const int Size = 24, First = 5;
+        Matrix raw = Random(2 * Size, Size), vectors = Random(2 * Size, 3), a = new(2 * Size, Size), product = new(2 * Size, 1);
+        vectors.Column(2)[..First].Clear();
+        vectors.Column(2).Slice(Size, First).Clear();
+        static Complex Entry(Matrix split, int i, int j) => new(split[i, j], split[Size + i, j]);
+        Complex Before(int i, int j) => Entry(raw, i, j) + Complex.Conjugate(Entry(raw, j, i));
+        Complex Outer(int i, int j) => Entry(vectors, i, 0) * Complex.Conjugate(Entry(vectors, j, 1));
+        Complex After(int i, int j) => Before(i, j) - Outer(i, j) - Complex.Conjugate(Outer(j, i));
+        foreach (var (j, i) in Enumerable.Range(0, Size * Size).Select(k => Math.DivRem(k, Size)))
+        {
+            (a[i, j], a[Size + i, j]) = (Before(i, j).Real, Before(i, j).Imaginary);
+        }
+
+        Kernels(bits).UpdateAndMultiplyHermitian(a, First, vectors.Column(0), vectors.Column(1), vectors.Column(2), product.Values);
+
+        for (int i = First; i < Size; i++)
+        {
+            Complex sum = Enumerable.Range(0, Size).Aggregate(Complex.Zero, (part, j) => part + (After(i, j) * Entry(vectors, j, 2)));
+            Assert.Equal(0, (Entry(product, i, 0) - sum).Magnitude, 1e-12);
+            Assert.Equal(0, (Entry(a, i, First) - After(i, First)).Magnitude, 1e-12);
         }
     }
 
