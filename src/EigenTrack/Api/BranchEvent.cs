@@ -34,4 +34,7 @@ public sealed class BranchEvent
 
     /// <summary>The relative gap, if two branches meet.</summary>
     public double? Gap => found.Gap;
+
+    /// <summary>The order, if this is a critical speed.</summary>
+    public double? Order => found.Order;
 }

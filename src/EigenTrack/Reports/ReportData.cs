@@ -15,7 +15,8 @@ namespace EigenTrack.Reports;
 /// </summary>
 internal static class ReportData
 {
-    private const int MostEvents = 3000;
+    public const int MostEvents = 3000;
+
     private const int MostReferenceValues = 40_000;
 
     public static Json Describe(Outcome outcome, Attachments attached, Workers workers)
@@ -87,7 +88,14 @@ internal static class ReportData
     /// <summary>With several parameters there is a crossing on every edge that one cuts, so the rarer kinds come first.</summary>
     public static IEnumerable<TrackingEvent> NotableEvents(Outcome outcome) => outcome.Box.Dimension == 1
         ? outcome.Events
-        : outcome.Events.OrderBy(e => e.Kind switch { EventKind.Cone => 0, EventKind.Veering => 1, EventKind.Crossing => 2, _ => 3 });
+        : outcome.Events.OrderBy(e => e.Kind switch
+        {
+            EventKind.Cone => 0,
+            EventKind.Veering => 1,
+            EventKind.Crossing => 2,
+            EventKind.Critical => 3,
+            _ => 4,
+        });
 
     public static Json Describe(ParameterPoint point, BranchValue[] values) => new()
     {
@@ -132,7 +140,7 @@ internal static class ReportData
         ["total"] = branch.SobolTotal.Select(index => index.Value),
     };
 
-    private static Json Describe(TrackingEvent e, ModeNames names) => new()
+    public static Json Describe(TrackingEvent e, ModeNames names) => new()
     {
         ["kind"] = OutcomeTables.Word(e.Kind),
         ["at"] = e.Point.Values.ToArray(),
@@ -140,6 +148,8 @@ internal static class ReportData
         ["b"] = e.BranchB,
         ["value"] = e.Eigenvalue,
         ["gap"] = e.Gap,
+        ["order"] = e.Order,
+        ["whirl"] = OutcomeTables.WordFor(e.Whirl),
         ["names"] = names.AreAny ? new[] { names.TextAt(e.Point, e.BranchA), names.TextAt(e.Point, e.BranchB ?? 0) } : null,
     };
 
@@ -147,7 +157,7 @@ internal static class ReportData
     {
         ["axis"] = slice.Axis,
         ["through"] = box.Centre.Values.ToArray(),
-        ["samples"] = slice.Points.Zip(slice.Answers, (point, answer) => WithNames(Describe(point, answer.Branches), answer.Names)),
+        ["samples"] = slice.Trace.Describe(),
     };
 
     /// <summary>A point's values with the names that are on them.</summary>

@@ -19,7 +19,7 @@ internal sealed record Slice(int Axis, ParameterPoint[] Points, Answer[] Answers
     /// <summary>Shares of the range at which to look on either side of a veering, whose width is not known.</summary>
     private static readonly double[] AroundVeering = [0.0002, 0.0005, 0.001, 0.002, 0.004, 0.008, 0.016];
 
-    public IEnumerable<BranchValue[]> Values => Answers.Select(answer => answer.Branches);
+    public Trace Trace => new(Array.ConvertAll(Points, point => point[Axis]), Points, Answers);
 
     public static Slice Sample(Outcome outcome, int axis, Workers workers)
     {

@@ -42,6 +42,8 @@ internal static class OutcomeTables
 
     public static string Word(Enum value) => value.ToString().ToLowerInvariant();
 
+    public static string? WordFor(Whirl whirl) => whirl == Whirl.None ? null : Word(whirl);
+
     private static Json Describe(Gap gap, Outcome outcome)
     {
         Json json = [];

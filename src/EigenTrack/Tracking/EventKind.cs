@@ -17,4 +17,7 @@ public enum EventKind
 
     /// <summary>A branch goes out of the window.</summary>
     Leaves,
+
+    /// <summary>A branch's frequency is an order of the <see cref="CampbellDiagram"/> times the speed of rotation.</summary>
+    Critical,
 }

@@ -19,9 +19,10 @@ function ticksOf({ range: [low, high], log }, wanted) {
 const shareOf = ({ range: [low, high], log }, value) => log ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
 
 class Chart {
-  /** An axis is { title, range, log?, ticks?, label? }. */
+  /** An axis is { title, range, log?, ticks?, label? }. A vertical one may say with `shown` what it plots for an eigenvalue. */
   constructor(xAxis, yAxis, width = 540, height = 340) {
     Object.assign(this, { xAxis, yAxis, width, left: yAxis.title ? 70 : 14, right: width - 34, top: 10, bottom: height - 44 });
+    this.plotted = plotter(yAxis.shown ?? data.quantity);
     this.node = svg('svg', { viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': `${yAxis.title} against ${xAxis.title}` });
     const label = (axis, value) => axis.label ? axis.label(value) : number(value, 9);
     for (const value of xAxis.ticks ?? ticksOf(xAxis, width / 110 + 1)) {
@@ -67,7 +68,7 @@ class Chart {
 
   /** A dashed horizontal line with a name, if it is in range. */
   level(value, name) {
-    if (value < this.yAxis.range[0] || value > this.yAxis.range[1]) return;
+    if (value <= this.yAxis.range[0] || value > this.yAxis.range[1]) return;
     this.line(this.xAxis.range.map(x => [x, value]), '#5b6675', { width: 1, dashed: true });
     this.add('text', { x: this.left + 6, y: this.y(value) - 4 }, name);
   }

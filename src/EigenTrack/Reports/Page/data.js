@@ -31,25 +31,27 @@ const place = point => parameters.map((p, axis) => `${p.name} = ${number(point[a
 const rangeOf = axis => ({ title: parameters[axis].name, range: [parameters[axis].lower, parameters[axis].upper], log: parameters[axis].log });
 
 // Plots show what the eigenvalues stand for.
-const { isRoot, divisor, title: quantity } = data.quantity;
-const plotted = eigenvalue => eigenvalue == null ? eigenvalue : (isRoot ? Math.sqrt(Math.max(eigenvalue, 0)) : eigenvalue) / divisor;
+const plotter = ({ isRoot, divisor }) => eigenvalue =>
+  eigenvalue == null ? eigenvalue : (isRoot ? Math.sqrt(Math.max(eigenvalue, 0)) : eigenvalue) / divisor;
+const quantity = data.quantity.title, plotted = plotter(data.quantity);
 const interval = (edges, { unit }) => `from ${edges.map(edge => number(edge)).join(' to ')}${unit && ` ${unit}`}`;
-const reading = eigenvalue =>
-  data.quantity.unit ? `${number(plotted(eigenvalue), 6)} ${data.quantity.unit}` : `λ = ${number(eigenvalue, 7)}`;
+const reading = (eigenvalue, shown = data.quantity) => shown.unit ? `${number(plotter(shown)(eigenvalue), 6)} ${shown.unit}`
+  : shown.isRoot ? `${shown.title} = ${number(plotter(shown)(eigenvalue), 6)}` : `λ = ${number(eigenvalue, 7)}`;
 
 /** The vertical axis for these eigenvalues. It takes in each edge of the window that is near enough not to flatten the curves. */
-function spectrumAxis(eigenvalues) {
-  const edges = (data.window ?? []).map(plotted);
-  let [low, high] = extent(eigenvalues.map(plotted));
+function spectrumAxis(eigenvalues, shown = data.quantity) {
+  const edges = (data.window ?? []).map(plotter(shown));
+  let [low, high] = extent(eigenvalues.map(plotter(shown)));
   if (low > high) [low, high] = edges.length ? edges : [0, 1];
   const reach = high - low > 1e-9 * Math.abs(high) ? high - low : Math.abs(high) || 1;
   [low, high] = extent([low, high, ...edges.filter(edge => edge > low - reach / 2 && edge < high + reach / 2)]);
-  return { title: quantity, range: [low - 0.04 * reach, high + 0.04 * reach] };
+  return { title: shown.title, shown, range: [low - 0.04 * reach, high + 0.04 * reach] };
 }
 
-const eventSymbols = { crossing: '○', veering: '◇', cone: '△', enters: '▸', leaves: '◂' };
+const eventSymbols = { crossing: '○', veering: '◇', cone: '△', enters: '▸', leaves: '◂', critical: '□' };
 
-function describeEvent(event) {
-  return `${event.kind}: ${event.b ? 'branches' : 'branch'} ${branchesOf(event)}\n${place(event.at)}\n${reading(event.value)}`
-    + (event.gap == null ? '' : `\nrelative gap ${number(event.gap, 2)}`);
+function describeEvent(event, shown) {
+  return `${event.kind}: ${event.b ? 'branches' : 'branch'} ${branchesOf(event)}\n${place(event.at)}\n${reading(event.value, shown)}`
+    + (event.gap == null ? '' : `\nrelative gap ${number(event.gap, 2)}`)
+    + (event.order == null ? '' : `\norder ${number(event.order)}`) + (event.whirl ? `, ${event.whirl} whirl` : '');
 }

@@ -24,7 +24,7 @@ function showGaps() {
 function shadeGaps(chart) {
   const [low, high] = chart.yAxis.range;
   for (const gap of data.gaps ?? []) {
-    const band = [Math.max(low, plotted(gap.lower)), Math.min(high, plotted(gap.upper))];
+    const band = [Math.max(low, chart.plotted(gap.lower)), Math.min(high, chart.plotted(gap.upper))];
     if (band[0] < band[1]) chart.node.prepend(chart.bar(chart.xAxis.range, band, data.gapColour));
   }
 }

@@ -31,7 +31,8 @@ function similarityChart(slice, width) {
 /** Writes each name by its curve. One that follows a shape has a broad, pale band, which changes branch with it. */
 function drawNames(chart, samples) {
   data.names.forEach(({ name, followsShape }, k) => {
-    const points = samples.map(({ x, modes }) => [x, plotted(modes.find(mode => mode.names.some(named => named.name === name))?.value)]);
+    const points =
+      samples.map(({ x, modes }) => [x, chart.plotted(modes.find(mode => mode.names.some(named => named.name === name))?.value)]);
     if (followsShape) chart.line(points, '#1c243022', { width: 11 }).setAttribute('pointer-events', 'none');
     writeAlong(chart, points, name, k, '#1c2430');
   });
