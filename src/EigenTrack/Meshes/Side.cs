@@ -2,7 +2,10 @@ using EigenTrack.Dense;
 
 namespace EigenTrack.Meshes;
 
-/// <summary>Some facets of a mesh, with the box around their corners, to be matched with a translate.</summary>
+/// <summary>
+/// Some facets of a mesh, to be matched with a translate. They are placed by the box around their rim, which depends less on how they
+/// were meshed than that around all their corners.
+/// </summary>
 internal sealed class Side
 {
     /// <summary>Four digits leave two nodes up to this share of their coordinates apart.</summary>
@@ -25,7 +28,7 @@ internal sealed class Side
         {
             foreach (var (corner, vertex) in facet.Vertices.Index())
             {
-                corners[vertex] = [mesh.Coordinate(facet, corner, 0), mesh.Coordinate(facet, corner, 1), mesh.Coordinate(facet, corner, 2)];
+                corners[vertex] = Point(axis => mesh.Coordinate(facet, corner, axis));
                 foreach (int earlier in facet.Vertices[..corner].Where(earlier => earlier != vertex))
                 {
                     shortest = Math.Min(shortest, Distance(corners[vertex], corners[earlier]));
@@ -33,8 +36,10 @@ internal sealed class Side
             }
         }
 
-        low = Point(axis => corners.Values.Min(place => place[axis]));
-        high = Point(axis => corners.Values.Max(place => place[axis]));
+        Cell[] rim = new Mesh([], Facets).Boundary;
+        double[][] outline = [.. (rim.Length > 0 ? rim : Facets).SelectMany(part => part.Vertices).Select(vertex => corners[vertex])];
+        low = Point(axis => outline.Min(place => place[axis]));
+        high = Point(axis => outline.Max(place => place[axis]));
         Blur = Math.Min(Unmistakable * shortest, FewDigits * low.Concat(high).Max(Math.Abs));
     }
 

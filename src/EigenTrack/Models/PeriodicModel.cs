@@ -10,6 +10,9 @@ using EigenTrack.Sparse;
 
 namespace EigenTrack.Models;
 
+/// <summary>The stiffness or the mass of a periodic cell, as Σ factor(μ) · matrix.</summary>
+internal sealed record FoldedSum(Factors Factors, IReadOnlyList<SymmetricMatrix> Terms);
+
 /// <summary>
 /// The Bloch waves of a periodic cell: Pᴴ A P v = λ Pᴴ B P v, where A and B are those of the cell with its sides apart. It is affine if
 /// that is, with each term split by the harmonics of the <see cref="FiniteElements.Periodic.Folding"/>.
@@ -61,8 +64,8 @@ internal sealed class PeriodicModel : MeshModel
     public override RefinedModel Refine()
     {
         var refined = new RefinedSpace(Space);
-        var fine = new PeriodicSpace(
-            refined.Fine, [.. Waves.Pairs.Select(pair => pair with { From = refined.Children(pair.From), To = refined.Children(pair.To) })]);
+        SidePair Halved(SidePair pair) => pair with { From = refined.Children(pair.From), To = refined.Children(pair.To) };
+        var fine = new PeriodicSpace(refined.Fine, [.. Waves.Pairs.Select(Halved)]);
         Matrix Prolong(Matrix shapes, ParameterPoint point)
         {
             var (real, imaginary) = Waves.Unfold(shapes, point);
@@ -73,7 +76,7 @@ internal sealed class PeriodicModel : MeshModel
     }
 
     /// <summary>Its pencil, from the folded sums.</summary>
-    public AffinePencil Folded((Factors Factors, SymmetricMatrix[] Terms) stiffness, (Factors Factors, SymmetricMatrix[] Terms) mass) =>
+    public AffinePencil Folded(FoldedSum stiffness, FoldedSum mass) =>
         new(stiffness.Factors, stiffness.Terms, mass.Factors, mass.Terms) { HasDefiniteMass = HasDefiniteMass, Scalars = Scalars };
 
     /// <summary>Refuses a sum that has grown to so many folded terms, if they do not fit the memory.</summary>
@@ -82,7 +85,7 @@ internal sealed class PeriodicModel : MeshModel
     private static Formula Product(Formula factor, Formula harmonic) =>
         !harmonic.DependsOnParameters ? factor : factor.Text == "1" ? harmonic : factor.Rewritten($"({factor.Text})*{harmonic.Text}");
 
-    private (Factors Factors, SymmetricMatrix[] Terms) Fold(FormulaFactors factors, IReadOnlyList<SymmetricMatrix> terms)
+    private FoldedSum Fold(FormulaFactors factors, IReadOnlyList<SymmetricMatrix> terms)
     {
         List<Formula> products = [];
         List<SymmetricMatrix> parts = [];
@@ -99,6 +102,6 @@ internal sealed class PeriodicModel : MeshModel
             }
         }
 
-        return (new FormulaFactors(box, products), [.. parts]);
+        return new FoldedSum(new FormulaFactors(box, products), parts);
     }
 }

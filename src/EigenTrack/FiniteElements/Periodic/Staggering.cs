@@ -9,7 +9,7 @@ namespace EigenTrack.FiniteElements.Periodic;
 /// </summary>
 internal static class Staggering
 {
-    /// <summary>A cube settles in three or four passes. On a mesh of very few cells, the moves chase each other round it for ever.</summary>
+    /// <summary>On a mesh of very few elements, the moves chase each other round the cell for ever.</summary>
     private const int MostPasses = 8;
 
     /// <summary>The nodes' offsets after staggering, or as they are if that saves no direction.</summary>

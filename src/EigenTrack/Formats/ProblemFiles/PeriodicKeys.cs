@@ -37,7 +37,7 @@ internal sealed class PeriodicKeys
     /// <summary>Null if the model has no pair.</summary>
     public static PeriodicKeys? Read(ModelSection section, Mesh mesh, MeshGroups groups) =>
         section.Table.Find("periodic") is { List.Count: > 0 } list
-            ? new PeriodicKeys(list, section.Box, [.. list.List.Select(entry => new WrittenPair(entry, mesh, groups, section.Scope))])
+            ? new PeriodicKeys(list, section.Box, [.. list.List.Select(entry => new WrittenPair(entry, section, mesh, groups))])
             : null;
 
     public PeriodicSpace Join(LagrangeSpace whole)

@@ -20,21 +20,20 @@ internal sealed class WrittenPair
     /// <summary>A component of the translation below this share of its length is rounding.</summary>
     private const double Rounding = 1e-10;
 
+    /// <summary>Two meshes of one round rim may differ in their extents by this share.</summary>
+    private const double Coarseness = 0.1;
+
     private readonly Setting entry;
+    private readonly bool isBox;
     private readonly Mesh mesh;
     private readonly Side from, to;
 
-    public WrittenPair(Setting entry, Mesh mesh, MeshGroups groups, FormulaScope scope)
+    public WrittenPair(Setting entry, ModelSection section, Mesh mesh, MeshGroups groups)
     {
-        (this.entry, this.mesh) = (entry.Allowing("from", "to", "phase"), mesh);
+        (this.entry, this.mesh, isBox) = (entry.Allowing("from", "to", "phase"), mesh, section.Table["mesh"].Value is not string);
         Side SideAt(string key) => new(mesh, groups.Facets(entry[key], entry[key].Word));
         (from, to) = (SideAt("from"), SideAt("to"));
-        Formula phase = entry.Find("phase")?.Formula(scope) ?? Formula.Parse("0", scope, entry.Origin);
-        if (Side.Distance(from.Extents, to.Extents) > 2 * Tolerance && from.ImagesIn(to, Tolerance) is null)
-        {
-            throw entry.Error($"{Names} are not translates: one spans {Span(from)}, and the other {Span(to)}. Pair opposite sides. {Cure}");
-        }
-
+        Formula phase = entry.Find("phase")?.Formula(section.Scope) ?? Formula.Parse("0", section.Scope, entry.Origin);
         Pair = new SidePair(from.Facets, from.ImagesIn(to, Tolerance) ?? throw Mismatch(), phase);
         if (Pair.From.Zip(Pair.To).All(both => both.First.Vertices.SequenceEqual(both.Second.Vertices)))
         {
@@ -49,25 +48,30 @@ internal sealed class WrittenPair
 
     private double Tolerance => Math.Max(from.Blur, to.Blur);
 
-    /// <summary>The line of a .geo file that meshes the sides alike. A box has none, and a mesh that Gmsh did not make has no tags.</summary>
+    private double ExtentsDiffer => Side.Distance(from.Extents, to.Extents);
+
+    private bool AreAlike => ExtentsDiffer <= Coarseness * Vectors.Norm(from.Extents);
+
+    /// <summary>A sentence to append, with the line of a .geo file that meshes the sides alike. Names stand in for unknown tags.</summary>
     private string Cure
     {
         get
         {
-            if (mesh.Dimension == 1 || mesh.HowToAddGroups.Length == 0)
+            if (isBox || mesh.Dimension == 1)
             {
                 return "";
             }
 
             double[] translation = from.TranslationTo(to);
-            string Component(double length) => Invariant($"{(Math.Abs(length) > Rounding * Vectors.Norm(translation) ? length : 0):G12}");
-            return "To mesh them alike in Gmsh, add to the .geo file: " +
+            double noise = Math.Max(Rounding * Vectors.Norm(translation), AreAlike ? ExtentsDiffer : 0);
+            string Component(double length) => Invariant($"{(Math.Abs(length) > noise ? length : 0):G12}");
+            return " To mesh them alike in Gmsh, add to the .geo file: " +
                 $"Periodic {(mesh.Dimension == 2 ? "Curve" : "Surface")}{{{Tags(to) ?? entry["to"].Word}}} = " +
                 $"{{{Tags(from) ?? entry["from"].Word}}} Translate{{{string.Join(", ", translation.Select(Component))}}};";
         }
     }
 
-    /// <summary>Refuses second-order nodes that do not match, and a map that parts the sides. Gives a remark on a misfit, or null.</summary>
+    /// <summary>Refuses second-order nodes that do not match, and a map that parts the sides. May give a remark on a misfit.</summary>
     public string? CheckNodes(LagrangeSpace space, ParameterBox box, IEnumerable<ParameterPoint> samples)
     {
         NodePair[] nodes = Pair.Nodes(space);
@@ -85,13 +89,14 @@ internal sealed class WrittenPair
         {
             if (Misfit(ends.Positions(point)).Share > Math.Max(Unremarkable, MostStretch * share))
             {
-                throw entry.Error($"at {box.Describe(point)} the map leaves {Names} no translates. Let it move both sides alike.");
+                throw entry.Error(
+                    $"at {box.Describe(point)}, {Names} are not translates after the map. Let it move both sides alike.");
             }
         }
 
         return share <= Unremarkable ? null
             : Invariant($"The nodes of {Names} match only to {share:0e0} of the cell's size, and the eigenvalues may be off by as much. ") +
-                $"Write the mesh with more digits. {Cure}".TrimEnd();
+                $"Write the mesh with more digits.{Cure}";
     }
 
     /// <summary>
@@ -113,9 +118,10 @@ internal sealed class WrittenPair
         return (distance, distance == 0 ? 0 : distance / (length > distance ? Math.Min(size, length) : size));
     }
 
-    private InputException Mismatch() => entry.Error(from.Corners == to.Corners
-        ? $"the nodes and elements of {Names} do not match. {Cure}".TrimEnd()
-        : $"the nodes of {Names} do not match: one has {from.Corners} corners, and the other {to.Corners}. {Cure}".TrimEnd());
+    private InputException Mismatch() => entry.Error(
+        !AreAlike ? $"{Names} are not translates: one spans {Span(from)}, and the other {Span(to)}. Pair opposite sides.{Cure}"
+        : from.Corners == to.Corners ? $"the nodes or elements of {Names} do not match.{Cure}"
+        : $"the nodes of {Names} do not match: one has {from.Corners} corner nodes, and the other {to.Corners}.{Cure}");
 
     private string Span(Side side) => string.Join(" × ", side.Extents.Take(mesh.Dimension).Select(extent => Invariant($"{extent:G6}")));
 

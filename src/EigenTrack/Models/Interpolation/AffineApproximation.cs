@@ -28,9 +28,10 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
         {
             // The phases are left out of the interpolation. For a real E, uᴴE u is the sum of what u's two parts give.
             Matrix[] parts = periodic.Waves.Unfold(centre.Vectors, box.Centre).Parts;
+            Eigenpairs unfolded = centre with { Vectors = Matrix.Join(parts[0].Rows, parts) };
             AffineApproximation whole = Of(
-                periodic.Whole, box, periodic.Whole.Assemble(box.Centre, workers), centre with { Vectors = Matrix.Join(parts[0].Rows, parts) },
-                [.. parts.SelectMany(_ => sizes)], tolerance, workers, progress);
+                periodic.Whole, box, periodic.Whole.Assemble(box.Centre, workers), unfolded, [.. parts.SelectMany(_ => sizes)], tolerance,
+                workers, progress);
             return whole with { Pencil = FoldedInterpolant.Of(periodic, box, whole.Pencil, workers) };
         }
 

@@ -13,7 +13,7 @@ namespace EigenTrack.Models.Interpolation;
 /// </summary>
 internal static class FoldedInterpolant
 {
-    /// <summary>The error of an entry beside its diagonal entries. The zero modes at k = 0 need the harmonics to cancel this well.</summary>
+    /// <summary>An entry's error beside its diagonal entries. It must pass for rounding, so that the zero modes stay zero.</summary>
     private const double Accuracy = 1e-13;
 
     /// <summary>The points at which the factors' sizes are measured.</summary>
@@ -21,9 +21,10 @@ internal static class FoldedInterpolant
 
     /// <summary>The first term of each sum must be of the usual size in all its diagonal entries.</summary>
     public static AffinePencil Of(PeriodicModel model, ParameterBox box, AffinePencil whole, Workers workers) => model.Folded(
-        Fold(model, box, whole.StiffnessFactors, whole.StiffnessTerms, workers), Fold(model, box, whole.MassFactors, whole.MassTerms, workers));
+        Fold(model, box, whole.StiffnessFactors, whole.StiffnessTerms, workers),
+        Fold(model, box, whole.MassFactors, whole.MassTerms, workers));
 
-    private static (Factors Factors, SymmetricMatrix[] Terms) Fold(
+    private static FoldedSum Fold(
         PeriodicModel model, ParameterBox box, Factors factors, IReadOnlyList<SymmetricMatrix> terms, Workers workers)
     {
         double[] sizes = Sizes(factors, box);
@@ -44,7 +45,8 @@ internal static class FoldedInterpolant
             }
         }
 
-        return (new ModulatedFactors(factors, Matrix.Join(terms.Count, weights).Transposed(), new FormulaFactors(box, formulas)), [.. parts]);
+        Matrix rows = Matrix.Join(terms.Count, weights).Transposed();
+        return new FoldedSum(new ModulatedFactors(factors, rows, new FormulaFactors(box, formulas)), parts);
     }
 
     /// <summary>Each factor's largest size beside the whole sum's, which may itself change by decades across the box.</summary>
@@ -81,7 +83,8 @@ internal static class FoldedInterpolant
                 values[links[e].Entry] = entries[e] * scales[e];
             }
 
-            yield return new Combination(new SymmetricMatrix(terms[0].Pattern, values), [.. shares.Select((share, q) => share / weights[q])]);
+            yield return new Combination(
+                new SymmetricMatrix(terms[0].Pattern, values), [.. shares.Select((share, q) => share / weights[q])]);
         }
     }
 
