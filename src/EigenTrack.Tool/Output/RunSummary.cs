@@ -38,21 +38,35 @@ internal static class RunSummary
     private static void WriteEvents(TrackingResult result, TextWriter output)
     {
         ResultTable all = result.EventTable;
-        IReadOnlyList<object?>[] conesFirst = [.. result.Events.Zip(all.Rows, (found, row) => (Event: found, Row: row))
-            .Where(listed => listed.Event.BranchB is not null)
-            .OrderBy(listed => listed.Event.Kind != EventKind.Cone)
-            .Select(listed => listed.Row)];
-        if (conesFirst.Length > 0)
+        (BranchEvent Event, IReadOnlyList<object?> Row)[] listed = [.. result.Events.Zip(all.Rows)];
+        void Write(IEnumerable<(BranchEvent Event, IReadOnlyList<object?> Row)> chosen)
         {
-            TextTable.Write(new ResultTable(all.Columns, conesFirst.Take(EventsShown)), output, digits: 6);
-            output.WriteLine();
+            // Meetings and critical speeds each leave the other's columns empty.
+            IReadOnlyList<object?>[] rows = [.. chosen.Take(EventsShown).Select(entry => entry.Row)];
+            int[] kept = [.. Enumerable.Range(0, all.Columns.Count).Where(k => result.Campbell is null || rows.Any(row => row[k] != null))];
+            if (rows.Length > 0)
+            {
+                var table = new ResultTable([.. kept.Select(k => all.Columns[k])], rows.Select(row => Array.ConvertAll(kept, k => row[k])));
+                TextTable.Write(table, output, digits: 6);
+                output.WriteLine();
+            }
         }
+
+        Write(listed.Where(entry => entry.Event.BranchB is not null).OrderBy(entry => entry.Event.Kind != EventKind.Cone));
+        Write(listed.Where(entry => entry.Event.Kind == EventKind.Critical));
 
         if (result.Events.Count > 0)
         {
             IEnumerable<string> counts = result.Events.CountBy(e => e.Kind).OrderBy(kind => kind.Key)
                 .Select(kind => Describe(kind.Key, kind.Value));
             output.WriteLine($"events.csv lists {string.Join(", ", counts)}.");
+        }
+
+        if (result.Campbell is not null)
+        {
+            output.WriteLine(listed.Any(entry => entry.Event.Kind == EventKind.Critical)
+                ? "Modes outside the window may have further critical speeds."
+                : "No mode in the window has a critical speed. Modes outside it may have some.");
         }
     }
 
@@ -85,6 +99,7 @@ internal static class RunSummary
     {
         EventKind.Enters => Counted(count, "entry", "entries"),
         EventKind.Leaves => Counted(count, "exit"),
+        EventKind.Critical => Counted(count, "critical speed"),
         _ => Counted(count, kind.ToString().ToLowerInvariant()),
     };
 }

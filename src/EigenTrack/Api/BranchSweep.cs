@@ -18,11 +18,23 @@ public sealed class BranchSweep : Findings
         Answers = answers;
     }
 
+    /// <summary>The same sweep, whose points are at these distances along a path.</summary>
+    internal BranchSweep(BranchSweep sweep, double[] distances, int threads)
+        : base(sweep.Table.Extended(["distance"], (point, _) => [[distances[point]]]).FormattedBy(threads), sweep.Warnings, sweep.Passed)
+    {
+        points = sweep.points;
+        Answers = sweep.Answers;
+        Distances = distances;
+    }
+
     /// <summary>Each has a value for each parameter.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Points => field ??= Array.ConvertAll(points, point => point.Values.ToArray());
 
     /// <summary>One for each point, in their order.</summary>
     public IReadOnlyList<Answer> Answers { get; }
+
+    /// <summary>For <see cref="TrackingResult.SweepBandPath"/>, each point's distance along the path; otherwise empty.</summary>
+    public IReadOnlyList<double> Distances { get; } = [];
 
     internal static BranchSweep Of(TrackingResult result, ParameterPoint[] points, Answer[] answers, bool hasGradients = false)
     {

@@ -25,7 +25,7 @@ public sealed partial class Eigenproblem
         }
     }
 
-    /// <summary>Whether this version found a folder's outcome for the same problem file with other names.</summary>
+    /// <summary>Whether this version found a folder's outcome for the same problem file with other names or diagrams.</summary>
     private bool DiffersOnlyInNames(ResultFolder held, Origin source)
     {
         Outcome outcome = held.Outcome;
@@ -34,6 +34,6 @@ public sealed partial class Eigenproblem
             && (outcome.EstimatedError is null) == IsLinear;
         bool hasSameNames = outcome.Names.All.Count == Names.Count
             && outcome.Names.All.Zip(Names).All(pair => pair.First.Given.IsSameAs(pair.Second));
-        return source.IsFile && held.Origin.HasSameMaking(source) && asksTheSame && !hasSameNames;
+        return source.IsFile && held.Origin.HasSameMaking(source) && asksTheSame && !(hasSameNames && outcome.Diagrams.AreSameAs(Diagrams));
     }
 }

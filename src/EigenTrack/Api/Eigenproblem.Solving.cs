@@ -30,14 +30,14 @@ public sealed partial class Eigenproblem
         Arguments.Check(Tracking, Surrogate);
         Arguments.Check(Names, study.Box, IsLinear);
         Workbench bench = Bench(progress, cancellationToken);
-        Outcome outcome = Naming.Named(bench.Run(progress), Names, bench.Workers);
+        Outcome outcome = Diagrams.AddedTo(Naming.Named(bench.Run(progress), Names, bench.Workers), bench.Workers, progress);
         return new TrackingResult(outcome, origin, TrackingResult.NewRunId()) { Threads = Threads };
     }
 
     /// <summary>
     /// The same into a result folder, as <c>eigentrack run</c> does it. Each full solve is stored as it ends, so calling this again
     /// resumes an interrupted run, and a tighter tolerance costs only its further solves. If only a problem file's
-    /// names have changed, the result is renamed and not tracked again.
+    /// names, band path or Campbell diagram have changed, the result gets the new ones and is not tracked again.
     /// </summary>
     /// <param name="folder">It is created if need be.</param>
     /// <param name="overwrite">Whether to replace another problem's results. Other programs' files are never replaced.</param>
@@ -65,7 +65,8 @@ public sealed partial class Eigenproblem
         Outcome found = earlier is null
             ? (bench with { Solver = checkpoints }).Run(progress)
             : earlier with { Question = bench.Study.Question };
-        ResultFolder stored = writer.Publish(NamedInFolder(found, bench.Workers), source.MadeNow(reading), TrackingResult.NewRunId());
+        found = Diagrams.AddedTo(NamedInFolder(found, bench.Workers), bench.Workers, progress);
+        ResultFolder stored = writer.Publish(found, source.MadeNow(reading), TrackingResult.NewRunId());
         checkpoints.DeleteOtherModels();
 
         int reused = earlier?.SolvedPoints.Count ?? checkpoints.Reused;

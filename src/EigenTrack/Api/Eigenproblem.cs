@@ -79,6 +79,7 @@ public sealed partial class Eigenproblem
         Eigenproblem problem = Parse(result.Origin.ProblemText, result.Origin.ProblemPath, allowCommand, result.Threads, cancellationToken);
         problem.Tracking = result.Outcome.Question.Tracking;
         problem.Names = result.Names;
+        problem.Diagrams = result.Outcome.Diagrams;
         problem.Surrogate = new SurrogateOptions
         {
             Type = result.EstimatedError is null ? SurrogateType.Linear : SurrogateType.Reduced,

@@ -19,7 +19,7 @@ public sealed partial class TrackingResult
         Origin = origin;
         BranchCount = outcome.Branches;
         Warnings = [.. outcome.Doubts, .. outcome.AllRemarks];
-        Events = [.. outcome.Events.Select(e => new BranchEvent(e, outcome.Names))];
+        Events = [.. outcome.AllEvents().Select(e => new BranchEvent(e, outcome.Names))];
     }
 
     /// <summary>The result of a folder, with the stored solves that the run which has just written it reused, or found damaged.</summary>
@@ -67,7 +67,7 @@ public sealed partial class TrackingResult
     /// <summary>How many full solves <see cref="Eigenproblem.Run"/> found in its folder, and so did not make again.</summary>
     public int ReusedSolves { get; }
 
-    /// <summary>The crossings, veerings and cones, and where branches enter and leave the window.</summary>
+    /// <summary>The crossings, veerings, cones and critical speeds, and where branches enter and leave the window.</summary>
     public IReadOnlyList<BranchEvent> Events { get; }
 
     /// <summary>The same, in the same order, as events.csv has them.</summary>

@@ -7,7 +7,10 @@ using static EigenTrack.Reports.Svg;
 
 namespace EigenTrack.Reports;
 
-/// <summary>The branches as a plain SVG figure for print: one panel for each parameter, with the others at the box's centre.</summary>
+/// <summary>
+/// The branches as a plain SVG figure for print: the band diagram and the Campbell diagram, if either was asked for, and else one panel
+/// for each parameter, with the others at the box's centre.
+/// </summary>
 internal sealed class BranchDiagram
 {
     private readonly Outcome outcome;
@@ -16,9 +19,22 @@ internal sealed class BranchDiagram
     public BranchDiagram(Outcome outcome, Workers workers)
     {
         this.outcome = outcome;
-        Trace[] slices = [.. Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Slice.Sample(outcome, axis, workers).Trace)];
-        double[] eigenvalues = [.. slices.SelectMany(slice => slice.Eigenvalues)];
-        panels.AddRange(slices.Select((slice, axis) => (slice, Draw(slice, outcome.Box.Parameters[axis], eigenvalues))));
+        if (BandChart.Of(outcome, workers) is { } bands)
+        {
+            panels.Add((bands.Trace, bands.Draw()));
+        }
+
+        if (CampbellChart.Of(outcome, workers) is { } campbell)
+        {
+            panels.Add((campbell.Trace, campbell.Draw()));
+        }
+
+        if (panels.Count == 0)
+        {
+            Trace[] slices = [.. Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Slice.Sample(outcome, axis, workers).Trace)];
+            double[] eigenvalues = [.. slices.SelectMany(slice => slice.Eigenvalues)];
+            panels.AddRange(slices.Select((slice, axis) => (slice, Draw(slice, outcome.Box.Parameters[axis], eigenvalues))));
+        }
     }
 
     public IEnumerable<ParameterPoint> Points => panels.SelectMany(panel => panel.Trace.Points);

@@ -23,10 +23,15 @@ internal static class ReportData
     {
         Slice[] slices = [.. Enumerable.Range(0, outcome.Box.Dimension).Select(axis => Slice.Sample(outcome, axis, workers))];
         Surface? surface = outcome.Box.Dimension == 2 ? Surface.Sample(outcome, workers) : null;
-        IEnumerable<Answer> drawn = slices.SelectMany(slice => slice.Answers).Concat(surface?.Answers ?? []);
+        var bands = BandChart.Of(outcome, workers);
+        var campbell = CampbellChart.Of(outcome, workers);
+        IEnumerable<Answer> drawn = slices.SelectMany(slice => slice.Answers).Concat(surface?.Answers ?? [])
+            .Concat(bands?.Trace.Answers ?? []).Concat(campbell?.Trace.Answers ?? []);
         Json data = Describe(outcome);
         data["checks"] = Describe(new AnswerTally().With(drawn));
         data["slices"] = slices.Select(slice => Describe(slice, outcome.Box));
+        data["bands"] = bands?.Describe();
+        data["campbell"] = campbell?.Describe();
         data["surface"] = surface is null ? null : new Json
         {
             ["side"] = surface.Side,
@@ -81,14 +86,14 @@ internal static class ReportData
         ["events"] = NotableEvents(outcome).Take(MostEvents).Select(e => Describe(e, outcome.Names)),
         ["eventCounts"] = Json.From(
             Enum.GetValues<EventKind>().Select(kind => OutcomeTables.Word(kind)),
-            Enum.GetValues<EventKind>().Select(kind => outcome.Events.Count(e => e.Kind == kind))),
+            Enum.GetValues<EventKind>().Select(kind => outcome.AllEvents().Count(e => e.Kind == kind))),
         ["history"] = HistoryData.Describe(outcome.History),
     };
 
     /// <summary>With several parameters there is a crossing on every edge that one cuts, so the rarer kinds come first.</summary>
     public static IEnumerable<TrackingEvent> NotableEvents(Outcome outcome) => outcome.Box.Dimension == 1
-        ? outcome.Events
-        : outcome.Events.OrderBy(e => e.Kind switch
+        ? outcome.AllEvents()
+        : outcome.AllEvents().OrderBy(e => e.Kind switch
         {
             EventKind.Cone => 0,
             EventKind.Veering => 1,

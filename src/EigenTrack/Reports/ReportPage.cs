@@ -11,8 +11,8 @@ internal static class ReportPage
     private static readonly string[] Scripts =
     [
         "elements", "data", "chart", "raster", "space", "mode-picture",
-        "verdict", "surfaces", "branches", "names", "shapes", "events", "gaps", "sensitivities", "design",
-        "statistics", "accuracy", "mesh-error", "refinement", "matches",
+        "verdict", "band-diagram", "campbell", "surfaces", "branches", "names", "shapes", "events", "gaps",
+        "sensitivities", "design", "statistics", "accuracy", "mesh-error", "refinement", "matches",
         "main",
     ];
 

@@ -32,7 +32,8 @@ internal sealed record ShapeStations(ParameterPoint[] Points, int Stops)
 
         // Four fifths of the stations are stops, and events get up to the rest.
         ParameterPoint[] stops = [.. SliderStops(outcome, budget * 4 / 5).Distinct()];
-        IEnumerable<ParameterPoint> events = ReportData.NotableEvents(outcome).Where(e => e.BranchB is not null).Select(e => e.Point);
+        IEnumerable<ParameterPoint> events =
+            ReportData.NotableEvents(outcome).Where(e => e.BranchB is not null || e.Kind == EventKind.Critical).Select(e => e.Point);
         return new ShapeStations([.. stops.Union(events.Take(box.Dimension == 1 ? budget / 5 : budget / 8))], stops.Length);
     }
 

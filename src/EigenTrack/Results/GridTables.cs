@@ -22,13 +22,20 @@ internal static class GridTables
 
     public static ResultTable Events(Outcome outcome)
     {
-        IReadOnlyList<TrackingEvent> events = outcome.Events;
+        IReadOnlyList<TrackingEvent> events = outcome.AllEvents();
         ResultTable table = new ResultTable(
                 ["kind", .. outcome.Box.Names, "branch_a", "branch_b", "eigenvalue", "gap"], events.Count, k => [Row(events[k])])
             .Showing(outcome.Question.Shown);
 
         object?[] Names(TrackingEvent e) => [outcome.Names.TextAt(e.Point, e.BranchA), outcome.Names.TextAt(e.Point, e.BranchB ?? 0)];
-        return outcome.Names.AreAny ? table.Extended(["name_a", "name_b"], (k, _) => [Names(events[k])]) : table;
+        table = outcome.Names.AreAny ? table.Extended(["name_a", "name_b"], (k, _) => [Names(events[k])]) : table;
+        if (outcome.Diagrams.Campbell is null)
+        {
+            return table;
+        }
+
+        table = outcome.Question.HasWhirl ? table.Extended(["whirl"], (k, _) => [[OutcomeTables.WordFor(events[k].Whirl)]]) : table;
+        return table.Extended(["order"], (k, _) => [[events[k].Order]]);
     }
 
     /// <summary>

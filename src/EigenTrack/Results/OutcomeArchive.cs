@@ -30,6 +30,7 @@ internal static class OutcomeArchive
         .With("events", outcome.Events.Select(e => e.Save()))
         .With("surrogate", outcome.Surrogate.Save())
         .WithOptional("gaps", outcome.Gaps?.Select(gap => gap.Save()))
+        .With("diagrams", outcome.Diagrams.Save())
         .With("names", outcome.Names.All.Select(name => name.Save()))
         .WithTexts("remarks_on_names", outcome.RemarksOnNames);
 
@@ -56,6 +57,7 @@ internal static class OutcomeArchive
         Names = new ModeNames(surrogate, archive.Has("names") ? [.. archive.Children("names").Select(ModeName.Load)] : []),
         RemarksOnNames = archive.Has("names") ? archive.Texts("remarks_on_names") : [],
         Gaps = archive.Has("gaps") ? [.. archive.Children("gaps").Select(Gap.Load)] : null,
+        Diagrams = archive.Has("diagrams") ? archive.Child("diagrams").ToDiagrams() : new(),
         Basis = basis,
     };
 

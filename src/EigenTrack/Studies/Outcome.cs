@@ -47,8 +47,10 @@ internal sealed record Outcome
     /// <summary>Remarks like the others, which go when the names do.</summary>
     public IReadOnlyList<string> RemarksOnNames { get; init; } = [];
 
+    public Diagrams Diagrams { get; init; } = new();
+
     /// <summary>All the remarks.</summary>
-    public IReadOnlyList<string> AllRemarks => [.. Remarks, .. RemarksOnNames];
+    public IReadOnlyList<string> AllRemarks => [.. Remarks, .. RemarksOnNames, .. Diagrams.Remarks];
 
     /// <summary>Read only when shapes are asked for.</summary>
     public required Lazy<ModeBasis> Basis { get; init; }

@@ -17,6 +17,8 @@ internal sealed record Study(ParameterBox Box, Spectrum Spectrum, Model Model)
 
     public IReadOnlyList<NamedMode> Names { get; init; } = [];
 
+    public Diagrams Diagrams { get; init; } = new();
+
     /// <summary>What to call it in a report.</summary>
     public string Title { get; init; } = "EigenTrack";
 

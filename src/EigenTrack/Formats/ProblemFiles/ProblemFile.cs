@@ -19,8 +19,8 @@ internal static class ProblemFile
     /// <summary>The path names the text in messages, and is what the paths in it are relative to.</summary>
     public static Study Parse(string text, string path, Workers workers, bool allowCommand = false)
     {
-        var root = TomlTree.Parse(text, path)
-            .Allowing("parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions", "modes");
+        var root = TomlTree.Parse(text, path).Allowing(
+            "parameters", "constants", "spectrum", "model", "tracking", "surrogate", "distributions", "modes", "path", "campbell");
         var constants = ConstantsSection.Read(root.Find("constants"), root["parameters"].Table.Keys);
         var box = ReadBox(root["parameters"], constants);
         var scope = new FormulaScope(box.Names, constants);
@@ -29,19 +29,23 @@ internal static class ProblemFile
         var surrogate = root.Find("surrogate") is { } wanted ? ReadSurrogate(wanted) : new();
         NamedMode[] names = ModesSection.Read(root.Find("modes"), box, constants);
         Naming.RequireValid(names, box, isLinear: false);
+        Diagrams diagrams = DiagramSections.Read(root, box, constants);
         var section = root["model"];
         var model = ModelSection.Read(section, box, scope, workers, allowCommand);
         string name = Path.GetFileNameWithoutExtension(path);
-        return new Study(box, spectrum, model)
+        var study = new Study(box, spectrum, model)
         {
             Tracking = tracking,
             Surrogate = surrogate,
             Names = names,
+            Diagrams = diagrams,
             Distributions = (root.Find("distributions")?.Allowing([.. box.Names]).Table ?? [])
                 .ToDictionary(law => law.Key, law => ReadDistribution(law.Value, box.Parameters.First(p => p.Name == law.Key))),
             Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,
             ModelFingerprint = ModelFingerprint.Of(box, root.Find("constants"), section),
         };
+        diagrams.RequireValid(study.Question);
+        return study;
     }
 
     private static ParameterBox ReadBox(Setting table, Dictionary<string, double> constants) => table.Table.Count is 0 or > MostParameters

@@ -1,6 +1,8 @@
 // The report's sections, in order.
 
 showVerdict();
+showBandDiagram();
+showCampbell();
 showSurfaces();
 showBranches();
 showNames();

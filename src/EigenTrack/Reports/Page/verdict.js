@@ -14,6 +14,7 @@ function showVerdict() {
   const met = ['crossing', 'veering', 'cone'].filter(kind => data.eventCounts[kind]).map(kind =>
     [whole(data.eventCounts[kind]),
       `${kind}${parameters.length > 1 && kind !== 'cone' ? ' point' : ''}${data.eventCounts[kind] > 1 ? 's' : ''}`]);
+  const criticalWord = `critical ${parameters.length > 1 ? 'point' : 'speed'}${data.eventCounts.critical === 1 ? '' : 's'}`;
 
   document.querySelector('main').append(html('section', { id: 'answer' },
     html('h1', {}, data.title),
@@ -30,6 +31,7 @@ function showVerdict() {
       [whole(data.solved.length), 'full solves'],
       [number(data.estimatedError, 2), 'estimated relative error'],
       ...met,
+      ...data.campbell ? [[whole(data.eventCounts.critical), criticalWord]] : [],
       [whole(data.unknowns), 'unknowns'],
       [whole(data.inertiaChecks), 'inertia checks'],
     ]),
