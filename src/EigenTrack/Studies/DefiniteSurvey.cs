@@ -16,7 +16,7 @@ namespace EigenTrack.Studies;
 internal sealed class DefiniteSurvey(Workbench bench, ReciprocalModel model, FullPencil pencil, ReducedModel reduced)
 {
     /// <summary>The factorizations that a proof may take where they are cheap, and where they are dear.</summary>
-    private const int CheapCounts = 2000, DearCounts = 32;
+    private const int CheapCounts = 400, DearCounts = 32;
 
     /// <summary>A term is semidefinite if no eigenvalue is below minus this, once its diagonal is scaled to 1.</summary>
     private const double Rounding = 1e-12;

@@ -66,7 +66,7 @@ internal sealed class ReciprocalRun(Workbench bench, ReciprocalModel model, IPro
         RequireEnough(side, run.Greedy.Trials);
 
         Outcome ofX = GuardedOutcome.Gather(inner, run, told);
-        var surrogate = new ReciprocalSurrogate(ofX.Surrogate, reciprocal, ofX.Reduced!.Axes);
+        var surrogate = new ReciprocalSurrogate((ReducedSurrogate)ofX.Surrogate, ofX.Surrogate);
         Outcome outcome = Mapped(ofX, reciprocal) with
         {
             Surrogate = model is RotorModel rotor

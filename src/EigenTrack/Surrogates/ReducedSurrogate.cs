@@ -22,6 +22,8 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
 
     public NaturalAxes Axes => model.Axes;
 
+    public GuardedWindow Window => model.Window;
+
     public static ReducedSurrogate Load(Archive archive, double tolerance)
     {
         var model = ReducedModel.Load(archive.Child("model"), tolerance);

@@ -11,10 +11,10 @@ internal static class Judge
     /// <summary>The dense solver's own error.</summary>
     private const double TruthError = 2e-8;
 
-    /// <summary>Runs the family, which must be certified and right.</summary>
-    public static Outcome Certified(Family family)
+    /// <summary>Runs the family, or another bench for the same problem, which must be certified and right.</summary>
+    public static Outcome Certified(Family family, Workbench? bench = null)
     {
-        Outcome outcome = family.Bench().Run();
+        Outcome outcome = (bench ?? family.Bench()).Run();
         Assert.True(outcome.Certified, string.Join('\n', outcome.Doubts));
         foreach (ParameterPoint point in Probes(family))
         {

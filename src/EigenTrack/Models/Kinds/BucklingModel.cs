@@ -20,12 +20,12 @@ internal sealed class BucklingModel(Model written) : ReciprocalModel(written)
 
     public override Quantity Quantity => Quantity.LoadFactor;
 
-    protected override string WhyNotFree =>
-        "The stiffness is singular up to rounding: the structure, or a part of it, can move without strain, and so has no load factors. " +
+    protected override string IfSingular =>
+        "the structure, or a part of it, can move without strain, and so has no load factors. " +
         "Hold that motion by a support, or end the range short of where a spring vanishes.";
 
-    protected override string WhyNotUnstable =>
-        "The stiffness is not positive definite: the structure is unstable before the geometric terms load it. " +
+    protected override string IfIndefinite =>
+        "the structure is unstable before the geometric terms load it. " +
         "Narrow the range, or move the terms of the load from stiffness to geometric, with the opposite sign.";
 
     public override Spectrum[] Sides(Spectrum wanted) => wanted.Quantity.IsRoot

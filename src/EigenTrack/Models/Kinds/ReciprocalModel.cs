@@ -5,6 +5,7 @@ using EigenTrack.Meshes;
 using EigenTrack.Models.Supports;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
+using EigenTrack.Sparse.Factorization;
 
 namespace EigenTrack.Models.Kinds;
 
@@ -32,11 +33,11 @@ internal abstract class ReciprocalModel(Model written) : Model
 
     public override IReadOnlyList<string> Warnings => written.Warnings;
 
-    /// <summary>The words for a stiffness that is singular.</summary>
-    protected abstract string WhyNotFree { get; }
+    /// <summary>What a singular stiffness means, and its cure.</summary>
+    protected abstract string IfSingular { get; }
 
-    /// <summary>The words for one that is indefinite.</summary>
-    protected abstract string WhyNotUnstable { get; }
+    /// <summary>The same for an indefinite one.</summary>
+    protected abstract string IfIndefinite { get; }
 
     public override void Warn(IEnumerable<string> warnings) => written.Warn(warnings);
 
@@ -64,6 +65,28 @@ internal abstract class ReciprocalModel(Model written) : Model
     public static SymmetricMatrix Softened(SymmetricMatrix matrix) => MassCheck.WithDiagonal(matrix, 1 - Singular, -1);
 
     /// <summary>The reason and the cure, for a pencil whose B is not positive definite.</summary>
-    public virtual string WhyNotDefinite(Pencil pencil, Eigensolver eigensolver, Workers workers) =>
-        eigensolver.IsSemidefinite(pencil.Mass, RigidScatter * pencil.Precision, workers) ? WhyNotFree : WhyNotUnstable;
+    public virtual string WhyNotDefinite(Pencil pencil, Eigensolver eigensolver, Workers workers)
+    {
+        double scatter = RigidScatter * pencil.Precision;
+        return eigensolver.IsSemidefinite(pencil.Mass, scatter, workers)
+            ? "The stiffness is singular up to rounding, and does not hold " +
+                $"{Describe(FreeRow(pencil.Mass, scatter, eigensolver, workers))}: {IfSingular}"
+            : $"The stiffness is not positive definite: {IfIndefinite}";
+    }
+
+    /// <summary>The row with the largest part in a motion without energy. A solve with a barely definite matrix gives one.</summary>
+    private static int FreeRow(SymmetricMatrix energy, double scatter, Eigensolver eigensolver, Workers workers)
+    {
+        double[] roots = [.. Enumerable.Range(0, energy.Size).Select(row => Math.Sqrt(energy.Diagonal(row)))];
+        if (Array.IndexOf(roots, 0) is >= 0 and int empty)
+        {
+            return empty;
+        }
+
+        var random = new Random(1);
+        var motion = Matrix.Create(energy.Size, 1, (row, _) => roots[row] * (random.NextDouble() - 0.5));
+        using LdlFactor factor = eigensolver.Factor(MassCheck.WithDiagonal(energy, 1 + scatter, 1), workers);
+        factor.Solve(motion, workers);
+        return Enumerable.Range(0, energy.Size).MaxBy(row => roots[row] * Math.Abs(motion[row, 0]));
+    }
 }

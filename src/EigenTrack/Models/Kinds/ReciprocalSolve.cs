@@ -19,6 +19,9 @@ internal sealed class ReciprocalSolve
     /// <summary>Where a file has few digits, the share is so many times their precision.</summary>
     private const double PrecisionMargin = 10;
 
+    /// <summary>Scaled to a unit diagonal, a B with an eigenvalue below this leaves the solver's inner products too few digits.</summary>
+    private const double NearlySingular = 1e-11;
+
     /// <summary>So many steps of the power method give the largest |x| to a small factor.</summary>
     private const int PowerSteps = 4;
 
@@ -92,7 +95,14 @@ internal sealed class ReciprocalSolve
                 "End it well short of that, or narrow the range.");
         }
 
-        return eigensolver.Solve(PencilOf(side), side with { Range = range }, workers, start);
+        try
+        {
+            return eigensolver.Solve(PencilOf(side), side with { Range = range }, workers, start);
+        }
+        catch (ComputationException) when (!eigensolver.IsSemidefinite(pencil.Mass, -NearlySingular, workers))
+        {
+            throw new InputException(model.WhyNotDefinite(pencil, eigensolver, workers));
+        }
     }
 
     /// <summary>

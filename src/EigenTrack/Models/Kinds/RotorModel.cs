@@ -37,13 +37,13 @@ internal sealed class RotorModel(Model written) : ReciprocalModel(written)
     /// <summary>That of the first pencil that was made. Any other has the same unknowns.</summary>
     public StateLayout Layout => layout!;
 
-    protected override string WhyNotFree =>
-        "The stiffness is singular up to rounding: the rotor is free to move, often along or about its axis, or a bearing has vanished. " +
-        "Hold each such motion by a spring that gives it about a thousandth of the lowest other frequency, which moves the others by " +
-        "about a millionth; or remove the axial and torsional rows with 'drop'; or start the bearing's range above zero.";
+    protected override string IfSingular =>
+        "the rotor is free to move, often along or about its axis, or a bearing has vanished. " +
+        "Remove the axial and torsional rows with 'drop'; or hold the motion by a spring that gives it a tenth of the lowest " +
+        "other frequency, and start the window above it; or start the bearing's range above zero.";
 
-    protected override string WhyNotUnstable =>
-        "The stiffness is not positive definite: the rotor is statically unstable, as it is beyond a critical speed in its own frame, " +
+    protected override string IfIndefinite =>
+        "the rotor is statically unstable, as it is beyond a critical speed in its own frame, " +
         "and its frequencies need not be real. End the range short of there, or label a sweep of your own solves with 'match'.";
 
     public override Spectrum[] Sides(Spectrum wanted) =>
