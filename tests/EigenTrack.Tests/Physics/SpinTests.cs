@@ -24,7 +24,7 @@ public sealed class SpinTests(ITestOutputHelper output) : IDisposable
     {
         var calculix = OutsideProgram.Require("ccx");
         Workbench blade = Problems.OnMesh(
-            "{ box = [0.5, 0.03, 0.004], cells = [60, 4, 2] }",
+            "{ box = [0.5, 0.03, 0.004], cells = [60, 2, 2] }",
             "type = 'elasticity'\norder = 1\nyoung = 210e9\npoisson = 0.3\ndensity = 7850\nfixed = ['xmin']\n" +
             "spin = { speed = 'mu', axis = [0, 3, 4], through = [-0.1, 0.015, 0.002] }", lowest: 6, Invariant($"mu = [0, {Speed}]"));
         files.Write("job.inp", Deck(blade.Study.Model.Geometry!));

@@ -2,6 +2,7 @@ using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
+using EigenTrack.Formulas;
 using EigenTrack.Meshes;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
@@ -18,15 +19,15 @@ internal sealed class CoriolisModel : Model
     public CoriolisModel(PrestressedModel spinning, IReadOnlyList<Integral> coriolis, Workers workers)
     {
         (this.spinning, this.coriolis) = (spinning, coriolis);
-        doubled = HermitianMatrix.Doubled(Space.Pattern);
+        doubled = HermitianMatrix.Doubled(Solid.Unloaded.Pattern);
         Warn(spinning.Warnings);
         if (spinning.Affine is { StiffnessFactors: FormulaFactors factors } real && SeparatedIntegrals.Of(coriolis) is { } skew)
         {
-            var assembler = new Assembler(Space, Box, Box.Centre, workers);
+            Assembler assembler = Solid.AssemblerAt(Solid.Box.Centre, workers);
             var imaginary = skew.Factors.Select(factor => HermitianMatrix.OfImaginary(assembler.Assemble(skew[factor])).DoubledOn(doubled));
             Affine = real with
             {
-                StiffnessFactors = new FormulaFactors(Box, [.. factors.Formulas, .. skew.Factors]),
+                StiffnessFactors = new FormulaFactors(Solid.Box, [.. factors.Formulas, .. skew.Factors]),
                 StiffnessTerms = [.. real.StiffnessTerms.Select(Doubled), .. imaginary],
                 MassTerms = [.. real.MassTerms.Select(Doubled)],
                 Scalars = Scalars,
@@ -42,9 +43,12 @@ internal sealed class CoriolisModel : Model
 
     public override Quantity Quantity => spinning.Quantity;
 
-    private LagrangeSpace Space => spinning.Solid.Unloaded.Space;
+    public LoadedSolid Solid => spinning.Solid;
 
-    private ParameterBox Box => spinning.Solid.Box;
+    /// <summary>G's lower triangle as a sum, with its factors taken out where it has such.</summary>
+    public WeightedMatrix[] SkewParts => SeparatedIntegrals.Of(coriolis) is { } skew
+        ? [.. skew.Factors.Select(factor => Weighted(factor, skew[factor]))]
+        : [Weighted(Formula.Constant(1), coriolis)];
 
     public override bool HasDefiniteMass(ParameterPoint point) => spinning.HasDefiniteMass(point);
 
@@ -56,7 +60,7 @@ internal sealed class CoriolisModel : Model
         }
 
         Pencil real = spinning.Assemble(point, workers);
-        SymmetricMatrix skew = new Assembler(Space, Box, point, workers).Assemble(coriolis);
+        SymmetricMatrix skew = Solid.AssemblerAt(point, workers).Assemble(coriolis);
         return real with
         {
             Stiffness = new HermitianMatrix(real.Stiffness, skew.Values).DoubledOn(doubled),
@@ -64,6 +68,9 @@ internal sealed class CoriolisModel : Model
             Scalars = Scalars,
         };
     }
+
+    private WeightedMatrix Weighted(Formula weight, IReadOnlyList<Integral> integrals) =>
+        new(weight, (point, workers) => Solid.AssemblerAt(point, workers).Assemble(integrals));
 
     private SymmetricMatrix Doubled(SymmetricMatrix real) => new HermitianMatrix(real).DoubledOn(doubled);
 }

@@ -1,6 +1,7 @@
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.Meshes;
+using EigenTrack.Models.Kinds;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 
@@ -12,23 +13,23 @@ namespace EigenTrack.Models.Prestress;
 /// </summary>
 internal sealed class LoadFactorModel : Model
 {
-    private readonly LoadedSolid solid;
-
     public LoadFactorModel(LoadedSolid solid)
     {
-        this.solid = solid;
+        Solid = solid;
         Warn(solid.Unloaded.Warnings);
         if (solid is { Affine: { } loads, Unloaded.Affine: { } unloaded })
         {
             Affine = new AffinePencil(
                 unloaded.StiffnessFactors, unloaded.StiffnessTerms,
-                new FormulaFactors(solid.Box, loads.Factors), [.. loads.Terms.Select(Negated)]);
+                new FormulaFactors(solid.Box, loads.Factors), [.. loads.Terms.Select(NegatedModel.Negated)]);
         }
     }
 
+    public LoadedSolid Solid { get; }
+
     public override AffinePencil? Affine { get; }
 
-    public override ModeGeometry Geometry => solid.Unloaded.Geometry;
+    public override ModeGeometry Geometry => Solid.Unloaded.Geometry;
 
     public override Pencil Assemble(ParameterPoint point, Workers workers)
     {
@@ -37,9 +38,7 @@ internal sealed class LoadFactorModel : Model
             return Affine.At(point);
         }
 
-        SymmetricMatrix stiffness = solid.Stiffness(point, workers);
-        return new Pencil(stiffness, Negated(solid.Stiffening(point, stiffness, workers)));
+        SymmetricMatrix stiffness = Solid.Stiffness(point, workers);
+        return new Pencil(stiffness, NegatedModel.Negated(Solid.Stiffening(point, stiffness, workers)));
     }
-
-    private static SymmetricMatrix Negated(SymmetricMatrix matrix) => SymmetricMatrix.Combine([-1], [matrix]);
 }

@@ -49,7 +49,7 @@ internal sealed class LoadedSolid
     public Sum? Affine { get; }
 
     /// <summary>S as a sum, with the loads' factors taken out where they have such.</summary>
-    public IEnumerable<WeightedMatrix> Parts => (LoadCase.Separate(preload) ?? [new LoadCase(Formula.Constant(1), preload)]).Select(each =>
+    public WeightedMatrix[] Parts => Array.ConvertAll(LoadCase.Separate(preload) ?? [new LoadCase(Formula.Constant(1), preload)], each =>
         new WeightedMatrix(each.Factor, (point, workers) => Stiffenings(point, Stiffness(point, workers), [each.Loads], workers)[0]));
 
     /// <inheritdoc cref="FiniteElementModel.On"/>
