@@ -23,6 +23,16 @@ public sealed class PeriodicPageTests
         Assert.Contains(Row("exact", 4 + (Math.PI * Math.PI), 4), page);
     }
 
+    /// <summary>The edges are those of MPB 1.11, at the resolution 256.</summary>
+    [Fact]
+    public void The_crystals_gap_is_that_of_a_plane_wave_solver()
+    {
+        Workbench bench = Problems.Example("photonic-crystal");
+
+        Assert.Equal(0.280667, Math.Sqrt(bench.At(new ParameterPoint(Math.PI, Math.PI))[0]) / Math.Tau, 1e-4);
+        Assert.Equal(0.417162, Math.Sqrt(bench.At(new ParameterPoint(Math.PI, 0))[1]) / Math.Tau, 1e-4);
+    }
+
     /// <summary>Each frequency is within 10⁻⁴ of a root of Rayleigh and Lamb's equations, and no root is left out.</summary>
     [Theory]
     [InlineData(500)]
