@@ -40,6 +40,7 @@ public sealed class BranchSweep : Findings
     {
         bool areEmpty = answers.Length > 0 && answers.All(answer => answer.Values.Count == 0);
         Verdict verdict = Verdict.On(result.Outcome, new AnswerTally().With(answers)).NotingEmpty(result.Outcome, areEmpty);
+        verdict = verdict with { Warnings = [.. verdict.Warnings, .. Instability.At(result.Outcome, points)] };
         if (hasGradients && MissingGradients(result.Outcome, points, answers) is { } warning)
         {
             verdict = verdict with { Warnings = [.. verdict.Warnings, warning] };

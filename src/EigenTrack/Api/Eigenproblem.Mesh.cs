@@ -2,7 +2,6 @@ using EigenTrack.Api;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.FullSolves.Mpi;
-using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Validations.Refinement;
@@ -13,7 +12,7 @@ namespace EigenTrack;
 public sealed partial class Eigenproblem
 {
     /// <summary>Whether the model is one of finite elements, which <see cref="ValidateMesh"/> needs.</summary>
-    public bool HasMesh => study.Model is MeshModel;
+    public bool HasMesh => MeshLadder.ModelOf(study) is not null;
 
     /// <summary>Estimates each branch's discretisation error, from full solves on the uniformly refined mesh.</summary>
     /// <param name="result">One of this problem.</param>

@@ -21,6 +21,7 @@ internal static class GuardedOutcome
         {
             Remarks = [.. study.Model.Warnings, .. found.Branches == 0 ? [empty.InWholeBox] : found.Remarks, .. Unsettled(found.Gaps!)],
         };
+        found = found with { Remarks = [.. found.Remarks, .. Instability.InBox(found)] };
         return study.Surrogate.Type == SurrogateType.Linear
             ? found with { Surrogate = Linearised(found, bench.Workers), EstimatedError = null }
             : found;

@@ -68,6 +68,7 @@ internal static class ModelFingerprint
         null => "",
         string when readFiles && FileKeys.Contains(setting.Key) => Contents(setting.FilePath()),
         string or double => $"'{setting.Word}'",
+        bool flag => flag ? "true" : "false",
         List<Setting> list => $"[{string.Join(',', list.Select(item => Canonical(item, readFiles)))}]",
         _ => "{" + string.Join(',', setting.Table.Where(e => e.Value.Key != "model.timeout").OrderBy(e => e.Key, StringComparer.Ordinal)
             .Select(e => $"{e.Key}={Canonical(e.Value, readFiles)}")) + "}",

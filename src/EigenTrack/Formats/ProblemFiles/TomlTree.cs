@@ -93,6 +93,7 @@ internal static class TomlTree
             StringValueSyntax text => text.Value ?? "",
             IntegerValueSyntax integer => (double)integer.Value,
             FloatValueSyntax number => number.Value,
+            BooleanValueSyntax flag => flag.Value,
             ArraySyntax array => array.Items.Select(item => Convert(item.Value!, file, key)).ToList(),
             _ => value,
         });

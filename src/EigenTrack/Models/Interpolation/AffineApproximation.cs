@@ -35,6 +35,11 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
             return whole with { Pencil = FoldedInterpolant.Of(periodic, box, whole.Pencil, workers) };
         }
 
+        if (new PrestressInterpolation(model, centre, sizes, tolerance, workers, progress).Fit() is { } loaded)
+        {
+            return loaded;
+        }
+
         var fit = new Fit(model, box, first, centre, sizes, tolerance, workers);
         return model is FiniteElementModel elements ? fit.Empirical(elements, progress) : fit.Polynomial();
     }

@@ -41,6 +41,7 @@ internal sealed class MatrixSamples
     private readonly List<Matrix> projections = [];
     private readonly List<Matrix> diagonals = [];
     private SparsePattern pattern;
+    private double longest;
 
     /// <param name="first">The matrix in the middle of the box.</param>
     /// <param name="modes">The modes at its centre.</param>
@@ -64,6 +65,9 @@ internal sealed class MatrixSamples
     /// Whether each diagonal entry must be right beside its own size. In a stiffness, the softest part decides the modes.
     /// </summary>
     public bool IsStiffness { get; init; }
+
+    /// <summary>Whether the matrix may be zero somewhere. Its entries are then judged beside those of the longest sample too.</summary>
+    public bool MayVanish { get; init; }
 
     public int Count => basis.Count;
 
@@ -93,6 +97,7 @@ internal sealed class MatrixSamples
             return rest;
         });
         double[] lengths = Array.ConvertAll(rests, rest => Vectors.Norm(rest));
+        longest = Math.Max(longest, lengths.Max());
         Matrix along = LongVectors.RemoveSpan(basis, rests, workers);
         var coordinates = new double[rests.Length][];
         for (int k = 0; k < rests.Length; k++)
@@ -125,7 +130,7 @@ internal sealed class MatrixSamples
             worst = Math.Max(worst, sum);
         }
 
-        double ofEntries = EntryMargin * Vectors.Norm(difference) / Math.Max(Vectors.Norm(exact), Tiny);
+        double ofEntries = EntryMargin * Vectors.Norm(difference) / Math.Max(Vectors.Norm(exact), MayVanish ? longest + Tiny : Tiny);
         return Math.Max(ModeMargin * Math.Sqrt(worst), Math.Max(ofEntries, DiagonalError(difference, exact)));
     }
 

@@ -12,6 +12,7 @@ internal static class StoredFactors
         LejaFactors.Kind => LejaFactors.From(archive),
         ModulatedFactors.Kind => ModulatedFactors.From(archive),
         ChebyshevFactors.Kind => ChebyshevFactors.From(archive),
+        JoinedFactors.Kind => JoinedFactors.From(archive),
         var kind => throw new InvalidDataException($"'{kind}' is not a kind of factor that this version of EigenTrack knows"),
     };
 }

@@ -10,6 +10,8 @@ namespace EigenTrack.Models.Kinds;
 /// <summary>A buckling model with its loads reversed: −A in place of A. Its negative x stand for the negative load factors.</summary>
 internal sealed class NegatedModel(ReciprocalModel model) : Model
 {
+    public ReciprocalModel Model => model;
+
     public override AffinePencil? Affine => field ??= model.Affine is { } affine
         ? affine with { StiffnessTerms = [.. affine.StiffnessTerms.Select(Negated)] }
         : null;

@@ -3,6 +3,7 @@ using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FullSolves;
 using EigenTrack.Models;
+using EigenTrack.Models.Prestress;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 
@@ -18,7 +19,7 @@ internal sealed class MeshLadder
     public MeshLadder(Study study, Workers workers)
     {
         (box, this.workers) = (study.Box, workers);
-        MeshModel model = study.Model as MeshModel ?? throw new InputException(study.Model.Geometry is null
+        MeshModel model = ModelOf(study) ?? throw new InputException(study.Model.Geometry is null
             ? "This model has no mesh to refine: only diffusion and elasticity models have one. " +
                 "Make its matrices again on a finer mesh, run that, and compare the two results."
             : "This kind of model cannot be refined automatically. Run it again on a finer mesh, and compare the two results.");
@@ -26,6 +27,9 @@ internal sealed class MeshLadder
     }
 
     public MeshModel this[int level] => RungAt(level).Model;
+
+    /// <summary>Null for a model that cannot be refined.</summary>
+    public static MeshModel? ModelOf(Study study) => study.Model as MeshModel ?? BucklingOnMesh.Of(study.Model, study.Spectrum);
 
     public IFullSolver SolverAt(int level) => new LocalSolver(this[level], RungAt(level).Eigensolver, workers, box);
 
