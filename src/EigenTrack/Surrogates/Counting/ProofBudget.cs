@@ -44,6 +44,12 @@ internal sealed class ProofBudget(FullPencil pencil)
     /// <summary>A bound costs about half a full solve.</summary>
     private const int BoundsPerSolve = 2;
 
+    /// <summary>
+    /// The harmonics of a periodic cell wind through so many dimensions that its proof is mostly short, or out of reach. It gets this share
+    /// of the operations, and no promise.
+    /// </summary>
+    private const double WindingShare = 0.1;
+
     private double operations;
     private int bounds;
     private int tested;
@@ -65,7 +71,7 @@ internal sealed class ProofBudget(FullPencil pencil)
         int corners = 1 << model.Box.Dimension;
         bounds += added;
         operations += added * CubesPerBound * Math.Pow(model.Size, 3);
-        int allowed = pencil.IsCheap || model.Box.Dimension == 1
+        int allowed = pencil.IsCheap || (model.Box.Dimension == 1 && !Winds(model))
             ? MostCheapBounds + (CheapBoundsPerSolve * solves)
             : (BoundsPerCorner * corners) + (BoundsPerSolve * solves);
         return bounds <= allowed;
@@ -77,6 +83,12 @@ internal sealed class ProofBudget(FullPencil pencil)
         return (Math.Pow(model.Size, 3) * (CubesPerCell + (CubesPerCorner * corners))) + (Overhead * corners);
     }
 
-    private double Allowed(ReducedModel model, int solves) =>
-        (model.Box.Dimension == 1 ? OneParameterFactor : 1) * (FreeOperations + (FactorizationsPerSolve * solves * pencil.FactorCost));
+    private static bool Winds(ReducedModel model) =>
+        model.Scalars.AreComplex && model.Mass.Factors.Enclose(ProofCell.Whole(model.Box).Parameters)!.Any(factor => factor.Radius > 0);
+
+    private double Allowed(ReducedModel model, int solves)
+    {
+        double usual = FreeOperations + (FactorizationsPerSolve * solves * pencil.FactorCost);
+        return Winds(model) ? WindingShare * usual : (model.Box.Dimension == 1 ? OneParameterFactor : 1) * usual;
+    }
 }
