@@ -20,6 +20,9 @@ public sealed class Eigenmode
     /// <inheritdoc cref="BranchValue.Frequency"/>
     public double Frequency => Quantity.Frequency.Of(Eigenvalue);
 
+    /// <inheritdoc cref="BranchValue.Whirl"/>
+    public Whirl Whirl { get; internal init; }
+
     /// <summary>After a plain solve, the relative error that rounding may have left in λ, measured on its shape; otherwise null.</summary>
     public double? RoundingError { get; internal init; }
 

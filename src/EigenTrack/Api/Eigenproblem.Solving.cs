@@ -91,7 +91,7 @@ public sealed partial class Eigenproblem
         var solved = SolvedShapes.Of(bench, request.Point, pairs.Values, pairs.Vectors);
         ComplexMatrix shapes = study.Model.Scalars.Entries(study.Model.InUsersRows(solved.Vectors));
         return [.. pairs.Values.Select((value, k) =>
-            new Eigenmode(null, value, shapes, k) { RoundingError = pairs.RoundingErrors[k] })];
+            new Eigenmode(null, value, shapes, k) { RoundingError = pairs.RoundingErrors[k], Whirl = solved.Whirls[k] })];
     }
 
     /// <summary>Full solves at many points, several at once. Only their eigenvalues are kept.</summary>

@@ -145,7 +145,7 @@ public sealed partial class TrackingResult
     {
         (BranchValue[] values, Matrix coordinates) = Outcome.ModesAt(Arguments.Point(Outcome.Box, point));
         ComplexMatrix shapes = Outcome.Basis.Value.Shapes(coordinates, Workers.One);
-        return [.. values.Select((value, k) => new Eigenmode(value.Branch, value.Eigenvalue, shapes, k))];
+        return [.. values.Select((value, k) => new Eigenmode(value.Branch, value.Eigenvalue, shapes, k) { Whirl = value.Whirl })];
     }
 
     /// <summary>Each branch's statistics under the parameters' distributions, by sampling the surrogate.</summary>

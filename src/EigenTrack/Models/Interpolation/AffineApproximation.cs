@@ -1,6 +1,7 @@
 using EigenTrack.Dense;
 using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
+using EigenTrack.Models.Kinds;
 using EigenTrack.Parameters;
 
 namespace EigenTrack.Models.Interpolation;
@@ -73,6 +74,9 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
 
         private readonly ParameterBox wide = box.WithWideRangesLogarithmic;
 
+        /// <summary>Then B holds the stiffness, and the diagonal of A may be zero or mere rounding, which gives no scale.</summary>
+        private bool IsReciprocal => model is ReciprocalModel or NegatedModel;
+
         private double Aim => tolerance / TolerancePerAim;
 
         /// <summary>Entries are scaled by those at the geometric centre, from which neither end of a wide range is far.</summary>
@@ -108,11 +112,15 @@ internal sealed record AffineApproximation(AffinePencil Pencil, double Error, IR
         private Pencil CentreOf(ParameterBox axes) => axes.Centre.Equals(box.Centre) ? first : model.Assemble(axes.Centre, workers);
 
         private MatrixSamples StiffnessSamples() =>
-            new(Middle.Stiffness, centre.Vectors, sizes, Aim / AimPerNegligible, workers) { IsStiffness = true };
+            new(IsReciprocal ? Middle.Mass : Middle.Stiffness, centre.Vectors, sizes, Aim / AimPerNegligible, workers)
+            {
+                IsStiffness = !IsReciprocal,
+                MayVanish = IsReciprocal,
+            };
 
         /// <summary>Each mode has the mass 1.</summary>
         private MatrixSamples MassSamples() =>
-            new(Middle.Mass, centre.Vectors, [.. sizes.Select(_ => 1.0)], Aim / AimPerNegligible, workers);
+            new(Middle.Mass, centre.Vectors, [.. sizes.Select(_ => 1.0)], Aim / AimPerNegligible, workers) { IsStiffness = IsReciprocal };
 
         private AffineApproximation Judged(PencilInterpolant fits, MatrixSamples stiffness, MatrixSamples mass)
         {

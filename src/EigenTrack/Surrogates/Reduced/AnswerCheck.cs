@@ -1,3 +1,4 @@
+using EigenTrack.Eigensolvers;
 using EigenTrack.Tracking.Guarded.Atlas;
 using static System.FormattableString;
 
@@ -23,7 +24,7 @@ internal static class AnswerCheck
 
     public static Answer Of(BranchValue[] found, LabelledModes labelled, ReducedModel model)
     {
-        var (trust, finding) = Examine(found, RitzModes.Of(labelled.Snapshot), model.Tolerance);
+        var (trust, finding) = Examine(found, RitzModes.Of(labelled.Snapshot), model);
         return new Answer(found, trust, finding is null ? null : $"At {model.Box.Describe(labelled.Snapshot.Point)} {finding}")
         {
             Scale = labelled.Snapshot.Window.Scale,
@@ -48,8 +49,10 @@ internal static class AnswerCheck
         return null;
     }
 
-    private static (Trust Trust, string? Finding) Examine(BranchValue[] found, RitzModes modes, double tolerance)
+    private static (Trust Trust, string? Finding) Examine(BranchValue[] found, RitzModes modes, ReducedModel model)
     {
+        // The words are for the user, who knows nothing of x.
+        (double tolerance, Reciprocal? reciprocal) = (model.Tolerance, model.Window.Spectrum.Reciprocal);
         if (Array.Exists(found, value => value.Branch == 0))
         {
             return (Trust.Doubtful, "a mode has no branch, and is listed as 0. Run again with a wider window.");
@@ -57,6 +60,7 @@ internal static class AnswerCheck
 
         if (InDoubt(modes, tolerance) is { } doubtful)
         {
+            doubtful = reciprocal?.Eigenvalue(doubtful) ?? doubtful;
             return (Trust.Doubtful, Invariant(
                 $"the count is in doubt: the eigenvalue {doubtful:G6} is outside the window by less than its error. {Cure}"));
         }
@@ -67,6 +71,7 @@ internal static class AnswerCheck
             worst = Math.Max(worst, value.ErrorEstimate!.Value);
         }
 
+        (worst, tolerance) = (worst * (reciprocal?.Power ?? 1), tolerance * (reciprocal?.Power ?? 1));
         return worst <= tolerance
             ? (Trust.Sound, null)
             : (Of(worst, tolerance), Invariant($"the estimated error is {worst:0.0e0}, above the tolerance of {tolerance:0.#e0}. {Cure}"));

@@ -1,7 +1,6 @@
 using EigenTrack.Dense;
 using EigenTrack.Execution;
 using EigenTrack.Models.Kinds;
-using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Tests.Studies;
 using EigenTrack.Tests.Tool;
@@ -118,7 +117,9 @@ public class BucklingModelTests
     public void A_program_is_interpolated_for_both_signs()
     {
         var family = new BucklingFamily(
-            [new("p", -1, 1)], Spectrum.Window(-300, 150), [(Cord(Size), "1"), (Right, "9*exp(p)")], [(Left, "1"), (Right, "sin(2*p)")]);
+            [new("p", -1, 1)], Spectrum.Window(-300, 150), [(Cord(Size), "1"), (Right, "9*exp(p)")],
+            [(Left, "1"), (Right, "sin(2*p)"), (Link(Size, 30, 35) - Support(Size, 30) - Support(Size, 35), "cos(p)"),
+                (Identity(Size), "1e-17*p")]);
         var model = new BucklingModel(new Unseparated(((BucklingModel)family.Model()).Written));
 
         Judge.Certified(family, Workbench.Local(new Study(family.Box, family.Spectrum, model), Workers.All));

@@ -41,6 +41,9 @@ public class RotorModelTests
         Workspace.AssertClose([Math.Pow(mean - speed, 2), Math.Pow(mean + speed, 2)], [.. modes.Select(mode => mode.Eigenvalue).Order()]);
         Assert.Equal(
             modes.Select(mode => mode.Eigenvalue > 100 ? "forward" : "backward").Prepend("whirl"), rows.Select(row => row.Split(',')[^1]));
+        Assert.All(
+            modes.Concat(Eigenproblem.FromFile(work.Problem).Solve([speed])),
+            mode => Assert.Equal(mode.Eigenvalue > 100 ? Whirl.Forward : Whirl.Backward, mode.Whirl));
         Assert.All(modes, mode => Assert.Equal(1, mode.Shape.Concat(mode.ImaginaryShape!).Sum(part => part * part), 1e-9));
     }
 
