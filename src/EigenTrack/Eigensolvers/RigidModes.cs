@@ -51,8 +51,10 @@ internal static class RigidModes
         Pencil pencil, double[] values, Spectrum wanted, Func<int, (Matrix Vectors, int Column)> vectorOf)
     {
         Span<double> Vector(int k) => vectorOf(k) is var (vectors, column) ? vectors.Column(column) : default;
-        bool IsWithinRounding(int k) => Math.Abs(values[k]) <= Allowance(pencil) * Rounding.Terms(pencil.Stiffness, Vector(k));
-        bool HasNoDigits(int k) => Math.Abs(values[k]) <= Margin * pencil.Precision * Rounding.SumOfTerms(pencil.Stiffness, Vector(k));
+        bool IsFree(int k) => Math.Abs(values[k]) <= AssemblyPrecision * values.Max(Math.Abs) && MovesFreeRow(pencil, Vector(k));
+        bool IsWithinRounding(int k) => Math.Abs(values[k]) <= Allowance(pencil) * Rounding.Terms(pencil.Stiffness, Vector(k)) || IsFree(k);
+        bool HasNoDigits(int k) =>
+            Math.Abs(values[k]) <= Margin * pencil.Precision * Rounding.SumOfTerms(pencil.Stiffness, Vector(k)) || IsFree(k);
 
         // The soft modes of a model with huge penalties look just like zeros. So there must be a further sign: the user wants far
         // larger eigenvalues too, or some of these are negative, or they have no digits at all.
@@ -91,6 +93,19 @@ internal static class RigidModes
         }
 
         return (areZero, 0);
+    }
+
+    /// <summary>Whether its heaviest part has no stiffness at all. Then no terms cancel, and its value is the solver's own error.</summary>
+    private static bool MovesFreeRow(Pencil pencil, ReadOnlySpan<double> vector)
+    {
+        (int Row, double Mass) heaviest = (0, 0);
+        for (int row = 0; row < vector.Length; row++)
+        {
+            double mass = pencil.Mass.Diagonal(row) * vector[row] * vector[row];
+            heaviest = mass > heaviest.Mass ? (row, mass) : heaviest;
+        }
+
+        return pencil.Stiffness.Diagonal(heaviest.Row) == 0;
     }
 
     private static double MedianRatio(Pencil pencil)

@@ -6,7 +6,7 @@ namespace EigenTrack.Results;
 /// <summary>Where things lie in a result folder, which of them are ours, and the format's version.</summary>
 internal sealed class ResultLayout(string folder)
 {
-    public const int Format = 3;
+    public const int Format = 4;
 
     /// <summary>As the user gave it, for messages.</summary>
     public string Folder => folder;

@@ -18,7 +18,8 @@ internal sealed record RotorForms(ProjectedSum Gyroscopic, ProjectedSum Mass)
         Matrix atRest = layout.AtRest(basis);
         Matrix[][] terms = SymmetricMatrix.Project(
             pencil.StiffnessTerms, [atRest, layout.Moving(basis)], pencil.Scalars.Spanning(atRest), workers);
-        ProjectedSum Form(int left) => new(pencil.StiffnessFactors, Array.ConvertAll(terms, term => pencil.Scalars.Span(term[left])));
+        ProjectedSum Form(int left) =>
+            new(pencil.StiffnessFactors, Array.ConvertAll(terms, term => pencil.Scalars.Span(term[left])), pencil.Scalars);
         return new RotorForms(Form(0), Form(1));
     }
 

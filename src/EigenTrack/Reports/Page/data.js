@@ -28,7 +28,8 @@ const whole = value => value.toLocaleString('en');
 const percent = share => `${number(100 * share, 3)} %`;
 const counted = (count, one, many = `${one}s`) => `${whole(count)} ${count === 1 ? one : many}`;
 const place = point => parameters.map((p, axis) => `${p.name} = ${number(point[axis])}`).join(', ');
-const rangeOf = axis => ({ title: parameters[axis].name, range: [parameters[axis].lower, parameters[axis].upper], log: parameters[axis].log });
+const rangeOf = axis =>
+  ({ title: parameters[axis].name, range: [parameters[axis].lower, parameters[axis].upper], log: parameters[axis].log });
 
 // Plots show what the eigenvalues stand for.
 const plotter = ({ isRoot, divisor }) => eigenvalue =>

@@ -68,7 +68,8 @@ internal sealed class SpeedSample
         return gradient;
     }
 
-    public TrackingEvent Critical(int branch, OrderLine line) => new(EventKind.Critical, Point, branch, null, modes[branch].Eigenvalue, null)
+    public TrackingEvent Critical(int branch, OrderLine line) =>
+        new(EventKind.Critical, Point, branch, null, modes[branch].Eigenvalue, null)
     {
         Order = line.Order,
         Whirl = modes[branch].Value.Whirl,

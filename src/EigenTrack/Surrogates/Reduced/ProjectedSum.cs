@@ -25,11 +25,6 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Scalars Sca
     private readonly Lazy<Matrix[]> diagonals =
         new(() => [.. Terms.Select(term => Matrix.Create(term.Rows, 1, (i, _) => Math.Abs(term[i, i])))]);
 
-    public ProjectedSum(Factors factors, Matrix[] terms)
-        : this(factors, terms, Scalars.Real)
-    {
-    }
-
     public static ProjectedSum Empty(Factors factors, Scalars scalars) =>
         new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)], scalars);
 

@@ -34,6 +34,16 @@ public class EstimateTests
     }
 
     [Fact]
+    public void A_mass_on_no_spring_is_a_rigid_mode()
+    {
+        Outcome outcome = Problems.Read(Problems.Inline("[[0, 0, 0], [0, '4+mu', 0], [0, 0, 4]]")).Run();
+
+        Assert.True(outcome.Certified, string.Join('\n', outcome.Doubts));
+        double[] found = [.. outcome.Surrogate.Evaluate(new ParameterPoint(0.5)).Select(value => value.Eigenvalue).Order()];
+        Assert.Equal([0, 4, 4.5], found, (a, b) => Math.Abs(a - b) < 1e-10);
+    }
+
+    [Fact]
     public void Over_six_decades_the_greedy_adds_norms_and_its_estimate_stays_within_a_hundred_times_the_error()
     {
         var built = new Construction(Patch);
