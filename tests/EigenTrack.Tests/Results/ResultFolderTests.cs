@@ -186,7 +186,7 @@ public sealed class ResultFolderTests : IDisposable
     public void A_newer_format_is_refused()
     {
         work.Run().Expect();
-        work.Edit("out/summary.json", "\"format\": 3", "\"format\": 4");
+        work.Edit("out/summary.json", "\"format\": 4", "\"format\": 5");
 
         Assert.Contains("newer", work.Eval().Expect(2).Error);
         Assert.Contains("newer", work.Run().Expect(2).Error);

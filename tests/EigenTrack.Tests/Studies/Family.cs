@@ -9,7 +9,7 @@ using Term = (MathNet.Numerics.LinearAlgebra.Matrix<double> Matrix, string Facto
 
 namespace EigenTrack.Tests.Studies;
 
-/// <summary>An affine problem with its truth, which comes from MathNet's dense solver.</summary>
+/// <summary>An affine problem with its truth, which comes from a dense solver.</summary>
 internal record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffness, Term[]? Mass = null)
 {
     public ParameterBox Box => new(Parameters);
@@ -37,9 +37,7 @@ internal record Family(Parameter[] Parameters, Spectrum Spectrum, Term[] Stiffne
     public virtual double[] Exact(ParameterPoint point)
     {
         Matrix<double> mass = Mass is null ? Structures.Identity(Stiffness[0].Matrix.RowCount) : Sum(Mass, point);
-        Matrix<double> root = (Sum(Stiffness, point) + (Shift * mass)).Cholesky().Factor.Inverse();
-        Matrix<double> inverted = root * mass.TransposeAndMultiply(root);
-        double[] inverses = TestMatrices.Eigenvalues((inverted + inverted.Transpose()) / 2);
+        double[] inverses = DenseTruth.Inverses((Sum(Stiffness, point) + (Shift * mass)).ToRowArrays(), mass.ToRowArrays());
         return [.. inverses.Where(inverse => inverse > 1e-13 * inverses[^1]).Select(inverse => (1 / inverse) - Shift).Order()];
     }
 

@@ -2,6 +2,8 @@ using System.Globalization;
 using EigenTrack.Execution;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
+using EigenTrack.Tests.Sparse;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace EigenTrack.Tests.Studies;
 
@@ -26,6 +28,18 @@ public class FamilyTests
         Outcome outcome = Judge.Certified(family);
 
         Assert.True(outcome.Completeness == Completeness.Proved || family.Parameters.Length > 2, outcome.WhySampled);
+    }
+
+    [Fact]
+    public void The_dense_solver_agrees_with_MathNets()
+    {
+        Matrix<double> factor = CreateMatrix.Random<double>(45, 45, seed: 1), thin = CreateMatrix.Random<double>(45, 30, seed: 2);
+        Matrix<double> a = factor.TransposeAndMultiply(factor) + Structures.Identity(45), b = thin.TransposeAndMultiply(thin);
+        Matrix<double> root = a.Cholesky().Factor.Inverse(), inverted = root * b.TransposeAndMultiply(root);
+
+        double[] expected = TestMatrices.Eigenvalues((inverted + inverted.Transpose()) / 2);
+
+        Assert.Equal(expected, DenseTruth.Inverses(a.ToRowArrays(), b.ToRowArrays()), (x, y) => Math.Abs(x - y) < 1e-13 * expected[^1]);
     }
 
     [Fact]

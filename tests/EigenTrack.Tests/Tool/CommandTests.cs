@@ -34,7 +34,7 @@ public sealed class CommandTests
 
         Assert.Empty(run.Error);
         Assert.Contains("Certified: 2 branches", run.Output);
-        Assert.Equal(3, work.Summary.GetProperty("format").GetInt32());
+        Assert.Equal(4, work.Summary.GetProperty("format").GetInt32());
         AssertClose([0.65], Column(work.Files.Read("out/events.csv"), "mu"));
         string branches = work.Files.Read("out/branches.csv");
         AssertClose([.. Column(branches, "mu").Zip(Column(branches, "branch"), (mu, b) => b == 1 ? 1 + mu : 2.3 - mu)],

@@ -70,10 +70,10 @@ internal sealed class SpeedSample
 
     public TrackingEvent Critical(int branch, OrderLine line) =>
         new(EventKind.Critical, Point, branch, null, modes[branch].Eigenvalue, null)
-    {
-        Order = line.Order,
-        Whirl = modes[branch].Value.Whirl,
-    };
+        {
+            Order = line.Order,
+            Whirl = modes[branch].Value.Whirl,
+        };
 
     private sealed record Mode(BranchValue Value, double RelativeError, double[]? Gradient, bool IsInWindow)
     {

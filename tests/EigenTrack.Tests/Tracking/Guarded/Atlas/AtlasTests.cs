@@ -40,9 +40,11 @@ public class AtlasTests
     [Fact]
     public void A_walk_through_shapes_that_are_noise_ends()
     {
-        // Every twelfth row has mass and no stiffness, and the reduced model fails on those exact zeros.
+        // Every twelfth row has mass, and a stiffness so small that the reduced model cannot hold its digits.
         static double Tridiagonal(int i, int j, double diagonal, double beside) => i == j ? diagonal : Math.Abs(i - j) == 1 ? beside : 0;
-        var stiffness = CreateMatrix.Dense(60, 60, (i, j) => i % 12 == 0 || j % 12 == 0 ? 0 : Tridiagonal(i, j, 2e11, -1e11));
+        var stiffness = CreateMatrix.Dense(60, 60, (i, j) => i % 12 == 0 || j % 12 == 0
+            ? Tridiagonal(i, j, 1e-20, 0)
+            : Tridiagonal(i, j, 2e11, -1e11));
         var mass = CreateMatrix.Dense(60, 60, (i, j) => Tridiagonal(i, j, 4, 1));
         var outcome = new Family([new("mu", 0.5, 2)], Spectrum.Window(0, 4e9), [(stiffness, "mu")], [(mass, "1")]).Bench().Run();
 
