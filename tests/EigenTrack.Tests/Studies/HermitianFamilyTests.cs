@@ -96,17 +96,45 @@ public class HermitianFamilyTests
     }
 
     [Fact]
-    public void With_three_parameters_two_sheets_touch_at_one_point()
+    public void With_three_parameters_each_point_at_which_two_sheets_touch_is_listed()
     {
         var family = new HermitianFamily(
             [new("p", -1, 1), new("q", -1, 1), new("r", -1, 1)],
             Spectrum.Window(0, 9),
-            [(One, "4"), (X, "p-0.31"), (Y, "q+0.17"), (Z, "sin(r-0.4)")],
+            [(One, "4"), (X, "p-0.31"), (Y, "q+0.17"), (Z, "(r-0.4)*(r+0.6)")],
             [(One, "1")]);
 
-        var cone = Assert.Single(Judge.Certified(family).Events, e => e.Kind == EventKind.Cone);
+        var tips = Judge.Certified(family).Events.Where(e => e.Kind == EventKind.Cone).Select(e => e.Point).OrderBy(tip => tip[2]);
 
-        Assert.Equal([0.31, -0.17, 0.4], cone.Point.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal([0.31, -0.17, -0.6, 0.31, -0.17, 0.4], tips.SelectMany(tip => tip.Values.ToArray()), (a, b) => Math.Abs(a - b) < 1e-6);
+    }
+
+    /// <summary>Three sites to a cell, with bonds within it and to the next cells. One band is flat, and some reach zero.</summary>
+    [Theory]
+    [InlineData("kagome", "[[0,-1,-1],[0,0,-1],[0,0,0]]", "[[0,0,0],[-1,0,0],[0,0,0]]", "[[0,0,0],[0,0,0],[-1,0,0]]", -1, 2.0943951)]
+    [InlineData("dice", "[[0,1,0],[0,0,1],[0,0,0]]", "[[0,1,0],[0,0,1],[0,0,0]]", "[[0,1,0],[0,0,1],[0,0,0]]", 0, 2.0943951)]
+    [InlineData("lieb", "[[0,1,1],[0,0,0],[0,0,0]]", "[[0,0,0],[1,0,0],[0,0,0]]", "[[0,0,0],[0,0,0],[1,0,0]]", 0, Math.PI)]
+    public void Lattices_about_zero_energy_have_their_cones(
+        string name, string within, string alongP, string alongQ, double energy, double tip)
+    {
+        string diagonal = name == "kagome" ? "{ entries = [[0,0,0],[0,0,0],[0,-1,0]], phase = 'q-p' }" : "";
+        Outcome outcome = Problems.Read($$"""
+            [parameters]
+            p = ["-pi", "pi"]
+            q = ["-pi", "pi"]
+            [spectrum]
+            window = [-5, 5]
+            [model]
+            type = "matrices"
+            stiffness = [{ entries = {{within}}, phase = 0 }, { entries = {{alongP}}, phase = "p" },
+              { entries = {{alongQ}}, phase = "q" }, {{diagonal}}]
+            """).Run();
+
+        var meetings = outcome.Events.Where(e => e.Kind != EventKind.Veering && Math.Abs(e.Eigenvalue - energy) < 1e-4).ToArray();
+
+        Assert.True(outcome.Certified, string.Join('\n', outcome.Doubts));
+        Assert.InRange(meetings.Length, 2, 100);
+        Assert.All(meetings, e => Assert.Equal(tip, Math.Abs(e.Point[0]), 1e-4));
     }
 
     private static Matrix<Complex> Two(double first, Complex coupling, double second) =>

@@ -28,6 +28,9 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
     /// <summary>What is left of a double's digits after a dense solve.</summary>
     private const double Digits = 1e-12;
 
+    /// <summary>What a few roundings leave of a sum that cancels.</summary>
+    private const double Cancelled = 1e-14;
+
     /// <summary>A rigid-body mode is only rounding, which at a trial may be this many times what it was at the solves.</summary>
     private const double RigidScatter = 100;
 
@@ -61,12 +64,15 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
         }
 
         int neighbour = steady.FirstOrDefault(rank => rank > vanishing[^1], steady[^1]);
+        double floorShare = Math.Max(
+            vanishing.Min(rank => IsRigid(rank) ? RigidShare : PassingShare * Reach(rank, neighbour)),
+            vanishing.Max(rank => ShareForRounding(rank, neighbour)));
         return level with
         {
+            // The neighbour itself may reach zero between the points that were seen, as at a cone's tip.
+            Least = Math.Max(level.Least, PassingShare * floorShare * smallest),
             Neighbour = neighbour,
-            FloorShare = Math.Max(
-                vanishing.Min(rank => IsRigid(rank) ? RigidShare : PassingShare * Reach(rank, neighbour)),
-                vanishing.Max(rank => ShareForRounding(rank, neighbour))),
+            FloorShare = floorShare,
             RigidShare = vanishing.Max(rank => ShareOfZero(rank, neighbour)),
         };
     }
@@ -91,7 +97,11 @@ internal sealed class ZeroSurvey(IReadOnlyList<SolvedPoint> solves, IReadOnlyLis
     private bool IsTrulyZero(SolvedPoint solve, int rank) =>
         solve.AreZero[rank] && (IsRigid(rank) || Math.Abs(solve.Values[rank]) <= OneDigit * solve.RoundingError(rank));
 
-    private bool Vanishes(int rank) => ChangesSign(rank) || SolvedUpTo(rank).Any(solve => solve.AreZero[rank] || IsLost(solve, rank));
+    private bool Vanishes(int rank) =>
+        ChangesSign(rank) || TouchesZero(rank) || SolvedUpTo(rank).Any(solve => solve.AreZero[rank] || IsLost(solve, rank));
+
+    /// <summary>A band may end in zero at a point that is only tried. Its terms cancel there, and leave their rounding.</summary>
+    private bool TouchesZero(int rank) => Seen(rank).Min(Math.Abs) <= Cancelled * Seen(rank).Max(Math.Abs);
 
     private bool ChangesSign(int rank) => Seen(rank).Min() <= 0 && Seen(rank).Max() >= 0;
 

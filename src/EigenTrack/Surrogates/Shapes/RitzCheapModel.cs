@@ -93,6 +93,13 @@ internal sealed class RitzCheapModel(LocalModels local) : ICheapModel
         }
 
         Matrix rotation = SymmetricEigen.All(Scalars.Span(perturbed), Scalars).Vectors, shares = Scalars.Entries(rotation).Magnitudes();
+        if (Scalars.AreComplex && point.Equals(Axes.Box.LowerCorner))
+        {
+            // Branches are numbered here, so a rotor's pairs at rest go in the order into which they part. Real modes keep
+            // the numbers that users know.
+            return Scalars.Combine(vectors, rotation);
+        }
+
         int[] nearest = Assignment.Solve(Matrix.Create(values.Length, values.Length, (i, j) => -shares[i, j] * shares[i, j]));
         return Scalars.Combine(vectors, rotation.SelectColumns(nearest));
     }

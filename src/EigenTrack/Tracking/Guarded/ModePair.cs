@@ -102,12 +102,15 @@ internal sealed record ModePair(double Distance, double Size, double[] DetuningG
         return minors > trace * Math.Max(Math.Pow(gap * Size, 2), Parallel * trace);
     }
 
+    /// <summary>Whether a conical pair parts in every direction of the box, so that it meets in single points only.</summary>
+    public bool MeetsInPoints() => DetuningGradient.Length == 2 || (DetuningGradient.Length == 3 && Principal()?.HasThird == true);
+
     /// <summary>The shortest step that closes the gap: d · s = −Distance and c · s = 0. Requires a conical pair.</summary>
     public double[] StepToTip()
     {
-        if (TwistGradient is not null)
+        if (Principal() is { } principal)
         {
-            return StepToLeastGap(TwistGradient);
+            return StepToLeastGap(principal);
         }
 
         double cc = Cc, dc = Dc, determinant = Determinant;
@@ -137,17 +140,35 @@ internal sealed record ModePair(double Distance, double Size, double[] DetuningG
         return new PairStep(step, double.Hypot(detuning, double.Hypot(coupling, twist)) / Size);
     }
 
-    /// <summary>Three conditions may leave no step that closes the gap. This is the shortest of those that leave the least.</summary>
-    private double[] StepToLeastGap(double[] twist)
+    /// <summary>Null for real modes.</summary>
+    private PrincipalSlopes? Principal()
     {
+        if (TwistGradient is not { } twist)
+        {
+            return null;
+        }
+
         var gradients = new Matrix(twist.Length, 3, [.. DetuningGradient, .. CouplingGradient, .. twist]);
         var (squares, directions) = SymmetricEigen.All(gradients.TransposeTimes(gradients));
+        return new PrincipalSlopes(gradients, squares, directions);
+    }
+
+    /// <summary>Three conditions may leave no step that closes the gap. This is the shortest of those that leave the least.</summary>
+    private double[] StepToLeastGap(PrincipalSlopes principal)
+    {
+        var (gradients, squares, directions) = principal;
         var weights = new Matrix(3, 1);
-        for (int k = squares[0] > FaintDirection * squares[1] && twist.Length > 2 ? 0 : 1; k < 3; k++)
+        for (int k = principal.HasThird ? 0 : 1; k < 3; k++)
         {
             Vectors.AddScaled(weights.Values, -Distance * directions[0, k] / squares[k], directions.Column(k));
         }
 
         return gradients.Times(weights).Values;
+    }
+
+    /// <summary>The three gradients as columns, and the ascending eigenvalues of their Gram matrix with its eigenvectors.</summary>
+    private sealed record PrincipalSlopes(Matrix Gradients, double[] Squares, Matrix Directions)
+    {
+        public bool HasThird => Gradients.Rows > 2 && Squares[0] > FaintDirection * Squares[1];
     }
 }

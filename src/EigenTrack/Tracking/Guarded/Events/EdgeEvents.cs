@@ -32,7 +32,8 @@ internal sealed class EdgeEvents(GridEdge edge, GuardedLabels labels)
     /// <summary>The events in the window. A cone among them is only a touch: two branches meet and keep their order.</summary>
     public List<TrackingEvent> InWindow(ShapeSource source)
     {
-        List<PairEvent> ofPairs = LabelCrossings();
+        List<PairEvent> ofPairs = LabelCrossings().ConvertAll(
+            crossing => IsAtEndOfRange(crossing, source) ? crossing with { Kind = EventKind.Cone } : crossing);
         foreach (PairEvent withinStack in edge.Crossings.Where(crossing => stacks[crossing.Lower] == stacks[crossing.Upper]))
         {
             ofPairs.Add(withinStack with { Kind = EventKind.Cone });
@@ -60,6 +61,15 @@ internal sealed class EdgeEvents(GridEdge edge, GuardedLabels labels)
         }
 
         return events;
+    }
+
+    /// <summary>Two modes that are double at an end of a single range only part from there. Their order at the end is rounding.</summary>
+    private bool IsAtEndOfRange(PairEvent crossing, ShapeSource source)
+    {
+        bool IsDoubleAtEnd(ShapeSnapshot at, double gap) => source.Axes.Box.Parameters is [var range]
+            && (at.Point[0] == range.Lower || at.Point[0] == range.Upper) && gap <= source.Rule.UnmixedGap;
+        return IsDoubleAtEnd(match.From, match.GapAtFrom(crossing.Lower, crossing.Upper))
+            || IsDoubleAtEnd(match.To, match.GapAtTo(crossing.Lower, crossing.Upper));
     }
 
     private static bool IsInWindow(int branch, ShapeSnapshot at, int[] branches)

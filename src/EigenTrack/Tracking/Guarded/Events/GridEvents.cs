@@ -81,12 +81,12 @@ internal sealed class GridEvents
         }
     }
 
-    /// <summary>With three or more parameters two sheets meet along a whole curve or surface, and one point stands for it.</summary>
+    /// <summary>With three or more parameters two sheets mostly meet along a curve or surface, and one point stands for it.</summary>
     private IEnumerable<TrackingEvent> OfCones(IReadOnlyList<Cone> cones, BranchAtlas atlas)
     {
-        TrackingEvent[] events = workers.Map([.. cones.Where(cone => cone.Pair.IsInWindow(0))], cone => EventOf(cone, atlas));
-        return source.Axes.Dimension == 2
-            ? events.DistinctBy(cone => (BranchPair.Of(cone), cone.Point))
-            : events.DistinctBy(BranchPair.Of);
+        var found = workers.Map(
+            [.. cones.Where(cone => cone.Pair.IsInWindow(0))],
+            cone => (Event: EventOf(cone, atlas), OwnPlace: cone.Pair.Pair(0, 1).MeetsInPoints() ? cone.Point : null));
+        return found.DistinctBy(cone => (BranchPair.Of(cone.Event), cone.OwnPlace)).Select(cone => cone.Event);
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
     /// <summary>One cone puts two sheets in order, so the others only add rows to the events.</summary>
     private const int StartsPerPair = 16;
 
+    /// <summary>As many again may start toward tips that are this far from those of all the others.</summary>
+    private const double OtherTip = 0.2;
+
     private readonly ConeNewton newton = new(source);
     private readonly HashSet<(int Rank, UnitPoint RoundedTip)> tried = [];
     private readonly List<Cone> known = [];
@@ -83,19 +86,26 @@ internal sealed class ConeFinder(ShapeSource source, Workers workers)
         List<Start> chosen = [];
         foreach (IGrouping<int, Start> ofPair in starts.GroupBy(start => start.Rank))
         {
-            int taken = 0;
+            List<Start> taken = [];
             foreach (Start start in ofPair.OrderBy(start => start.Distance))
             {
-                if (taken < StartsPerPair && tried.Add((start.Rank, start.RoundedTip)))
+                bool isWanted = taken.Count < StartsPerPair || (taken.Count < 2 * StartsPerPair && LeadsElsewhere(start, taken));
+                if (isWanted && tried.Add((start.Rank, start.RoundedTip)))
                 {
-                    chosen.Add(start);
-                    taken++;
+                    taken.Add(start);
                 }
             }
+
+            chosen.AddRange(taken);
         }
 
         return chosen;
     }
+
+    /// <summary>Whether it is near its own tip, and that is far from the others' tips. They may all crowd around one cone.</summary>
+    private static bool LeadsElsewhere(Start start, List<Start> others) =>
+        start.Distance < OtherTip / 2
+        && others.TrueForAll(other => other.RoundedTip.SquaredDistanceTo(start.RoundedTip) > OtherTip * OtherTip);
 
     private bool IsKnown(Cone cone) =>
         known.Exists(other => other.Rank == cone.Rank && Vectors.Norm(source.Axes.Step(other.Point, cone.Point)) < SameCone);
