@@ -3,6 +3,7 @@ using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Studies;
 using EigenTrack.Surrogates.Answers;
+using EigenTrack.Tracking.Guarded.Labels;
 using MathNet.Numerics.LinearAlgebra;
 using static EigenTrack.Tests.Studies.HermitianKinds;
 
@@ -133,7 +134,7 @@ public class HermitianFamilyTests
         var meetings = outcome.Events.Where(e => e.Kind != EventKind.Veering && Math.Abs(e.Eigenvalue - energy) < 1e-4).ToArray();
 
         Assert.True(outcome.Certified, string.Join('\n', outcome.Doubts));
-        Assert.InRange(meetings.Length, 2, 100);
+        Assert.True(name == "kagome" ? meetings.Length == 2 : meetings.DistinctBy(BranchPair.Of).Count() == 3, $"{meetings.Length} rows");
         Assert.All(meetings, e => Assert.Equal(tip, Math.Abs(e.Point[0]), 1e-4));
     }
 

@@ -9,6 +9,9 @@ internal sealed class ConeNewton(ShapeSource source)
     /// <summary>It converges quadratically near a tip, so a start that needs more steps is not near one.</summary>
     private const int MostSteps = 12;
 
+    /// <summary>So many steps follow the natural axes, as suits long ones. At an axis's bend they may circle the tip for ever.</summary>
+    private const int NaturalSteps = 5;
+
     /// <summary>A relative gap, or a step in unit coordinates, that is not worth another solve.</summary>
     private const double Converged = 1e-9;
 
@@ -47,7 +50,7 @@ internal sealed class ConeNewton(ShapeSource source)
                 best = new Cone(mode, rank, here);
             }
 
-            ParameterPoint next = source.Axes.Moved(point, pair.StepToTip());
+            ParameterPoint next = step < NaturalSteps ? source.Axes.Moved(point, pair.StepToTip()) : Straight(point, pair.StepToTip());
             if (gap < Converged || Vectors.Norm(source.Axes.Step(point, next)) < Converged)
             {
                 break;
@@ -66,6 +69,14 @@ internal sealed class ConeNewton(ShapeSource source)
         Matrix cosines = plane.Cosines(modes.Shapes);
         double Share(int mode) => Vectors.Dot(cosines.Column(mode), cosines.Column(mode));
         return cosines.Columns < 2 ? 0 : Enumerable.Range(0, cosines.Columns - 1).MaxBy(mode => Share(mode) + Share(mode + 1));
+    }
+
+    /// <summary>A step in unit coordinates, taken as if the axes went on as they do at the point.</summary>
+    private ParameterPoint Straight(ParameterPoint point, double[] step)
+    {
+        double[] widths = source.Axes.WidthsAt(point);
+        return new([.. source.Axes.Box.Parameters.Select(
+            (range, axis) => Math.Clamp(point[axis] + (widths[axis] * step[axis]), range.Lower, range.Upper))]);
     }
 
     private bool IsIsolated(ShapeSnapshot pair, IModes all)
