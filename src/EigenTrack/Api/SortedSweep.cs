@@ -1,4 +1,5 @@
 using EigenTrack.FullSolves;
+using EigenTrack.Models.Kinds;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
 using EigenTrack.Studies;
@@ -32,6 +33,14 @@ public sealed class SortedSweep : Findings
         double[][] values = Array.ConvertAll(points, point => solved[point]);
         IEnumerable<object?[]> Rows(int point) => values[point].Select((value, index) => new object?[] { index + 1, value });
         ResultTable table = OutcomeTables.AtPoints(study.Box, points, ["index", "eigenvalue"], Rows).Showing(study.Question.Shown);
-        return new SortedSweep(table, [.. rounding.Warnings, .. study.Model.Warnings, .. solver.Warnings], !rounding.Doubts.Any(), values);
+        string[] warnings = [.. rounding.Warnings, .. study.Model.Warnings, .. solver.Warnings, .. TooFew(study, points, values)];
+        return new SortedSweep(table, warnings, !rounding.Doubts.Any(), values);
     }
+
+    /// <summary>Load factors and a rotor's frequencies end where rounding hides them, and not only where there are no more.</summary>
+    private static string[] TooFew(Study study, ParameterPoint[] points, double[][] values) =>
+        study.Model is ReciprocalModel && Array.FindIndex(values, found => found.Length < study.Spectrum.Count) is >= 0 and int point
+            ? [$"At {study.Box.Describe(points[point])} only {values[point].Length} of the lowest {study.Spectrum.Count} were found. " +
+                "There are no others, or they are too large for the matrices' digits to tell from infinity."]
+            : [];
 }

@@ -4,7 +4,7 @@ using EigenTrack.Tracking;
 
 namespace EigenTrack.Results;
 
-/// <summary>The stored form of an outcome's diagrams. An earlier version passes over it, and so never meets a critical speed.</summary>
+/// <summary>The stored form of an outcome's diagrams.</summary>
 internal static class DiagramArchive
 {
     public static Archive Save(this Diagrams diagrams)

@@ -32,10 +32,14 @@ internal sealed class BucklingModel(Model written) : ReciprocalModel(written)
         ? throw new InputException("spectrum.frequency_window: load factors are no frequencies. Give window or lowest in its place.")
         : [.. Signs.Select(sign => sign.Of(wanted with { Quantity = Quantity })).OfType<Spectrum>()];
 
+    /// <summary>The zeros are G's null space. A program is taken to write G with the digits of K.</summary>
+    public override double ScatterOfZeros(Pencil pencil) => Written.Affine?.MassTerms.Max(WrittenDigits.Precision) ?? pencil.Precision;
+
     public override string WhyTooFew(int found, int wanted, double limit) =>
         (found == 0 ? "No load factor is" : found == 1 ? "Only 1 load factor is" : $"Only {found} load factors are") + " positive" +
         (double.IsFinite(limit) ? Invariant($" and below {limit:0e0}") : "") +
         $", and spectrum.lowest asks for {wanted} throughout the box. The load vanishes or pulls there, or acts on few motions. " +
+        (double.IsFinite(limit) ? "A factor beyond that limit is lost in rounding, or in the digits of the geometric terms. " : "") +
         "Give a window in its place, which may be empty and may hold negative factors, or narrow the range.";
 
     public override Pencil Assemble(ParameterPoint point, Workers workers)
@@ -49,12 +53,11 @@ internal sealed class BucklingModel(Model written) : ReciprocalModel(written)
         return pencil with { Stiffness = NegatedModel.Negated(pencil.Mass), Mass = pencil.Stiffness, HasDefiniteMass = true };
     }
 
-    /// <summary>The digits of G decide how far its null space scatters.</summary>
     private AffinePencil Exchanged(AffinePencil affine) =>
         new(affine.MassFactors, [.. affine.MassTerms.Select(NegatedModel.Negated)], affine.StiffnessFactors, affine.StiffnessTerms)
         {
             HasDefiniteMass = HasDefiniteMass,
-            Precision = affine.MassTerms.Select(WrittenDigits.Precision).Append(affine.Precision).Max(),
+            Precision = affine.Precision,
             Scalars = affine.Scalars,
         };
 }

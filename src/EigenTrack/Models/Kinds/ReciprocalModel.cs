@@ -52,6 +52,9 @@ internal abstract class ReciprocalModel(Model written) : Model
     /// <summary>The model whose pencil has a side's x for its eigenvalues.</summary>
     public Model ModelOf(Spectrum side) => side.Reciprocal!.Sign > 0 ? this : new NegatedModel(this);
 
+    /// <summary>How far the digits of the user's matrices may move an x that is zero, beside the largest.</summary>
+    public virtual double ScatterOfZeros(Pencil pencil) => 0;
+
     /// <summary>The words for a point that has only so many eigenvalues below a limit, where more of the lowest are wanted.</summary>
     public abstract string WhyTooFew(int found, int wanted, double limit);
 
@@ -67,6 +70,12 @@ internal abstract class ReciprocalModel(Model written) : Model
     /// <summary>The reason and the cure, for a pencil whose B is not positive definite.</summary>
     public virtual string WhyNotDefinite(Pencil pencil, Eigensolver eigensolver, Workers workers)
     {
+        if (MassCheck.CouplesMassless(pencil.Mass))
+        {
+            return "The stiffness has rows with no diagonal entry, as Lagrange multipliers give. It must be positive definite: " +
+                "eliminate those constraints, or write them as stiff springs.";
+        }
+
         double scatter = RigidScatter * pencil.Precision;
         return eigensolver.IsSemidefinite(pencil.Mass, scatter, workers)
             ? "The stiffness is singular up to rounding, and does not hold " +

@@ -16,7 +16,7 @@ internal sealed class ReciprocalSolve
     /// <summary>An x below this share of the largest is taken for zero. The null space of G scatters by some digits less.</summary>
     private const double LeastShare = 1e-10;
 
-    /// <summary>Where a file has few digits, the share is so many times their precision.</summary>
+    /// <summary>Where a file has few digits, the share is so many times the scatter that they cause.</summary>
     private const double PrecisionMargin = 10;
 
     /// <summary>Scaled to a unit diagonal, a B with an eigenvalue below this leaves the solver's inner products too few digits.</summary>
@@ -48,7 +48,7 @@ internal sealed class ReciprocalSolve
         }
 
         double largest = Iterate(RandomVector(), pencil.Stiffness, factor, PowerSteps).Growth;
-        range = new NegativeRange(-FloorFactor * largest, -Math.Max(LeastShare, PrecisionMargin * pencil.Precision) * largest);
+        range = new NegativeRange(-FloorFactor * largest, -Math.Max(LeastShare, PrecisionMargin * model.ScatterOfZeros(pencil)) * largest);
     }
 
     /// <summary>The wanted eigenvalues, with the pencil's vectors. Of the lowest, as many as there are.</summary>

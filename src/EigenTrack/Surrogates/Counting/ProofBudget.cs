@@ -84,7 +84,8 @@ internal sealed class ProofBudget(FullPencil pencil)
     }
 
     private static bool Winds(ReducedModel model) =>
-        model.Scalars.AreComplex && model.Mass.Factors.Enclose(ProofCell.Whole(model.Box).Parameters)!.Any(factor => factor.Radius > 0);
+        model.Scalars.AreComplex && model.Window.Spectrum.Reciprocal is null
+        && model.Mass.Factors.Enclose(ProofCell.Whole(model.Box).Parameters)!.Any(factor => factor.Radius > 0);
 
     private double Allowed(ReducedModel model, int solves)
     {

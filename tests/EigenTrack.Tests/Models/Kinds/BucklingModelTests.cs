@@ -110,6 +110,21 @@ public class BucklingModelTests
     }
 
     [Fact]
+    public void Only_the_digits_of_the_geometric_terms_limit_the_factors_and_a_solve_says_when_they_do()
+    {
+        static SortedSweep Solved(double stiffness, double geometric) => Eigenproblem.FromBuckling(
+            [new("p", 1, 2)], Spectrum.Lowest(2), [new(PencilMatrix.FromDense(new[,] { { stiffness, 0 }, { 0, 1e6 } }), "p")],
+            [new(PencilMatrix.FromDense(new[,] { { geometric, 0 }, { 0, 1 } }))]).SolveAll([[1]]);
+
+        Assert.Equal([1.23456, 1e6], Solved(1.23456, 1).Eigenvalues[0], (a, b) => Math.Abs(a - b) < 1e-9 * a);
+        Assert.Contains("only 1 of the lowest 2", Assert.Single(Solved(1, 0.333333).Warnings));
+    }
+
+    [Fact]
+    public void Lagrange_multipliers_are_named_as_such() => Assert.Contains("Lagrange", Assert.Throws<InputException>(
+        () => Problems.Read(Struts.Replace("[[3, 0], [0, 2]]", "[[3, 1], [1, 0]]")).At(new(1))).Message);
+
+    [Fact]
     public void An_indefinite_mass_points_to_geometric() => Assert.Contains(
         "as geometric", Assert.Throws<InputException>(() => Problems.Read(Struts.Replace("geometric", "mass")).At(new(-1))).Message);
 
