@@ -91,6 +91,11 @@ def main():
         "crossing.svg": run("oscillators-crossing"),
         "veering.svg": run("oscillators-veering"),
         "weak-crossing.svg": run("oscillators-veering", ("cluster_tolerance = 0.001", "cluster_tolerance = 0.05")),
+        "photonic-crystal.svg": run("photonic-crystal"),
+        "lamb-waves.svg": run("lamb-waves"),
+        "rotor.svg": run("rotor"),
+        "spinning-blade.svg": run("spinning-blade"),
+        "buckling-plate.svg": run("buckling-plate"),
     }
     for name, result in diagrams.items():
         tool("export", result, "--to", IMAGES / name)
