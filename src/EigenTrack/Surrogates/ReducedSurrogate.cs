@@ -61,7 +61,8 @@ internal sealed class ReducedSurrogate(LocalModels local, BranchAtlas atlas) : I
     {
         var labelled = atlas.At(point);
         var (values, modes) = Select(labelled);
-        return (values, ((RitzSnapshot)labelled.Snapshot).TurnedVectors(modes, labelled.Phases, model.Resolution));
+        Phase[] phases = model.Scalars.AreComplex ? atlas.BlendedPhases(labelled) : labelled.Phases;
+        return (values, ((RitzSnapshot)labelled.Snapshot).TurnedVectors(modes, phases, model.Resolution));
     }
 
     public Gap[] FindGaps(IReadOnlyList<TrackingEvent> events, Workers workers) => new GapSearch(model, atlas, workers).Find(events);

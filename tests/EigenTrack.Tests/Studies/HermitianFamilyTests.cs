@@ -40,6 +40,22 @@ public class HermitianFamilyTests
         }
     }
 
+    /// <summary>These two bands have a geometric phase of about two radians round the box.</summary>
+    [Fact]
+    public void With_two_parameters_the_phase_is_continuous_in_spite_of_a_geometric_one()
+    {
+        Outcome outcome = new HermitianFamily(
+            [new("p", -1, 1), new("q", -1, 1)], Spectrum.Lowest(1), [(One, "4"), (X, "p"), (Y, "q"), (Z, "0.5")], [(One, "1")])
+            .Bench().Run();
+        EigenTrack.Dense.Matrix Shape(double p, double q) => outcome.Basis.Value.Vectors.Times(outcome.ModesAt(new(p, q)).Coordinates);
+
+        foreach (double along in Enumerable.Range(0, 999).Select(i => (0.002 * i) - 1))
+        {
+            Assert.InRange(Scalars.Complex.Products(Shape(along, 0.9), Shape(along + 0.002, 0.9))[0, 0].Phase, -0.02, 0.02);
+            Assert.InRange(Scalars.Complex.Products(Shape(0.4, along), Shape(0.4, along + 0.002))[0, 0].Phase, -0.02, 0.02);
+        }
+    }
+
     /// <summary>A ring of n equal springs in the flux k has the eigenvalues 2 − 2 cos((k + 2πj) / n), here about an offset.</summary>
     [Theory]
     [InlineData(0.5, 0.62)]

@@ -8,9 +8,14 @@ internal static class SupportKeys
 {
     private static readonly string[] Axes = ["x", "y", "z"];
 
-    /// <summary>"all" is the boundary without the joined facets, which are inside the lattice.</summary>
+    /// <summary>"all" is the boundary without the joined facets, which are inside the lattice. A lattice need not be held.</summary>
     public static List<Support> Read(Setting model, Mesh mesh, MeshGroups groups, int components, IEnumerable<Cell>? joined = null)
     {
+        if (model.Find("fixed") is null && model.Find("periodic") is not null)
+        {
+            return [];
+        }
+
         Setting setting = model["fixed"];
         int[] all = [.. Enumerable.Range(0, components)];
         if (setting.Value is string)

@@ -1,6 +1,8 @@
+using System.Numerics;
 using EigenTrack.Dense;
 using EigenTrack.Parameters;
 using EigenTrack.Storage;
+using EigenTrack.Tracking.Guarded.Grid;
 using EigenTrack.Tracking.Guarded.Labels;
 
 namespace EigenTrack.Tracking.Guarded.Atlas;
@@ -18,6 +20,9 @@ internal sealed class BranchAtlas(
 
     /// <summary>The share of that mode's shape that a branch must hold for its anchor to be tried. Low, as the walk decides.</summary>
     private const double ResemblingShare = 0.3;
+
+    /// <summary>A blend has the anchors up to this many times as far as the nearest. Their weights fall to zero there.</summary>
+    private const double BlendReach = 3;
 
     private readonly UnitPoint[] units = [.. anchors.Select(anchor => source.Axes.ToUnit(anchor.Point))];
     private readonly ModeRange[] watched = [.. anchors.Select(at => source.Watched(at.Values, source.Model.Window.At(at.Values)))];
@@ -67,6 +72,32 @@ internal sealed class BranchAtlas(
 
         LineCrossing.Settle(lineCrossings, labelled, source.Model.Resolution);
         return labelled;
+    }
+
+    /// <summary>
+    /// The phases that align complex shapes with a blend of the near anchors'. Those of a walk would jump halfway between two anchors, by
+    /// the geometric phase of the loop through both.
+    /// </summary>
+    public Phase[] BlendedPhases(LabelledModes labelled)
+    {
+        UnitPoint unit = source.Axes.ToUnit(labelled.Snapshot.Point);
+        double[] distances = Array.ConvertAll(units, anchor => Math.Sqrt(anchor.SquaredDistanceTo(unit)) + GuardedGrid.SamePlace);
+        double reach = BlendReach * distances.Min();
+        var undone = new Complex[labelled.Branches.Length];
+        foreach (int anchor in Enumerable.Range(0, anchors.Count).Where(anchor => distances[anchor] < reach))
+        {
+            IOverlaps overlaps = SnapshotAt(anchor).OverlapsWith(labelled.Snapshot);
+            foreach (var (mode, branch) in labelled.Branches.Index())
+            {
+                if (branch > 0 && Array.IndexOf(anchors[anchor].Branches, branch) is >= 0 and int own)
+                {
+                    double weight = ((reach / distances[anchor]) - 1) * overlaps.Cosines[own, mode];
+                    undone[mode] += Complex.FromPolarCoordinates(weight, -Math.Tau * overlaps.Alignment(own, mode).Turns);
+                }
+            }
+        }
+
+        return [.. undone.Select((sum, mode) => sum == 0 ? labelled.Phases[mode] : Phase.Undoing(sum))];
     }
 
     public ShapeSnapshot SnapshotAt(int anchor) => snapshots[anchor].Value;
