@@ -20,8 +20,9 @@ internal sealed class EmptyWindow(Study study, IFullSolver solver) : IFullSolver
 
     public int BatchSize => solver.BatchSize;
 
-    /// <summary>Not empty if there were solves, and none found anything.</summary>
-    public string[] Warnings => anyFound || solves == 0 ? [] : [Describe(solves == 1 ? "" : " at any of the points that were solved")];
+    /// <summary>Not empty if there were solves for a window, and none found anything.</summary>
+    public string[] Warnings =>
+        anyFound || solves == 0 || !study.Spectrum.IsWindow ? [] : [Describe(solves == 1 ? "" : " at any of the points that were solved")];
 
     /// <summary>For a run that has searched the whole box. Its solves reach beyond the window.</summary>
     public string InWholeBox => Describe(" anywhere in the box");

@@ -6,9 +6,9 @@ public enum Whirl
     /// <summary>Nothing that can be resolved: at rest, in an axial or torsional mode, and in any model but a rotor.</summary>
     None,
 
-    /// <summary>They raise its frequency. The shaft's orbit turns with the spin.</summary>
+    /// <summary>They raise its frequency. For matrices in a fixed frame, the shaft's orbit turns with the spin.</summary>
     Forward,
 
-    /// <summary>They lower it. The orbit turns against the spin.</summary>
+    /// <summary>They lower it. That orbit turns against the spin.</summary>
     Backward,
 }

@@ -17,6 +17,9 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Scalars Sca
     /// <summary>Fewer terms than this are summed as they are, as unpacking would cost more than it saves.</summary>
     private const int WorthPacking = 8;
 
+    /// <summary>Doubled terms shrink to a quarter and not to a half, which pays sooner.</summary>
+    private const int WorthPackingDoubled = 3;
+
     /// <summary>An enclosure overstates a stray, so it may show this many times what a sample may.</summary>
     private const double EnclosureExcess = 2;
 
@@ -24,6 +27,8 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Scalars Sca
     private readonly Lazy<PackedTerms> packed = new(() => new PackedTerms(Terms, Scalars));
     private readonly Lazy<Matrix[]> diagonals =
         new(() => [.. Terms.Select(term => Matrix.Create(term.Rows, 1, (i, _) => Math.Abs(term[i, i])))]);
+
+    private bool IsPacked => Terms.Length >= (Scalars.AreComplex ? WorthPackingDoubled : WorthPacking);
 
     public static ProjectedSum Empty(Factors factors, Scalars scalars) =>
         new(factors, [.. Enumerable.Repeat(new Matrix(0, 0), factors.Count)], scalars);
@@ -47,7 +52,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Scalars Sca
     public Matrix At(ParameterPoint point) => Sum(Factors.At(point));
 
     /// <summary>Σ weight · term.</summary>
-    public Matrix Sum(double[] weights) => Terms.Length < WorthPacking ? Matrix.Combine(weights, Terms) : packed.Value.Sums([weights])[0];
+    public Matrix Sum(double[] weights) => IsPacked ? packed.Value.Sums([weights])[0] : Matrix.Combine(weights, Terms);
 
     /// <summary>For each basis vector v, Σ |weight · vᵀ term v|.</summary>
     public double[] Magnitudes(double[] weights) => Matrix.Combine(Array.ConvertAll(weights, Math.Abs), diagonals.Value).Values;
@@ -131,7 +136,7 @@ internal sealed record ProjectedSum(Factors Factors, Matrix[] Terms, Scalars Sca
     /// <summary>Yᴴ (Σ weight · term) Y for each list of weights.</summary>
     private ComplexMatrix[] Products(double[][] weights, Matrix vectors)
     {
-        if (Terms.Length >= WorthPacking)
+        if (IsPacked)
         {
             return Array.ConvertAll(packed.Value.Sums(weights), sum => Scalars.Form(vectors, sum.Times(vectors)));
         }
