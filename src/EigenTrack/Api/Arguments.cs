@@ -130,12 +130,7 @@ internal static class Arguments
     private static void Check(string name, double? value, OptionLimit limit) =>
         Require(value is null || limit.Admits(value.Value), Invariant($"{name} must be a number {limit.Expected}, not {value}."));
 
-    private static double Within(Parameter p, double value)
-    {
-        // A caller's lower + i · step may pass the end by rounding.
-        double rounding = 1e-14 * Math.Max(Math.Abs(p.Lower), Math.Abs(p.Upper));
-        return value >= p.Lower - rounding && value <= p.Upper + rounding
-            ? Math.Clamp(value, p.Lower, p.Upper)
-            : throw new InputException(Invariant($"{p.Name} = {value} is outside its range [{p.Lower}, {p.Upper}]."));
-    }
+    private static double Within(Parameter p, double value) => p.Holds(value)
+        ? Math.Clamp(value, p.Lower, p.Upper)
+        : throw new InputException(Invariant($"{p.Name} = {value} is outside its range [{p.Lower}, {p.Upper}]."));
 }

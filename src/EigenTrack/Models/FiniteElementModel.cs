@@ -2,7 +2,6 @@ using EigenTrack.Eigensolvers;
 using EigenTrack.Execution;
 using EigenTrack.FiniteElements;
 using EigenTrack.FiniteElements.Forms;
-using EigenTrack.Formulas;
 using EigenTrack.Parameters;
 using EigenTrack.Sparse;
 
@@ -20,13 +19,12 @@ internal sealed class FiniteElementModel : MeshModel
         (this.box, Space, Form) = (box, space, form);
         Warn(remarks);
         bool meshMoves = space.Geometry.Map.Any(formula => formula.DependsOnParameters);
-        if (!meshMoves && form.Stiffness.Concat(form.Mass).All(integral => integral.Coefficient.Separate() is not null))
+        if (!meshMoves && SeparatedIntegrals.Of(form.Stiffness) is { } stiffness && SeparatedIntegrals.Of(form.Mass) is { } mass)
         {
-            Term[] stiffness = Separate(form.Stiffness), mass = Separate(form.Mass);
-            RequireRoom(space.Pattern, stiffness.Length + mass.Length);
+            RequireRoom(space.Pattern, stiffness.Factors.Count() + mass.Factors.Count());
             var assembler = new Assembler(space, box, box.Centre, workers);
-            Factors FactorsOf(Term[] terms) => new FormulaFactors(box, [.. terms.Select(term => term.Factor)]);
-            SymmetricMatrix[] MatricesOf(Term[] terms) => [.. terms.Select(term => assembler.Assemble(term.Shapes))];
+            Factors FactorsOf(SeparatedIntegrals sum) => new FormulaFactors(box, [.. sum.Factors]);
+            SymmetricMatrix[] MatricesOf(SeparatedIntegrals sum) => [.. sum.Factors.Select(factor => assembler.Assemble(sum[factor]))];
             Affine = new AffinePencil(FactorsOf(stiffness), MatricesOf(stiffness), FactorsOf(mass), MatricesOf(mass))
             {
                 HasDefiniteMass = HasDefiniteMass,
@@ -81,22 +79,4 @@ internal sealed class FiniteElementModel : MeshModel
                 $"The {cells} cells, with {terms} terms, {shortage}. Use fewer cells, or fewer different formulas of the parameters.");
         }
     }
-
-    /// <summary>Σ factor(μ) · matrix, with one matrix for all the shapes whose factors have the same text.</summary>
-    private static Term[] Separate(IReadOnlyList<Integral> integrals)
-    {
-        OrderedDictionary<string, Term> terms = [];
-        foreach (Integral whole in integrals)
-        {
-            foreach (var (factor, shape) in whole.Coefficient.Separate()!)
-            {
-                terms.TryAdd(factor.Text, new Term(factor, []));
-                terms[factor.Text].Shapes.Add(whole with { Coefficient = shape });
-            }
-        }
-
-        return [.. terms.Values];
-    }
-
-    private sealed record Term(Formula Factor, List<Integral> Shapes);
 }

@@ -39,7 +39,7 @@ internal sealed class AnswerTable(Outcome outcome, bool hasGradients)
             object?[] end = hasGradients ? Slopes(answer, mode) : [];
             if (outcome.Question.HasWhirl)
             {
-                end = [.. end, value.Whirl switch { Whirl.Forward => "forward", Whirl.Backward => "backward", _ => null }];
+                end = [.. end, OutcomeTables.WordFor(value.Whirl)];
             }
 
             if (!hasNames)

@@ -16,9 +16,6 @@ internal static class FoldedInterpolant
     /// <summary>An entry's error beside its diagonal entries. It must pass for rounding, so that the zero modes stay zero.</summary>
     private const double Accuracy = 1e-13;
 
-    /// <summary>The points at which the factors' sizes are measured.</summary>
-    private const int Samples = 200;
-
     /// <summary>The first term of each sum must be of the usual size in all its diagonal entries.</summary>
     public static AffinePencil Of(PeriodicModel model, ParameterBox box, AffinePencil whole, Workers workers) => model.Folded(
         Fold(model, box, whole.StiffnessFactors, whole.StiffnessTerms, workers),
@@ -27,7 +24,7 @@ internal static class FoldedInterpolant
     private static FoldedSum Fold(
         PeriodicModel model, ParameterBox box, Factors factors, IReadOnlyList<SymmetricMatrix> terms, Workers workers)
     {
-        double[] sizes = Sizes(factors, box);
+        double[] sizes = factors.LargestShares(box);
         List<Formula> formulas = [];
         List<Matrix> weights = [];
         List<SymmetricMatrix> parts = [];
@@ -47,19 +44,6 @@ internal static class FoldedInterpolant
 
         Matrix rows = Matrix.Join(terms.Count, weights).Transposed();
         return new FoldedSum(new ModulatedFactors(factors, rows, new FormulaFactors(box, formulas)), parts);
-    }
-
-    /// <summary>Each factor's largest size beside the whole sum's, which may itself change by decades across the box.</summary>
-    private static double[] Sizes(Factors factors, ParameterBox box)
-    {
-        var sizes = new double[factors.Count];
-        foreach (double[] values in Scatter.Points(box.Dimension, Samples, seed: 0).Select(unit => factors.At(box.FromUnit(unit))))
-        {
-            double whole = Math.Max(Vectors.Norm(values), double.Epsilon);
-            sizes = [.. sizes.Zip(values, (size, value) => Math.Max(size, Math.Abs(value) / whole))];
-        }
-
-        return sizes;
     }
 
     private static IEnumerable<Combination> All(IReadOnlyList<SymmetricMatrix> terms) =>

@@ -22,9 +22,6 @@ internal sealed class TermProjector
     /// <summary>The patches' terms together must be this share of the sum's, or less.</summary>
     private const double WorthPatching = 0.6;
 
-    /// <summary>The points at which the factors' sizes are measured.</summary>
-    private const int Samples = 200;
-
     /// <summary>So many patches are projected before their shares are added, in one product.</summary>
     private const int PatchesAtOnce = 8;
 
@@ -72,15 +69,7 @@ internal sealed class TermProjector
             return null;
         }
 
-        // Each factor's largest size beside the whole sum's, which may itself change by decades across the box.
-        var sizes = new double[terms.Count];
-        foreach (double[] values in Scatter.Points(box.Dimension, Samples, seed: 0).Select(unit => factors.At(box.FromUnit(unit))))
-        {
-            double whole = Math.Max(Vectors.Norm(values), double.Epsilon);
-            sizes = [.. sizes.Zip(values, (size, value) => Math.Max(size, Math.Abs(value) / whole))];
-        }
-
-        TermPatch[] patches = TermPatch.Cover(terms, sizes, pencil.Ordering, PatchSize, pencil.Workers);
+        TermPatch[] patches = TermPatch.Cover(terms, factors.LargestShares(box), pencil.Ordering, PatchSize, pencil.Workers);
         return patches.Average(patch => patch.Terms.Length) <= WorthPatching * terms.Count ? patches : null;
     }
 

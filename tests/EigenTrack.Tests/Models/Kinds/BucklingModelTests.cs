@@ -121,6 +121,16 @@ public class BucklingModelTests
     }
 
     [Fact]
+    public void A_solve_for_the_lowest_that_finds_none_speaks_of_no_window()
+    {
+        var pulled = Eigenproblem.FromBuckling(
+            [new("p", 1, 2)], Spectrum.Lowest(1), [new(PencilMatrix.FromDense(new double[,] { { 1 } }), "p")],
+            [new(PencilMatrix.FromDense(new double[,] { { -1 } }))]);
+
+        Assert.Contains("only 0 of the lowest 1", Assert.Single(pulled.SolveAll([[1]]).Warnings));
+    }
+
+    [Fact]
     public void Lagrange_multipliers_are_named_as_such() => Assert.Contains("Lagrange", Assert.Throws<InputException>(
         () => Problems.Read(Struts.Replace("[[3, 0], [0, 2]]", "[[3, 1], [1, 0]]")).At(new(1))).Message);
 

@@ -1,7 +1,7 @@
 using EigenTrack.FiniteElements;
 using EigenTrack.Formulas;
 
-namespace EigenTrack.Models.Prestress;
+namespace EigenTrack.Models;
 
 /// <summary>Integrals as Σ factor(μ) · (integrals without parameters). Factors with the same text are one.</summary>
 internal sealed class SeparatedIntegrals
