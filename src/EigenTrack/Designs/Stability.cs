@@ -12,9 +12,6 @@ namespace EigenTrack.Designs;
 /// <param name="size">That of the window's values.</param>
 internal sealed class Stability(Outcome outcome, double size) : Demand
 {
-    /// <summary>Below a window that starts above zero, a rigid mode may be rounded to this share of the scale's floor.</summary>
-    private const double RoundedZero = 0.25;
-
     public override bool GoesWithoutSaying => true;
 
     public override Tangent[] Functions(Situation situation) =>
@@ -29,7 +26,8 @@ internal sealed class Stability(Outcome outcome, double size) : Demand
     /// <summary>The lowest eigenvalue if that is negative, beyond a rigid mode's rounding. A stable model sets no limit.</summary>
     private Tangent Lowest(Situation situation)
     {
-        double zero = outcome.Spectrum.Lower > 0 ? -RoundedZero * (situation.Found.Answer.Scale?.Floor ?? 0) : 0;
+        // Only a window that starts above zero leaves rigid modes outside.
+        double zero = outcome.Spectrum.Lower > 0 ? -Instability.RoundedZero * (situation.Found.Answer.Scale?.Floor ?? 0) : 0;
         IEnumerable<Tangent> outside = situation.Eigenvalues.Skip(situation.Inside.Length);
         return outside.Where(mode => mode.Value < zero).Append(NoLimit).MinBy(mode => mode.Value);
     }

@@ -10,10 +10,10 @@ namespace EigenTrack.Studies;
 /// </summary>
 internal static class Instability
 {
-    private const string Opening = "The model is unstable in a part of the box";
-
     /// <summary>A rigid mode may be rounded to this share of the scale's floor.</summary>
-    private const double RoundedZero = 0.25;
+    public const double RoundedZero = 0.25;
+
+    private const string Opening = "The model is unstable in a part of the box";
 
     /// <summary>A model that is further off may have the sign wrong.</summary>
     private const double LargestError = 0.01;
