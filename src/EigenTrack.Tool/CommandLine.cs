@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using EigenTrack.Tool.Commands;
+using EigenTrack.Tool.Native;
 
 namespace EigenTrack.Tool;
 
@@ -80,5 +81,6 @@ internal static class CommandLine
 
         output.WriteLine();
         output.WriteLine("Exit codes: 0 done, 1 failed, 2 bad input, 3 finished with results but not certified.");
+        output.WriteLine($"This build is {Launcher.Description}.");
     }
 }

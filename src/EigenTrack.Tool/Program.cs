@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using EigenTrack.Tool;
+using EigenTrack.Tool.Native;
 using EigenTrack.Tool.Output;
+
+Launcher.BecomeWidestBuild();
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var output = new StreamWriter(StandardStream.OpenOutput(), utf8, bufferSize: 1 << 16);

@@ -1,26 +1,40 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using PureHDF;
 using PureHDF.VOL.Native;
 
 namespace EigenTrack.Formats.MatrixFiles.Matlab;
 
-/// <summary>What PureHDF knows of a file and does not tell, from its private members. A trimmed build must keep them.</summary>
+/// <summary>What PureHDF knows of a file and does not tell, from its private members. The attributes keep those in a native build.</summary>
 internal static class HdfInternals
 {
     private const BindingFlags AnyMember = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+    private const string Library = "PureHDF", Namespace = "PureHDF.VOL.Native.";
 
     /// <summary>What a reference to the object holds. PureHDF's own way to follow one searches the whole file each time.</summary>
+    [DynamicDependency("Reference", Namespace + "NativeObject", Library)]
+    [DynamicDependency("Value", Namespace + "NativeObjectReference1", Library)]
     public static ulong Address(NativeObject item) => (ulong)Get(item, "Reference", "Value")!;
 
+    [DynamicDependency("InternalExternalFileList", Namespace + "NativeDataset", Library)]
     public static bool IsStoredOutside(NativeDataset dataset) => Get(dataset, "InternalExternalFileList") is not null;
 
+    [DynamicDependency("_dataType", Namespace + "NativeDataType", Library)]
+    [DynamicDependency("BitField", Namespace + "DatatypeMessage", Library)]
+    [DynamicDependency("ByteOrder", Namespace + "FixedPointBitFieldDescription", Library)]
+    [DynamicDependency("ByteOrder", Namespace + "FloatingPointBitFieldDescription", Library)]
     public static bool IsBigEndian(IH5DataType type) => Get(type, "_dataType", "BitField", "ByteOrder")!.ToString() != "LittleEndian";
 
     /// <summary>
     /// Whether a group of the newer kind has soft or external links, which PureHDF follows as soon as it lists the group. The older kind
     /// cannot lead to another file.
     /// </summary>
+    [DynamicDependency("Header", Namespace + "NativeObject", Library)]
+    [DynamicDependency("HeaderMessages", Namespace + "ObjectHeader", Library)]
+    [DynamicDependency("Data", Namespace + "HeaderMessage", Library)]
+    [DynamicDependency("BTree2NameIndexAddress", Namespace + "LinkInfoMessage", Library)]
+    [DynamicDependency("LinkType", Namespace + "LinkMessage", Library)]
     public static bool HasLinksByName(NativeGroup group)
     {
         var header = (IEnumerable)Get(group, "Header", "HeaderMessages")!;
@@ -38,6 +52,7 @@ internal static class HdfInternals
     }
 
     /// <summary>Follows a chain of properties and fields.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Each caller names the members that it needs.")]
     private static object? Get(object? owner, params ReadOnlySpan<string> names)
     {
         foreach (string name in names)
