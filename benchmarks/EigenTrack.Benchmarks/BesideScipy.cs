@@ -16,6 +16,11 @@ internal sealed class BesideScipy(string folder)
 
     private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
+    /// <summary>The installed tool that EIGENTRACK_TOOL names, or else the portable one that was built with this program.</summary>
+    private static readonly string[] Tool = Environment.GetEnvironmentVariable("EIGENTRACK_TOOL") is { } installed
+        ? [installed]
+        : ["dotnet", Path.Combine(AppContext.BaseDirectory, "EigenTrack.Tool.dll")];
+
     public static void Measure(params (string Job, int Cells, int Dimension, int Points)[] cases)
     {
         Console.WriteLine("| job | unknowns | points | EigenTrack, s | SciPy, s | ratio | largest difference |");
@@ -78,15 +83,15 @@ internal sealed class BesideScipy(string folder)
     private (double[][] Values, double Seconds) RunTool(string job, double[] places)
     {
         File.WriteAllLines(Path.Combine(folder, "points.csv"), ["mu", .. places.Select(mu => $"{mu}")]);
-        string tool = Path.Combine(AppContext.BaseDirectory, "EigenTrack.Tool.dll");
         var clock = Stopwatch.StartNew();
         if (job == "sweep")
         {
-            Run("dotnet", tool, "run", "problem.toml", "--out", "out", "--no-report");
+            Run(Tool[0], [.. Tool[1..], "run", "problem.toml", "--out", "out", "--no-report"]);
         }
 
         string[] source = job == "sweep" ? ["eval", "out"] : ["solve", "problem.toml"];
-        var rows = Run("dotnet", [tool, .. source, "--points", "points.csv", "--format", "csv"]).Skip(1).Select(line => line.Split(','));
+        var rows = Run(Tool[0], [.. Tool[1..], .. source, "--points", "points.csv", "--format", "csv"])
+            .Skip(1).Select(line => line.Split(','));
         return ([.. rows.GroupBy(row => row[0], (_, at) => at.Select(row => Number(row[3])).Order().ToArray())],
             clock.Elapsed.TotalSeconds);
     }

@@ -5,9 +5,16 @@ namespace EigenTrack.Tests;
 /// <summary>The eigentrack command, as a test calls it.</summary>
 internal static class Cli
 {
-    public static OutsideProgram Dotnet => OutsideProgram.Require(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet");
+    /// <summary>The tool as a process: the one built with these tests, or an installed one that EIGENTRACK_TOOL names.</summary>
+    public static OutsideProgram Tool => Environment.GetEnvironmentVariable("EIGENTRACK_TOOL") is { } installed
+        ? new OutsideProgram(installed)
+        : OutsideProgram.Require(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet") with
+        {
+            Leading = [typeof(CommandLine).Assembly.Location],
+        };
 
-    public static string Assembly { get; } = typeof(CommandLine).Assembly.Location;
+    /// <summary>The same as words of a shell's command.</summary>
+    public static string Quoted => string.Join(' ', Tool.CommandLine.Select(word => $"'{word}'"));
 
     /// <summary>The checkout that these tests were built from.</summary>
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
@@ -21,7 +28,7 @@ internal static class Cli
     }
 
     /// <summary>Calls it as a process of its own, in the folder.</summary>
-    public static Finished Run(string folder, params string[] arguments) => Dotnet.Run(folder, [Assembly, .. arguments]);
+    public static Finished Run(string folder, params string[] arguments) => Tool.Run(folder, arguments);
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "EigenTrack.slnx")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);

@@ -21,6 +21,20 @@ internal sealed record OutsideProgram(string Location)
 
     public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Arguments that come before those of each call.</summary>
+    public string[] Leading { get; init; } = [];
+
+    /// <summary>The words with which another program calls it.</summary>
+    public string[] CommandLine => [Location, .. Leading];
+
+    /// <summary>Skips the test unless Python has this module.</summary>
+    public static OutsideProgram PythonWith(string module)
+    {
+        OutsideProgram python = Require("/usr/bin/python3", "python3");
+        Assert.SkipUnless(python.Run(".", "-c", $"import {module}").ExitCode == 0, $"{module} is not installed.");
+        return python;
+    }
+
     /// <summary>The first of these that exists, as a full path or on the PATH. Skips the test if there is none.</summary>
     public static OutsideProgram Require(params string[] names)
     {
@@ -49,7 +63,7 @@ internal sealed record OutsideProgram(string Location)
 
     public Process Start(string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Location, arguments)
+        var start = new ProcessStartInfo(Location, [.. Leading, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

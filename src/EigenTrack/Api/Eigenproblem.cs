@@ -1,7 +1,6 @@
 using EigenTrack.Api;
 using EigenTrack.Execution;
 using EigenTrack.Formats.ProblemFiles;
-using EigenTrack.FullSolves;
 using EigenTrack.Models;
 using EigenTrack.Parameters;
 using EigenTrack.Results;
@@ -109,12 +108,7 @@ public sealed partial class Eigenproblem
 
     private static Eigenproblem Parse(string text, string path, bool allowCommand, int threads, CancellationToken cancellation)
     {
-        if (Arguments.Threads(threads) > 1)
-        {
-            SolverWarmup.Start();
-        }
-
-        Study study = ProblemFile.Parse(text, path, new Workers(threads, cancellation), allowCommand);
+        Study study = ProblemFile.Parse(text, path, new Workers(Arguments.Threads(threads), cancellation), allowCommand);
         return new Eigenproblem(study, new Origin(study.ModelFingerprint, Path.GetFullPath(path), text)) { Threads = threads };
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
@@ -11,13 +10,20 @@ namespace EigenTrack.Dense;
 internal static class BundleProducts
 {
     private const int Width = Bundle.Width;
-    private const int Chunk = 2048;
 
-    /// <summary>Xᵀ V.</summary>
-    public static Matrix Inner(this Bundle x, IReadOnlyList<Bundle> basis, Workers workers)
+    /// <summary>Xᵀ V. Each piece of X may be prepared just before it is read.</summary>
+    public static Matrix Inner(this Bundle x, IReadOnlyList<Bundle> basis, Workers workers, Action<Piece>? prepare = null)
     {
-        var parts = new Matrix[Tasks(x)];
-        workers.For(parts.Length, task => parts[task] = Inner(x, basis, task));
+        var parts = new Matrix[x.Tasks];
+        x.ForEachPiece(workers, piece =>
+        {
+            prepare?.Invoke(piece);
+            double[] products = (parts[piece.Task] ??= new Matrix(Width, Width * basis.Count)).Values;
+            for (int b = 0; b < basis.Count; b++)
+            {
+                Simd.Best.AddInner(products.AsSpan(b * Width * Width), x[piece], basis[b][piece]);
+            }
+        });
         foreach (Matrix part in parts.AsSpan(1))
         {
             Vectors.AddScaled(parts[0].Values, 1, part.Values);
@@ -52,67 +58,55 @@ internal static class BundleProducts
     }
 
     /// <summary>X ← X + V Hᵀ. Bundles whose coefficients are all zero are not read.</summary>
-    public static void Add(this Bundle x, IReadOnlyList<Bundle> basis, Matrix weights, Workers workers) =>
-        workers.For(Tasks(x), task => Combine(x, basis, weights, task, replace: false));
+    public static void Add(this Bundle x, IReadOnlyList<Bundle> basis, Matrix weights, Workers workers)
+    {
+        int[] used = Used(basis, weights);
+        x.ForEachPiece(workers, piece =>
+        {
+            foreach (int b in used)
+            {
+                Simd.Best.AddMixed(x[piece], basis[b][piece], Block(weights, b));
+            }
+        });
+    }
 
-    /// <summary>X ← V Hᵀ, where X is none of V.</summary>
+    /// <summary>X ← V Hᵀ, where X may be among V.</summary>
     public static void Set(this Bundle x, IReadOnlyList<Bundle> basis, Matrix weights, Workers workers) =>
-        workers.For(Tasks(x), task => Combine(x, basis, weights, task, replace: true));
+        Set([x], basis, [weights], workers);
 
-    /// <summary>X ← X Hᵀ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mix(this Bundle x, Matrix weights)
+    /// <summary>The same for several targets, each with its H, in one pass over V.</summary>
+    public static void Set(this IReadOnlyList<Bundle> targets, IReadOnlyList<Bundle> basis, Matrix[] weights, Workers workers)
     {
-        Span<double> copy = stackalloc double[64 * Width], values = x.Values;
-        for (int first = 0; first < values.Length; first += copy.Length)
+        int[] used = Used(basis, weights);
+        targets[0].ForEachPiece(workers, piece =>
         {
-            Span<double> part = values.Slice(first, Math.Min(copy.Length, values.Length - first));
-            part.CopyTo(copy);
-            part.Clear();
-            Simd.Best.AddMixed(part, copy[..part.Length], weights.Values);
-        }
-    }
-
-    private static int Tasks(Bundle x) => Math.Clamp(x.Rows / (2 * Chunk), 1, 16);
-
-    private static int Start(Bundle x, int task) => (int)((long)x.Rows * task / Tasks(x));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Matrix Inner(Bundle x, IReadOnlyList<Bundle> basis, int task)
-    {
-        var product = new Matrix(Width, Width * basis.Count);
-        for (int first = Start(x, task), end = Start(x, task + 1); first < end; first += Chunk)
-        {
-            int rows = Math.Min(Chunk, end - first);
-            for (int b = 0; b < basis.Count; b++)
+            int length = piece.Rows * Width;
+            Span<double> sums = Scratchpad.Borrow(targets.Count * length);
+            sums.Clear();
+            foreach (int b in used)
             {
-                product.View.Block(0, b * Width, Width, Width)
-                    .AddProduct(1, x.View.Block(0, first, Width, rows), basis[b].View.Block(0, first, Width, rows).Transposed);
-            }
-        }
-
-        return product;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Combine(Bundle x, IReadOnlyList<Bundle> basis, Matrix weights, int task, bool replace)
-    {
-        for (int first = Start(x, task), end = Start(x, task + 1); first < end; first += Chunk)
-        {
-            Span<double> part = x.Values[(first * Width)..(Math.Min(first + Chunk, end) * Width)];
-            if (replace)
-            {
-                part.Clear();
-            }
-
-            for (int b = 0; b < basis.Count; b++)
-            {
-                ReadOnlySpan<double> block = weights.Values.AsSpan(b * Width * Width, Width * Width);
-                if (Simd.Best.LargestMagnitude(block) != 0)
+                for (int t = 0; t < targets.Count; t++)
                 {
-                    Simd.Best.AddMixed(part, basis[b].Values.Slice(first * Width, part.Length), block);
+                    Simd.Best.AddMixed(sums[(t * length)..], basis[b][piece], Block(weights[t], b));
                 }
             }
-        }
+
+            for (int t = 0; t < targets.Count; t++)
+            {
+                sums.Slice(t * length, length).CopyTo(targets[t][piece]);
+            }
+        });
     }
+
+    /// <summary>X ← X Hᵀ.</summary>
+    public static void Mix(this Bundle x, Matrix weights, Workers workers) => x.Set([x], weights, workers);
+
+    private static int[] Used(IReadOnlyList<Bundle> basis, params Matrix[] weights) =>
+        [.. Enumerable.Range(0, basis.Count).Where(b => Array.Exists(weights, h => Block(h, b).ContainsAnyExcept(0.0)))];
+
+    private static ReadOnlySpan<double> Block(Matrix weights, int bundle) => weights.Values.AsSpan(bundle * Width * Width, Width * Width);
+
+    private static int Tasks(Bundle x) => Math.Clamp(x.Rows / 4096, 1, 16);
+
+    private static int Start(Bundle x, int task) => (int)((long)x.Rows * task / Tasks(x));
 }

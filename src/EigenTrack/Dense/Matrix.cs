@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
@@ -103,19 +104,35 @@ internal sealed class Matrix(int rows, int columns, double[] values)
 
     /// <summary>Copies the lower triangle of a square matrix onto the upper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MirrorLower()
+    public unsafe void MirrorLower()
     {
-        // A strip of eight columns reads whole cache lines of the rows that it mirrors.
-        for (int first = 0; first < Columns; first += Bundle.Width)
+        nint size = Rows, even = size & ~1;
+        fixed (double* start = Values.AsSpan(0, Rows * Rows))
         {
-            int end = Math.Min(first + Bundle.Width, Columns);
-            for (int i = 0; i < end; i++)
+            // Blocks of 2 × 2 are turned in registers. A strip of eight columns reads whole cache lines of the rows that it mirrors.
+            for (nint first = 0; first < even; first += Bundle.Width)
             {
-                for (int j = Math.Max(first, i + 1); j < end; j++)
+                nint end = Math.Min(first + Bundle.Width, even);
+                for (nint i = 0; i < end; i += 2)
                 {
-                    this[i, j] = this[j, i];
+                    double* left = start + (i * size), right = left + size;
+                    for (nint j = Math.Max(first, i + 2); j < end; j += 2)
+                    {
+                        Vector128.Create(left[j], right[j]).Store(start + (j * size) + i);
+                        Vector128.Create(left[j + 1], right[j + 1]).Store(start + ((j + 1) * size) + i);
+                    }
                 }
             }
+        }
+
+        for (int i = 0; i + 1 < Rows; i += 2)
+        {
+            this[i, i + 1] = this[i + 1, i];
+        }
+
+        for (int i = 0; even < size && i < even; i++)
+        {
+            this[i, Rows - 1] = this[Rows - 1, i];
         }
     }
 

@@ -5,9 +5,9 @@ namespace EigenTrack.Dense;
 /// <summary>Numbers outside the garbage collector's heap: aligned to a cache line, not cleared, and of any length.</summary>
 internal sealed unsafe class NativeBuffer(long length) : IDisposable
 {
-    private NativeBlock block = NativeBlock.Take(length * sizeof(double));
+    private NativeBlock block = NativeHeap.Take(length * sizeof(double));
 
-    ~NativeBuffer() => block.Release();
+    ~NativeBuffer() => NativeHeap.Release(block);
 
     public long Length { get; private set; } = length;
 
@@ -18,7 +18,7 @@ internal sealed unsafe class NativeBuffer(long length) : IDisposable
 
     public void Dispose()
     {
-        block.Release();
+        NativeHeap.Release(block);
         (block, Length) = (default, 0);
         GC.SuppressFinalize(this);
     }

@@ -38,11 +38,8 @@ internal static class Products
             return;
         }
 
-        (workers ?? Workers.One).For((c.Rows + RowsPerTask - 1) / RowsPerTask, task =>
-        {
-            int first = task * RowsPerTask, rows = Math.Min(RowsPerTask, c.Rows - first);
-            c.View.Block(first, 0, rows, c.Columns).AddProduct(scale, a.View.Block(first, 0, rows, a.Columns), b);
-        });
+        (workers ?? Workers.One).ForRanges(c.Rows, RowsPerTask, (first, end) =>
+            c.View.Block(first, 0, end - first, c.Columns).AddProduct(scale, a.View.Block(first, 0, end - first, a.Columns), b));
     }
 
     /// <summary>

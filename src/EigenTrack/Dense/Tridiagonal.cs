@@ -97,9 +97,9 @@ internal sealed class Tridiagonal
 
             for (int iteration = 0; iteration < 2; iteration++)
             {
-                Bundle.Read(vectors, first, entries);
+                Bundle.Read(vectors, first, entries[..(Width * diagonal.Length)]);
                 SolveShifted(Vector512.Create<double>(shifts), x, upper);
-                Bundle.Write(entries, vectors, first);
+                Bundle.Write(entries[..(Width * diagonal.Length)], vectors, first);
                 for (int j = first; j < Math.Min(first + Width, values.Length); j++)
                 {
                     Orthonormalize(vectors, values, j);

@@ -17,11 +17,13 @@ internal sealed class BlockLanczos : IDisposable
     /// <summary>The share of a vector below which what is left of it counts as rounding.</summary>
     private const double Rounding = 1e-11;
 
+    /// <summary>Removing overlaps up to this share changes the lanes' Gram matrix so little that it need not be formed again.</summary>
+    private const double SlightOverlap = 1e-5;
+
     /// <summary>Two passes orthonormalize most blocks. Lanes that are nearly dependent take more; this many ends it in any case.</summary>
     private const int MostPasses = 6;
 
-    private readonly SymmetricMatrix mass;
-    private readonly LdlFactor factor;
+    private readonly RowMatrix mass;
     private readonly BundlePool pool;
     private readonly Workers workers;
     private readonly int locked;
@@ -29,17 +31,20 @@ internal sealed class BlockLanczos : IDisposable
     private readonly List<Matrix> diagonal = [], couplings = [];
     private readonly List<int> live = [];
     private readonly Bundle massTimesLast;
+    private bool isReleased;
 
     /// <summary>Starts from T times the seed, which it takes over. That clears the seed of what the mass does not see.</summary>
     public BlockLanczos(SymmetricMatrix mass, LdlFactor factor, IReadOnlyList<Bundle> locked, Bundle seed, BundlePool pool, Workers workers)
     {
-        (this.mass, this.factor, this.pool, this.workers, this.locked) = (mass, factor, pool, workers, locked.Count);
+        (this.mass, Factor, this.pool, this.workers, this.locked) = (mass.ByRows, factor, pool, workers, locked.Count);
         basis = [.. locked];
         massTimesLast = pool.Rent();
-        mass.Multiply(seed, massTimesLast);
+        this.mass.Multiply(seed, massTimesLast, workers);
         factor.Solve(massTimesLast, seed, workers);
         Append(seed, new double[Width]);
     }
+
+    public LdlFactor Factor { get; }
 
     /// <summary>The dimension of the space that T is projected on.</summary>
     public int Size { get; private set; }
@@ -51,7 +56,7 @@ internal sealed class BlockLanczos : IDisposable
     public void Step()
     {
         Bundle next = pool.Rent();
-        factor.Solve(massTimesLast, next, workers);
+        Factor.Solve(massTimesLast, next, workers);
         Matrix own = next.Inner([massTimesLast], workers);
         Matrix known = Steps == 0 ? own.Copy() : couplings[^1].Transposed().Append(own);
         double[] removed = SquaredRows(known);
@@ -83,15 +88,30 @@ internal sealed class BlockLanczos : IDisposable
         return pairs;
     }
 
-    /// <summary>The vectors of up to eight pairs, in a rented bundle.</summary>
-    public Bundle VectorsOf(RitzPair[] pairs)
+    /// <summary>Ends the iteration with the vectors of some groups of up to eight pairs. They take the basis's place in memory.</summary>
+    public Bundle[] Finish(RitzPair[][] groups)
     {
-        Bundle vectors = pool.Rent();
-        vectors.Set(basis[locked..^1], Matrix.Create(Width, Steps * Width, (k, i) => k < pairs.Length ? pairs[k].Weights[i] : 0), workers);
+        Bundle[] vectors = [.. basis.Skip(locked).Take(groups.Length)];
+        if (groups.Length > 0)
+        {
+            Matrix[] weights = Array.ConvertAll(
+                groups, pairs => Matrix.Create(Width, Steps * Width, (k, i) => k < pairs.Length ? pairs[k].Weights[i] : 0));
+            vectors.Set(basis[locked..^1], weights, workers);
+            basis.RemoveRange(locked, groups.Length);
+        }
+
+        Dispose();
         return vectors;
     }
 
-    public void Dispose() => pool.Return([massTimesLast, .. basis[locked..]]);
+    public void Dispose()
+    {
+        if (!isReleased)
+        {
+            isReleased = true;
+            pool.Return([massTimesLast, .. basis[locked..]]);
+        }
+    }
 
     private static double[] SquaredRows(Matrix matrix)
     {
@@ -120,16 +140,16 @@ internal sealed class BlockLanczos : IDisposable
         double[]? floors = null;
         for (int pass = 0; pass < MostPasses; pass++)
         {
-            (Matrix gram, double[] before) = Project(next);
+            (Matrix gram, double[] before, Matrix pending) = Project(next);
             floors ??= [.. before.Select((square, lane) => Rounding * Math.Sqrt(Math.Abs(square) + removed[lane]))];
             var lanes = new LaneCholesky(gram, before, floors);
-            next.Mix(lanes.Inverse);
+            next.Set([.. basis, next], lanes.Inverse.Times(pending.Append(Matrix.Identity(Width))), workers);
             coupling = coupling.Times(lanes.Factor);
             if (lanes.IsAccurate)
             {
                 live.AddRange(
                     Enumerable.Range(0, Width).Where(lane => lanes.Factor[lane, lane] != 0).Select(lane => (Steps * Width) + lane));
-                massTimesLast.Mix(lanes.Inverse);
+                mass.Multiply(next, massTimesLast, workers);
                 break;
             }
         }
@@ -138,31 +158,31 @@ internal sealed class BlockLanczos : IDisposable
         return coupling;
     }
 
-    /// <summary>Removes the basis from the lanes. Returns their Gram matrix afterwards, and their squared norms before.</summary>
-    private (Matrix Gram, double[] Before) Project(Bundle next)
+    /// <summary>
+    /// Removes the basis from the lanes, or gives the weights that are yet to do so. Also returns the lanes' Gram matrix afterwards, and
+    /// their squared norms before.
+    /// </summary>
+    private (Matrix Gram, double[] Before, Matrix Pending) Project(Bundle next)
     {
-        mass.Multiply(next, massTimesLast);
-        Matrix overlaps = massTimesLast.Inner([.. basis, next], workers);
-        var gram = new Matrix(Width, Width, overlaps.Values[^(Width * Width)..]);
+        Matrix products = mass.Project(next, massTimesLast, [.. basis, next], workers);
+        var gram = new Matrix(Width, Width, products.Values[^(Width * Width)..]);
+        var weights = new Matrix(Width, basis.Count * Width, products.Values[..^(Width * Width)]);
         double[] before = [.. Enumerable.Range(0, Width).Select(lane => gram[lane, lane])];
-        double negligible = Rounding * Math.Sqrt(before.Where(square => square > 0).DefaultIfEmpty().Min());
-        bool changed = false;
+        double shortest = Math.Sqrt(before.Where(square => square > 0).DefaultIfEmpty().Min());
         for (int b = 0; b < basis.Count; b++)
         {
-            Span<double> block = overlaps.Values.AsSpan(b * Width * Width, Width * Width);
-            bool matters = Simd.Best.LargestMagnitude(block) > negligible;
-            Vectors.Scale(block, matters ? -1 : 0);
-            changed |= matters;
+            Span<double> block = weights.Values.AsSpan(b * Width * Width, Width * Width);
+            Vectors.Scale(block, Simd.Best.LargestMagnitude(block) > Rounding * shortest ? -1 : 0);
         }
 
-        if (changed)
+        if (Simd.Best.LargestMagnitude(weights.Values) <= SlightOverlap * shortest)
         {
-            next.Add(basis, overlaps, workers);
-            mass.Multiply(next, massTimesLast);
-            gram = massTimesLast.Inner([next], workers);
+            gram.View.AddProduct(-1, weights, weights.View.Transposed);
+            return (gram, before, weights);
         }
 
-        return (gram, before);
+        next.Add(basis, weights, workers);
+        return (mass.Project(next, massTimesLast, [next], workers), before, new Matrix(Width, weights.Columns));
     }
 }
 

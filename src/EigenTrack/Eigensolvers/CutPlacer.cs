@@ -133,9 +133,8 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
     /// A few Lanczos steps from below the spectrum give Ritz values that bound the lowest eigenvalues from above. Beyond one slice's
     /// worth, the eigenvalues are taken to grow in proportion to their rank.
     /// </summary>
-    public SturmCut AboveLowest(ShiftedFactor floor, Bundle seed, BundlePool pool)
+    public SturmCut AboveLowest(BlockLanczos lanczos, double shift)
     {
-        using var lanczos = new BlockLanczos(sturm.Pencil.Mass, floor.Factor, [], seed, pool, workers);
         int count = Math.Min(spectrum.Count, Slice.LargestCount);
         while (!lanczos.IsInvariant && lanczos.Size < (2 * count) + SpareVectors)
         {
@@ -144,7 +143,7 @@ internal sealed class CutPlacer(SturmCount sturm, Spectrum spectrum, int attempt
 
         double[] distances = [.. lanczos.RitzPairs().Where(pair => pair.Value > 0).Select(pair => 1 / pair.Value).Order().Take(count)];
         double reach = distances.Length == 0 ? scale.Typical : distances[^1] * Headroom * spectrum.Count / count;
-        return At(JustAbove(floor.Shift + (spectrum.Range is null ? reach : Math.Min(reach, (LeastFirstTop - 1) * floor.Shift))));
+        return At(JustAbove(shift + (spectrum.Range is null ? reach : Math.Min(reach, (LeastFirstTop - 1) * shift))));
     }
 
     /// <summary>The count at the cap tells how many there are to find, so the top stops at the last of those.</summary>

@@ -15,6 +15,9 @@ internal sealed class Eigensolver
     /// <summary>The square of a larger entry overflows. Only a penalty on the diagonal can be so large and do no harm.</summary>
     private const double LargestEntry = 1e150;
 
+    /// <summary>A solve of so many bytes has steps long enough to share among threads at little loss.</summary>
+    private const double LargeSolve = 4e8;
+
     private readonly Lock gate = new();
     private Analysed? latest;
 
@@ -38,7 +41,7 @@ internal sealed class Eigensolver
             if (slicer.Solve() is { } found)
             {
                 Eigenpairs pairs = scalars.AreComplex ? DoubledSolve.Once(found, pencil, workers) : found;
-                return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs, spectrum) };
+                return pairs with { RoundingErrors = Rounding.RelativeErrors(pencil, pairs, spectrum, workers) };
             }
         }
 
@@ -67,6 +70,10 @@ internal sealed class Eigensolver
 
     /// <summary>How many solves on this pattern fit in memory at once, at least 1. Refuses a model that does not fit.</summary>
     public int ConcurrentSolves(SparsePattern pattern, Workers workers) => Math.Min(workers.Count, Analyse(pattern, workers).Solves);
+
+    /// <summary>Whether threads share one solve about as well as they share several, which would take more memory.</summary>
+    public bool IsLarge(SparsePattern pattern, Workers workers) =>
+        MemoryBudget.PerSolve(Analyse(pattern, workers).Analysis) > LargeSolve;
 
     /// <summary>The floating-point operations of one factorization.</summary>
     public double FactorCost(SparsePattern pattern, Workers workers) => Analyse(pattern, workers).Analysis.Operations;

@@ -1,6 +1,5 @@
 using EigenTrack.Dense;
 using EigenTrack.Execution;
-using EigenTrack.Sparse;
 using EigenTrack.Sparse.Factorization;
 
 namespace EigenTrack.Eigensolvers;
@@ -35,17 +34,16 @@ internal sealed class LockedVectors(Pencil pencil, double tolerance, BundlePool 
     public void Add(LdlFactor factor, Bundle vectors, RitzPair[] pairs)
     {
         Bundle improved = pool.Rent(), product = pool.Rent();
-        pencil.Mass.Multiply(vectors, product);
+        pencil.Mass.ByRows.Multiply(vectors, product, workers);
         factor.Solve(product, improved, workers);
-        improved.Mix(Matrix.Create(Width, Width, (i, j) => i == j && i < pairs.Length ? 1 / pairs[i].Value : 0));
-        Vectors.AddScaled(vectors.Values, -1, improved.Values);
-        pencil.Mass.Multiply(vectors, product);
-        Matrix squares = product.Inner([vectors], workers);
+        improved.Mix(Matrix.Create(Width, Width, (i, j) => i == j && i < pairs.Length ? 1 / pairs[i].Value : 0), workers);
+        vectors.ForEachPiece(workers, piece => Vectors.AddScaled(vectors[piece], -1, improved[piece]));
+        Matrix squares = pencil.Mass.ByRows.Project(vectors, product, [vectors], workers);
         double largestSquare = ResidualSlack * ResidualSlack * tolerance * tolerance;
         int[] passed = [.. Enumerable.Range(0, pairs.Length).Where(lane => Math.Abs(squares[lane, lane]) < largestSquare)];
         if (passed.Length < pairs.Length)
         {
-            improved.Mix(Matrix.Create(Width, Width, (i, j) => i == j && passed.Contains(i) ? 1 : 0));
+            improved.Mix(Matrix.Create(Width, Width, (i, j) => i == j && passed.Contains(i) ? 1 : 0), workers);
         }
 
         lanes.AddRange(passed.Select(lane => (bundles.Count * Width) + lane));
@@ -56,7 +54,7 @@ internal sealed class LockedVectors(Pencil pencil, double tolerance, BundlePool 
     /// <summary>Rayleigh–Ritz with A and B themselves on the locked vectors; null if they are not independent.</summary>
     public (double[] Values, Matrix Vectors)? RayleighRitz()
     {
-        Matrix excess = Project(pencil.Mass), root = Matrix.Identity(Count);
+        Matrix excess = Project(MassProducts), root = Matrix.Identity(Count);
         Vectors.AddScaled(excess.Values, -1, root.Values);
         if (!(Vectors.Norm(excess.Values) < MostSkew))
         {
@@ -66,26 +64,8 @@ internal sealed class LockedVectors(Pencil pencil, double tolerance, BundlePool 
         // The series of (I + E)^(−1/2).
         Vectors.AddScaled(root.Values, -0.5, excess.Values);
         root.AddProduct(0.375, excess, excess);
-        (double[] values, Matrix rotation) = SymmetricEigen.All(root.Times(Project(pencil.Stiffness)).Times(root));
-        rotation = root.Times(rotation);
-        var vectors = Matrix.Unfilled(pencil.Size, Count);
-        Bundle bundle = pool.Rent();
-        for (int first = 0; first < Count; first += Width)
-        {
-            var weights = new Matrix(Width, bundles.Count * Width);
-            for (int i = 0; i < Count; i++)
-            {
-                for (int k = first; k < Math.Min(first + Width, Count); k++)
-                {
-                    weights[k - first, lanes[i]] = rotation[i, k];
-                }
-            }
-
-            bundle.Set(bundles, weights, workers);
-            bundle.Write(vectors, first);
-        }
-
-        pool.Return(bundle);
+        (double[] values, Matrix rotation) = SymmetricEigen.All(root.Times(Project(StiffnessProducts)).Times(root));
+        Matrix vectors = Rotated(root.Times(rotation));
         RefineTiny(values, vectors);
         return (values, vectors);
     }
@@ -119,17 +99,44 @@ internal sealed class LockedVectors(Pencil pencil, double tolerance, BundlePool 
         }
     }
 
-    private Matrix Project(SymmetricMatrix matrix)
+    /// <summary>The locked vectors times a matrix. They are lost.</summary>
+    private Matrix Rotated(Matrix rotation)
     {
-        Bundle product = pool.Rent();
-        var rows = new Matrix[bundles.Count];
-        for (int b = 0; b < bundles.Count; b++)
+        var weights = new Matrix[Bundle.CountFor(Count)];
+        for (int k = 0; k < Count; k++)
         {
-            matrix.Multiply(bundles[b], product);
-            rows[b] = product.Inner(bundles[..(b + 1)], workers);
+            weights[k / Width] ??= new Matrix(Width, bundles.Count * Width);
+            for (int i = 0; i < Count; i++)
+            {
+                weights[k / Width][k % Width, lanes[i]] = rotation[i, k];
+            }
         }
 
-        pool.Return(product);
+        bundles[..weights.Length].Set(bundles, weights, workers);
+        var vectors = Matrix.Unfilled(pencil.Size, Count);
+        for (int b = 0; b < weights.Length; b++)
+        {
+            bundles[b].Write(vectors, b * Width, workers);
+        }
+
+        return vectors;
+    }
+
+    private Matrix MassProducts(Bundle x, Bundle product, List<Bundle> others) => pencil.Mass.ByRows.Project(x, product, others, workers);
+
+    private Matrix StiffnessProducts(Bundle x, Bundle product, List<Bundle> others)
+    {
+        pencil.Stiffness.Multiply(x, product);
+        return product.Inner(others, workers);
+    }
+
+    /// <summary>Uᵀ M U, given how to find Xᵀ M V for a bundle X, room for M X, and some bundles V.</summary>
+    private Matrix Project(Func<Bundle, Bundle, List<Bundle>, Matrix> products)
+    {
+        Bundle[] images = [.. bundles.Select(_ => pool.Rent())];
+        var rows = new Matrix[bundles.Count];
+        workers.For(bundles.Count, b => rows[b] = products(bundles[b], images[b], bundles[..(b + 1)]));
+        pool.Return(images);
         return Matrix.Create(
             Count, Count, (i, j) => rows[lanes[Math.Max(i, j)] / Width][lanes[Math.Max(i, j)] % Width, lanes[Math.Min(i, j)]]);
     }

@@ -1,4 +1,5 @@
 using EigenTrack.Dense;
+using EigenTrack.Execution;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.Eigensolvers;
@@ -19,5 +20,6 @@ internal sealed record Pencil(SymmetricMatrix Stiffness, SymmetricMatrix Mass)
     public int Size => Stiffness.Size;
 
     /// <summary>A − shift · B.</summary>
-    public SymmetricMatrix Shifted(double shift) => SymmetricMatrix.Combine([1, -shift], [Stiffness, Mass]);
+    public SymmetricMatrix Shifted(double shift, Workers? workers = null) =>
+        SymmetricMatrix.Combine([1, -shift], [Stiffness, Mass], workers);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EigenTrack.Execution;
 using EigenTrack.Sparse;
 
 namespace EigenTrack.Eigensolvers;
@@ -23,11 +24,13 @@ internal static class Rounding
         Epsilon * (Terms(pencil.Stiffness, vector) + (Math.Abs(value) * Terms(pencil.Mass, vector)));
 
     /// <summary>The noise, relative to each value. For a zero it is relative to the next eigenvalue.</summary>
-    public static double[] RelativeErrors(Pencil pencil, Eigenpairs pairs, Spectrum wanted)
+    public static double[] RelativeErrors(Pencil pencil, Eigenpairs pairs, Spectrum wanted, Workers workers)
     {
         var (areZero, next) = RigidModes.Among(pencil, pairs, wanted);
         double[] sizes = [.. pairs.Values.Select((value, k) => areZero[k] ? next : Math.Abs(value))];
-        return [.. sizes.Select((size, k) => size > 0 ? Noise(pencil, pairs.Values[k], pairs.Vectors.Column(k)) / size : 0)];
+        var errors = new double[sizes.Length];
+        workers.For(errors.Length, k => errors[k] = sizes[k] > 0 ? Noise(pencil, pairs.Values[k], pairs.Vectors.Column(k)) / sizes[k] : 0);
+        return errors;
     }
 
     /// <summary>The words for an error that was measured, with its cure.</summary>
@@ -50,10 +53,11 @@ internal static class Rounding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Terms(SymmetricMatrix matrix, ReadOnlySpan<double> vector)
     {
+        double[] diagonal = matrix.Diagonals;
         double sum = 0;
         for (int i = 0; i < vector.Length; i++)
         {
-            double term = matrix.Diagonal(i) * vector[i] * vector[i];
+            double term = diagonal[i] * vector[i] * vector[i];
             sum += term * term;
         }
 
@@ -64,10 +68,11 @@ internal static class Rounding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double SumOfTerms(SymmetricMatrix matrix, ReadOnlySpan<double> vector)
     {
+        double[] diagonal = matrix.Diagonals;
         double sum = 0;
         for (int i = 0; i < vector.Length; i++)
         {
-            sum += Math.Abs(matrix.Diagonal(i)) * vector[i] * vector[i];
+            sum += Math.Abs(diagonal[i]) * vector[i] * vector[i];
         }
 
         return sum;

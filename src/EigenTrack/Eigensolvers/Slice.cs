@@ -69,12 +69,19 @@ internal sealed class Slice(Pencil pencil, double lower, double upper, int count
     public bool Iterate(LdlFactor factor, double shift, Bundle seed)
     {
         using var lanczos = new BlockLanczos(pencil.Mass, factor, locked.Bundles, seed, pool, workers);
+        return Iterate(lanczos, shift);
+    }
+
+    /// <summary>The same from an iteration that has begun, orthogonally to all that is locked. It ends that iteration.</summary>
+    public bool Iterate(BlockLanczos lanczos, double shift)
+    {
         int before = locked.Count;
         Round round = Converge(lanczos, shift);
         ShiftWasTooClose = round.End == RoundEnd.ShiftTooClose;
-        foreach (RitzPair[] pairs in round.Converged.Chunk(Width))
+        RitzPair[][] groups = [.. round.Converged.Chunk(Width)];
+        foreach (var (vectors, pairs) in lanczos.Finish(groups).Zip(groups))
         {
-            locked.Add(factor, lanczos.VectorsOf(pairs), pairs);
+            locked.Add(lanczos.Factor, vectors, pairs);
         }
 
         // A round that filled its basis was costly, and must have brought a whole bundle.

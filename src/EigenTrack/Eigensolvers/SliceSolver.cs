@@ -16,12 +16,18 @@ internal sealed class SliceSolver(SturmCount sturm, FoundPairs found, Seeds seed
     /// <summary>Each move is by this share of the slice, so the last shift is still well inside.</summary>
     private const double ShiftStep = 0.0917;
 
+    /// <summary>
+    /// With no eigenvalue below a slice, only those above it slow the iteration. Both its ends then converge alike from a shift that is
+    /// higher by this share.
+    /// </summary>
+    private const double ShiftRise = 0.1;
+
     /// <summary>In a slice that reaches beyond so many typical eigenvalues, a tiny value is not trusted to be a zero.</summary>
     private const double LargestReachWithZeros = 100;
 
     private readonly PencilScale scale = sturm.Scale;
 
-    /// <summary>The share of a slice at which its first shift lies.</summary>
+    /// <summary>The share of a slice at which its first shift lies, unless it is the lowest.</summary>
     public required double Middle { get; init; }
 
     /// <summary>Whether the solve was given guesses. Their round comes first, and then random ones.</summary>
@@ -31,28 +37,29 @@ internal sealed class SliceSolver(SturmCount sturm, FoundPairs found, Seeds seed
     public required bool MayHoldZeros { get; init; }
 
     /// <summary>Iterates for as long as that brings new eigenpairs.</summary>
-    public SliceResult Solve(SturmCut lower, SturmCut upper) => Solve(lower, upper, null, mostRounds: int.MaxValue);
+    public SliceResult Solve(SturmCut lower, SturmCut upper) => Solve(lower, upper, null, null, mostRounds: int.MaxValue);
 
     /// <summary>
     /// A short try at a slice that is expected to hold everything: a round with the factorization at its edge if there is one, which is
-    /// then released, and at most one random round for each shift inside.
+    /// then released, and at most one random round for each shift inside. The first round may have begun.
     /// </summary>
-    public bool TrySolve(SturmCut lower, SturmCut upper, ShiftedFactor? atEdge) =>
-        Solve(lower, upper, atEdge, mostRounds: 1) == SliceResult.Solved;
+    public bool TrySolve(SturmCut lower, SturmCut upper, ShiftedFactor? atEdge, BlockLanczos? begun = null) =>
+        Solve(lower, upper, atEdge, begun, mostRounds: 1) == SliceResult.Solved;
 
-    private SliceResult Solve(SturmCut lower, SturmCut upper, ShiftedFactor? atEdge, int mostRounds)
+    private SliceResult Solve(SturmCut lower, SturmCut upper, ShiftedFactor? atEdge, BlockLanczos? begun, int mostRounds)
     {
         using var slice = new Slice(sturm.Pencil, lower.At, upper.At, upper.Below - lower.Below, pool, workers);
         if (atEdge is not null)
         {
-            slice.Iterate(atEdge.Factor, atEdge.Shift, seeds.Guessed());
+            _ = begun is null ? slice.Iterate(atEdge.Factor, atEdge.Shift, seeds.Guessed()) : slice.Iterate(begun, atEdge.Shift);
             atEdge.Dispose();
         }
 
         bool fromGuesses = HasGuesses && atEdge is null && found.Count == 0;
+        double share = lower.Below == 0 ? Middle + ShiftRise : Middle;
         for (int move = 0; move < MostShifts && !slice.IsComplete; move++)
         {
-            IterateAt(lower.At + ((Middle + (ShiftStep * move)) * (upper.At - lower.At)), slice, fromGuesses, mostRounds);
+            IterateAt(lower.At + ((share + (ShiftStep * move)) * (upper.At - lower.At)), slice, fromGuesses, mostRounds);
             if (!slice.ShiftWasTooClose)
             {
                 break;

@@ -47,7 +47,7 @@ internal sealed class SpectrumSlicer
     {
         (this.sturm, this.spectrum, this.guesses, this.pool, this.workers) = (sturm, spectrum, guesses, pool, workers);
         cuts = new CutPlacer(sturm, spectrum, attempt, workers);
-        seeds = new Seeds(sturm.Pencil.Mass, attempt == 0 ? guesses : null, pool);
+        seeds = new Seeds(sturm.Pencil.Mass, attempt == 0 ? guesses : null, pool, workers);
         found = new FoundPairs(spectrum, sturm.Scale);
         slices = new SliceSolver(sturm, found, seeds, pool, workers)
         {
@@ -80,8 +80,9 @@ internal sealed class SpectrumSlicer
         using (ShiftedFactor floor = cuts.FactorBelowAll())
         {
             bottom = new SturmCut(floor.Shift, 0);
-            top = cuts.AboveLowest(floor, seeds.Guessed(), pool);
-            if (FactoringDominates && IsOneSlice(top) && slices.TrySolve(bottom, top, floor))
+            using var lanczos = new BlockLanczos(sturm.Pencil.Mass, floor.Factor, [], seeds.Guessed(), pool, workers);
+            top = cuts.AboveLowest(lanczos, floor.Shift);
+            if (FactoringDominates && IsOneSlice(top) && slices.TrySolve(bottom, top, floor, lanczos))
             {
                 return Finish(0, top);
             }

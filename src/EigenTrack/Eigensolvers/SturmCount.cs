@@ -36,11 +36,11 @@ internal sealed class SturmCount
     public PencilScale Scale { get; }
 
     public int Below(double bound) =>
-        LdlFactor.CountNegative(Analysis, Pencil.Shifted(Math.Clamp(bound, -Scale.Ceiling, Scale.Ceiling)), workers) - Multipliers;
+        LdlFactor.CountNegative(Analysis, Pencil.Shifted(Math.Clamp(bound, -Scale.Ceiling, Scale.Ceiling), workers), workers) - Multipliers;
 
     public int Below(LdlFactor shifted) => shifted.Negative - Multipliers;
 
-    public LdlFactor Factor(double shift) => new(Analysis, Pencil.Shifted(shift), workers);
+    public LdlFactor Factor(double shift) => new(Analysis, Pencil.Shifted(shift, workers), workers);
 
     /// <summary>
     /// As the shift falls, the inertia falls with each negative eigenvalue that it passes. Far below, it rises again where rounding has

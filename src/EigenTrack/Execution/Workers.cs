@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace EigenTrack.Execution;
 
 /// <summary>The threads that a piece of work may use, and the token that stops it.</summary>
@@ -23,15 +21,12 @@ internal sealed record Workers(int Count, CancellationToken Cancellation = defau
             return;
         }
 
-        try
-        {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Count, CancellationToken = Cancellation }, body);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+        new SharedLoop(count, body, Cancellation).Run(Count);
     }
+
+    /// <summary>Runs the body on 0 … count − 1 in ranges of this length, each given by its first index and its end.</summary>
+    public void ForRanges(int count, int length, Action<int, int> body) =>
+        For((int)(((long)count + length - 1) / length), range => body(range * length, (int)Math.Min(count, (range + 1L) * length)));
 
     public TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> function)
     {

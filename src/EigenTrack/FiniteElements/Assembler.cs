@@ -15,7 +15,7 @@ namespace EigenTrack.FiniteElements;
 internal sealed class Assembler(LagrangeSpace space, ParameterBox box, ParameterPoint point, Workers workers)
 {
     // A round of batches waits in memory until it is added. With several for each thread, the threads end it at about the same time.
-    private const int EntriesPerBatch = 60_000;
+    private const int EntriesPerBatch = 30_000;
     private const int BatchesPerThread = 4;
 
     private readonly Matrix positions = space.Geometry.Positions(point, workers);
@@ -81,13 +81,25 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
         {
             Cell[] cells = region.Key;
             int size = space.NodesOf(cells[0]).Length * space.Geometry.Components, perBatch = 1 + (EntriesPerBatch / (size * size));
-            int count = ((cells.Length - 1) / perBatch) + 1;
-            Batch[] batches = [.. Enumerable.Range(0, Math.Min(count, BatchesPerThread * workers.Count))
+            int count = ((cells.Length - 1) / perBatch) + 1, perRound = BatchesPerThread * workers.Count;
+            Batch[] batches = [.. Enumerable.Range(0, Math.Min(count, 2 * perRound))
                 .Select(_ => new Batch(space, integrator(new CellTables(space, positions, box, point, [.. region]))))];
-            foreach (int[] round in Enumerable.Range(0, count).Chunk(batches.Length))
+            int[] waiting = [];
+            foreach (int[] round in Enumerable.Range(0, count).Chunk(perRound).Append([]))
             {
-                workers.For(round.Length, b => batches[b].Fill(cells, round[b] * perBatch, perBatch));
-                Array.ForEach(batches[..round.Length], batch => batch.AddTo(values));
+                // One thread adds the last round while the others begin this one.
+                workers.For(1 + round.Length, task =>
+                {
+                    if (task == 0)
+                    {
+                        Array.ForEach(waiting, b => batches[b % batches.Length].AddTo(values));
+                    }
+                    else
+                    {
+                        batches[round[task - 1] % batches.Length].Fill(cells, round[task - 1] * perBatch, perBatch);
+                    }
+                });
+                waiting = round;
             }
         }
 
@@ -136,13 +148,17 @@ internal sealed class Assembler(LagrangeSpace space, ParameterBox box, Parameter
             {
                 for (int i = j, place = space.Pattern.ColumnStarts[unknowns[j]]; i < size; i++)
                 {
-                    while (rows[place] < unknowns[i])
+                    double value = local[(indices[j] * size) + indices[i]];
+                    if (value == 0)
                     {
-                        place++;
+                        continue;
                     }
 
+                    // A node's components follow one another.
+                    place += rows[place] < unknowns[i] ? 1 : 0;
+                    place += rows[place] < unknowns[i] ? rows.AsSpan(place).IndexOf(unknowns[i]) : 0;
+
                     // A collapsed cell names one node twice, and then both of its triangles meet on the diagonal.
-                    double value = local[(indices[j] * size) + indices[i]];
                     entries.Add((place, i > j && unknowns[i] == unknowns[j] ? 2 * value : value));
                 }
             }

@@ -20,7 +20,7 @@ internal sealed class CellIntegrator(CellTables tables) : ICellMatrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Integrate(CellShape shape, int[] nodes)
     {
-        tables.Tabulate(shape, nodes);
+        tables.TabulateForProducts(shape, nodes);
         int count = nodes.Length, size = count * tables.Components, length = count * tables.Points;
         local.AsSpan(0, size * size).Clear();
         var matrix = new MatrixView(local, size, size, size);
@@ -50,7 +50,7 @@ internal sealed class CellIntegrator(CellTables tables) : ICellMatrices
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> RowSums(CellShape shape, int[] nodes)
     {
-        tables.Tabulate(shape, nodes);
+        tables.TabulateForProducts(shape, nodes);
         Span<double> sums = local.AsSpan(0, nodes.Length * tables.Components);
         sums.Clear();
         MatrixView shapes = tables.Shapes(Product.NoAxis);

@@ -14,11 +14,20 @@ internal sealed class CellTables(LagrangeSpace space, Matrix positions, Paramete
     public const int MostNodes = 27;
     public const int MostPoints = 64;
 
+    /// <summary>A node that is off the middle of its edge by this share of it is so by rounding.</summary>
+    private const double LargestBend = 1e-13;
+
+    private readonly bool areCoefficientsUniform = !integrals.Any(integral => integral.Coefficient.DependsOnPosition);
+
+    /// <summary>So they are on a straight simplex: a derivative lowers a shape function's degree by one.</summary>
+    private readonly bool areProductsQuadratic = space.Order == 1 || integrals.SelectMany(integral => integral.Products)
+        .All(product => product.TrialAxis != Product.NoAxis && product.TestAxis != Product.NoAxis);
+
     private readonly double[] tables = new double[4 * MostNodes * MostPoints];
     private readonly double[] weights = new double[integrals.Length * MostPoints];
     private int nodeCount;
 
-    public Integral[] Integrals => integrals;
+    public Integral[] Integrals { get; } = integrals;
 
     public int Components { get; } = space.Geometry.Components;
 
@@ -32,11 +41,30 @@ internal sealed class CellTables(LagrangeSpace space, Matrix positions, Paramete
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Weight(int integral, int q) => weights[(integral * MostPoints) + q];
 
+    /// <summary>Tabulates a cell for the integrals as they are, which on a straight simplex may take far fewer points.</summary>
+    public void TabulateForProducts(CellShape shape, int[] nodes) => Tabulate(shape, nodes, mayBeQuadratic: areProductsQuadratic);
+
+    /// <summary>Tabulates a cell at all the points of its element.</summary>
+    public void Tabulate(CellShape shape, int[] nodes) => Tabulate(shape, nodes, mayBeQuadratic: false);
+
+    /// <summary>Whether it is a simplex whose other nodes halve its edges, so that its map is affine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Tabulate(CellShape shape, int[] nodes)
+    private bool IsStraight(CellShape shape, ReadOnlySpan<Vector256<double>> places)
     {
-        QuadraturePoint[] rule = ReferenceElement.Of(shape, space.Order);
-        (nodeCount, Points) = (nodes.Length, rule.Length);
+        int[][] parts = shape.NodesOfOrder(space.Order);
+        bool isStraight = shape.IsSimplex && shape.Dimension > 0;
+        for (int n = shape.Corners.Length; isStraight && n < parts.Length; n++)
+        {
+            Vector256<double> edge = places[parts[n][1]] - places[parts[n][0]], bend = places[n] - places[parts[n][0]] - (edge * 0.5);
+            isStraight = Vector256.Dot(bend, bend) <= LargestBend * LargestBend * Vector256.Dot(edge, edge);
+        }
+
+        return isStraight;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Tabulate(CellShape shape, int[] nodes, bool mayBeQuadratic)
+    {
         Span<Vector256<double>> moved = stackalloc Vector256<double>[nodes.Length], unmoved = stackalloc Vector256<double>[nodes.Length];
         for (int n = 0; n < nodes.Length; n++)
         {
@@ -44,30 +72,45 @@ internal sealed class CellTables(LagrangeSpace space, Matrix positions, Paramete
             unmoved[n] = Frame.Place(space.Geometry.Nodes.Column(nodes[n]));
         }
 
-        int dimension = rule[0].Shapes.Columns - 1, length = nodes.Length * rule.Length;
-        bool mayTurn = space.Geometry.Map.Count > 0 && dimension == space.Geometry.Dimension;
-        bool straight = nodes.Length == dimension + 1;
+        bool isUniform = areCoefficientsUniform && IsStraight(shape, moved);
+        QuadraturePoint[] rule =
+            isUniform && mayBeQuadratic ? ReferenceElement.ForQuadratics(shape, space.Order) : ReferenceElement.Of(shape, space.Order);
+        (nodeCount, Points) = (nodes.Length, rule.Length);
+        bool mayTurn = space.Geometry.Map.Count > 0 && shape.Dimension == space.Geometry.Dimension;
+        bool isLinear = nodes.Length == shape.Dimension + 1;
+        Frame frame = default;
         for (int q = 0; q < rule.Length; q++)
         {
             Matrix shapes = rule[q].Shapes;
-            var frame = new Frame(shapes, moved);
-            frame.RequireFacingLike(mayTurn && (q == 0 || !straight) ? new Frame(shapes, unmoved) : frame, box, point);
-            for (int k = 0; k < integrals.Length; k++)
+            if (q == 0 || !isUniform)
             {
-                weights[(k * MostPoints) + q] = rule[q].Weight * frame.Weigh(integrals[k].Coefficient, box, point);
+                frame = new Frame(shapes, moved);
+                frame.RequireFacingLike(mayTurn && (q == 0 || !isLinear) ? new Frame(shapes, unmoved) : frame, box, point);
             }
 
-            Vector256<double> first = frame.Gradient(0), second = frame.Gradient(1), third = frame.Gradient(2);
-            for (int n = 0, at = q * nodes.Length; n < nodes.Length; n++, at++)
+            for (int k = 0; k < Integrals.Length; k++)
             {
-                Vector256<double> gradient = dimension > 0 ? first * shapes[n, 1] : default;
-                gradient += dimension > 1 ? second * shapes[n, 2] : default;
-                gradient += dimension > 2 ? third * shapes[n, 3] : default;
-                tables[at] = shapes[n, 0];
-                tables[at + length] = gradient[0];
-                tables[at + (2 * length)] = gradient[1];
-                tables[at + (3 * length)] = gradient[2];
+                weights[(k * MostPoints) + q] = rule[q].Weight * frame.Weigh(Integrals[k].Coefficient, box, point);
             }
+
+            TabulatePoint(q, shapes, frame);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TabulatePoint(int q, Matrix shapes, in Frame frame)
+    {
+        int dimension = shapes.Columns - 1, length = nodeCount * Points;
+        Vector256<double> first = frame.Gradient(0), second = frame.Gradient(1), third = frame.Gradient(2);
+        for (int n = 0, at = q * nodeCount; n < nodeCount; n++, at++)
+        {
+            Vector256<double> gradient = dimension > 0 ? first * shapes[n, 1] : default;
+            gradient += dimension > 1 ? second * shapes[n, 2] : default;
+            gradient += dimension > 2 ? third * shapes[n, 3] : default;
+            tables[at] = shapes[n, 0];
+            tables[at + length] = gradient[0];
+            tables[at + (2 * length)] = gradient[1];
+            tables[at + (3 * length)] = gradient[2];
         }
     }
 }

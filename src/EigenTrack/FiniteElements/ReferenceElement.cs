@@ -15,13 +15,21 @@ internal sealed record QuadraturePoint(double Weight, Matrix Shapes);
 internal static class ReferenceElement
 {
     private static readonly ConcurrentDictionary<(CellShape Shape, int Order), QuadraturePoint[]> Known = [];
+    private static readonly ConcurrentDictionary<(CellShape Shape, int Order), QuadraturePoint[]> KnownQuadratic = [];
 
     public static QuadraturePoint[] Of(CellShape shape, int order) => Known.GetOrAdd((shape, order), static element =>
-        [.. Rule(element.Shape, element.Order).Select(q => new QuadraturePoint(q.Weight, Shapes(element.Shape, element.Order, q.At)))]);
+        Sampled(element.Shape, element.Order, Rule(element.Shape, element.Order)));
+
+    /// <summary>The element on a simplex, sampled by a rule that is exact only for quadratics. It has one point for each corner.</summary>
+    public static QuadraturePoint[] ForQuadratics(CellShape shape, int order) => KnownQuadratic.GetOrAdd((shape, order), static element =>
+        Sampled(element.Shape, element.Order, QuadraticRule(element.Shape.Dimension)));
 
     /// <summary>Each node's shape function at a place of the reference cell.</summary>
     public static double[] Values(CellShape shape, int order, double[] at) =>
         Array.ConvertAll(shape.NodesOfOrder(order), node => Value(shape, order, node, at));
+
+    private static QuadraturePoint[] Sampled(CellShape shape, int order, List<Sample> rule) =>
+        [.. rule.Select(q => new QuadraturePoint(q.Weight, Shapes(shape, order, q.At)))];
 
     private static Matrix Shapes(CellShape shape, int order, double[] at)
     {
@@ -78,6 +86,18 @@ internal static class ReferenceElement
         }
 
         return rule;
+    }
+
+    /// <summary>Hammer and Stroud's rule: the corners, drawn toward the centroid, with equal weights.</summary>
+    private static List<Sample> QuadraticRule(int dimension)
+    {
+        double reach = 1 / Math.Sqrt(dimension + 2), least = (1 - reach) / (dimension + 1);
+        double weight = 1.0 / Enumerable.Range(1, dimension + 1).Aggregate((product, factor) => product * factor);
+        return
+        [
+            .. Enumerable.Range(0, dimension + 1).Select(corner =>
+                new Sample([.. Enumerable.Range(1, dimension).Select(axis => axis == corner ? least + reach : least)], weight)),
+        ];
     }
 
     /// <summary>The new coordinate spans the room that the earlier axes of the same simplex leave.</summary>

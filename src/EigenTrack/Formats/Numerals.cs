@@ -11,16 +11,8 @@ internal static class Numerals
     /// Reads a finite number. Its exponent may begin with E, with D, or, where Fortran needs three digits, with its sign alone.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryRead(ReadOnlySpan<byte> word, out double value)
-    {
-        if (TryReadWhole(word, out long whole))
-        {
-            value = whole;
-            return true;
-        }
-
-        return (Parse(word, out value) || Parse(WithPlainExponent(word), out value)) && double.IsFinite(value);
-    }
+    public static bool TryRead(ReadOnlySpan<byte> word, out double value) => ShortDecimal.TryRead(word, out value)
+        || ((Parse(word, out value) || Parse(WithPlainExponent(word), out value)) && double.IsFinite(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryReadWhole(ReadOnlySpan<byte> word, out long value)

@@ -28,12 +28,14 @@ internal sealed class WordReader(string path) : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            while (position < lineEnd && buffer[position] <= ' ')
+            int start = position;
+            while (start < lineEnd && buffer[start] <= ' ')
             {
-                position++;
+                start++;
             }
 
-            return buffer.AsSpan(position, Math.Max(0, lineEnd - position));
+            position = start;
+            return buffer.AsSpan(start, Math.Max(0, lineEnd - start));
         }
     }
 
@@ -79,12 +81,7 @@ internal sealed class WordReader(string path) : IDisposable
     public ReadOnlySpan<byte> Word()
     {
         ReadOnlySpan<byte> rest = Rest;
-        int length = 0;
-        while (length < rest.Length && rest[length] > ' ')
-        {
-            length++;
-        }
-
+        int blank = rest.IndexOfAnyInRange(byte.MinValue, (byte)' '), length = blank < 0 ? rest.Length : blank;
         position += length;
         return rest[..length];
     }
@@ -93,9 +90,16 @@ internal sealed class WordReader(string path) : IDisposable
 
     /// <summary>A word or field of the line as a whole number. MATLAB's own writers give indices as 1.0000000e+00.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Integer(ReadOnlySpan<byte> word, long least, long most) =>
-        Numerals.TryRead(word, out double value) && value >= least && value <= most && value == (long)value
+    public long Integer(ReadOnlySpan<byte> word, long least, long most)
+    {
+        if (Numerals.TryReadWhole(word, out long whole) && whole >= least && whole <= most)
+        {
+            return whole;
+        }
+
+        return Numerals.TryRead(word, out double value) && value >= least && value <= most && value == (long)value
             ? (long)value : throw Unexpected(word, least, most);
+    }
 
     public double Number() => Number(Word());
 

@@ -8,6 +8,9 @@ namespace EigenTrack.FullSolves;
 /// <summary>Solves on this machine: several points at once as far as memory allows, or else one point on all cores.</summary>
 internal sealed class LocalSolver(Model model, Eigensolver eigensolver, Workers workers, ParameterBox? box = null) : IFullSolver
 {
+    /// <summary>Two threads on one large solve take the same time as two solves at once, and half the memory.</summary>
+    private const int ThreadsPerLargeSolve = 2;
+
     public int BatchSize => 1;
 
     public void Solve(IReadOnlyList<SolveRequest> requests, Action<int, Eigenpairs> receive)
@@ -19,6 +22,11 @@ internal sealed class LocalSolver(Model model, Eigensolver eigensolver, Workers 
 
         Pencil? first = model.Assemble(requests[0].Point, workers);
         int lanes = Math.Min(requests.Count, eigensolver.ConcurrentSolves(first.Stiffness.Pattern, workers));
+        if (model.Affine is not null && eigensolver.IsLarge(first.Stiffness.Pattern, workers))
+        {
+            lanes = Math.Min(lanes, Math.Max(1, workers.Count / ThreadsPerLargeSolve));
+        }
+
         At(requests[0].Point, () => eigensolver.MassIsDefinite(first, workers));
         Workers share = workers with { Count = workers.Count / lanes };
         var gate = new Lock();

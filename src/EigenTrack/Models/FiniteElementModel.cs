@@ -49,7 +49,7 @@ internal sealed class FiniteElementModel : MeshModel
     {
         if (Affine is not null)
         {
-            return Affine.At(point);
+            return Affine.At(point, workers);
         }
 
         var assembler = new Assembler(Space, box, point, workers);

@@ -76,5 +76,5 @@ internal sealed class MatrixModel : Model
 
     public override string Reading(Workers workers) => base.Reading(workers) + LineUp;
 
-    public override Pencil Assemble(ParameterPoint point, Workers workers) => Affine.At(point);
+    public override Pencil Assemble(ParameterPoint point, Workers workers) => Affine.At(point, workers);
 }

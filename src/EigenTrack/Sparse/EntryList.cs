@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EigenTrack.Dense;
+using EigenTrack.Dense.Kernels;
 
 namespace EigenTrack.Sparse;
 
@@ -17,7 +18,12 @@ internal sealed class EntryList
 
     public bool HasOffDiagonal => hasLower || hasUpper;
 
-    public void Expect(int count) => (rows.Capacity, columns.Capacity, values.Capacity) = (count, count, count);
+    public void Expect(int count)
+    {
+        HugePages.Reserve(rows, count);
+        HugePages.Reserve(columns, count);
+        HugePages.Reserve(values, count);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, int column, double value)

@@ -9,6 +9,9 @@ namespace EigenTrack.Sparse;
 /// </summary>
 internal sealed class SparsePattern(int[] columnStarts, int[] rows)
 {
+    /// <summary>Threads share a pass over a pattern in so many columns at a time.</summary>
+    public const int ColumnsPerTask = 4096;
+
     public int[] ColumnStarts { get; } = columnStarts;
 
     public int[] Rows { get; } = rows;

@@ -8,12 +8,22 @@ namespace EigenTrack.Sparse;
 /// <summary>A sparse symmetric matrix: one value for each entry of its pattern. Nobody changes the values once it is built.</summary>
 internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
 {
+    private RowMatrix? byRows;
+    private object? byRowsGate;
+
     public SparsePattern Pattern { get; } = pattern;
 
     public double[] Values { get; } = values;
 
     public int Size => Pattern.Size;
 
+    /// <summary>The whole diagonal. It is gathered at the first call, and kept.</summary>
+    public double[] Diagonals => field ??= Array.ConvertAll(Pattern.ColumnStarts[..^1], start => Values[start]);
+
+    /// <summary>The form for many products. It is made at the first call, and kept.</summary>
+    public RowMatrix ByRows => LazyInitializer.EnsureInitialized(ref byRows, ref byRowsGate, () => new RowMatrix(this));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Diagonal(int row) => Values[Pattern.ColumnStarts[row]];
 
     /// <summary>From zero-based entries of either triangle; entries at (i, j) and at (j, i) all add to the same one.</summary>
@@ -70,9 +80,9 @@ internal sealed class SymmetricMatrix(SparsePattern pattern, double[] values)
         // So many entries of the sum stay in the second cache while all the terms pass.
         const int Entries = 16_384;
         double[] sum = HugePages.Unfilled<double>(matrices[0].Values.Length);
-        (workers ?? Workers.One).For((sum.Length + Entries - 1) / Entries, piece =>
+        (workers ?? Workers.One).ForRanges(sum.Length, Entries, (first, end) =>
         {
-            int first = piece * Entries, length = Math.Min(Entries, sum.Length - first);
+            int length = end - first;
             Simd.Best.SetScaled(sum.AsSpan(first, length), weights[0], matrices[0].Values.AsSpan(first, length));
             for (int q = 1; q < weights.Length; q++)
             {

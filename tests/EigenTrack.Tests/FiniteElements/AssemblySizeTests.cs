@@ -37,8 +37,8 @@ public sealed class AssemblySizeTests : IDisposable
             "p.toml",
             $"[parameters]\nmu = [1, 2]\n[spectrum]\nlowest = 1\n[model]\ntype = 'diffusion'\n" +
             $"mesh = {mesh}\ndiffusion = '{sum}'\nfixed = []");
-        OutsideProgram capped = Cli.Dotnet with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x4000000" } };
+        OutsideProgram capped = Cli.Tool with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x4000000" } };
 
-        Assert.Contains(message, capped.Run(files.Folder, Cli.Assembly, "solve", "p.toml", "--at", "mu=1").Expect(2).Error);
+        Assert.Contains(message, capped.Run(files.Folder, "solve", "p.toml", "--at", "mu=1").Expect(2).Error);
     }
 }

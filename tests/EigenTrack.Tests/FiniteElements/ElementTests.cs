@@ -47,6 +47,24 @@ public sealed class ElementTests : IDisposable
             study.Model.Assemble(study.Box.Centre, new Workers(3)).Stiffness.Values);
     }
 
+    /// <summary>A coefficient that names x takes the full rule, even if x changes no digit of it.</summary>
+    [Theory]
+    [MemberData(nameof(Elements))]
+    public void The_short_rule_of_straight_cells_gives_the_matrices_of_the_full_one(string kind, int order)
+    {
+        // The map bends the cells of one half.
+        string[] map = ["x + mu*max(x - 0.5, 0)^2", "y + x*x*max(x - 0.5, 0)", "z"];
+        double[] Entries(string coefficient)
+        {
+            var study = Problems.OnMesh(Mesh(kind, 2), $"type = 'diffusion'\norder = {order}\ndiffusion = '{coefficient}'\n" +
+                $"density = '{coefficient}'\nfixed = []\nmap = ['{string.Join("', '", map[..UnitBox.Dimension(kind)])}']").Study;
+            var pencil = study.Model.Assemble(study.Box.Centre, Workers.One);
+            return [.. pencil.Stiffness.Values, .. pencil.Mass.Values];
+        }
+
+        Assert.Equal(Entries("3 + 1e-30*x"), Entries("3"), (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
     /// <summary>On the unit triangle times the unit line, ∫ xᵃ yᵇ zᶜ = a! b! / ((a + b + 2)! (c + 1)).</summary>
     [Fact]
     public void A_prism_integrates_its_functions_and_their_derivatives_exactly()

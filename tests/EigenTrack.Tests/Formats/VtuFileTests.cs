@@ -23,8 +23,7 @@ public sealed class VtuFileTests : IDisposable
             off = max(abs(at[:, k] - at[:, [int(c) for c in part]].mean(axis=1)).max() for k, part in enumerate(between))
             print(block.type, off < 1e-12, round(np.linalg.det(at[:, 1:4] - at[:, :1]).sum() / 2, 9), mesh.cells[1].type[:10])
             """;
-        var python = OutsideProgram.Require("/usr/bin/python3", "python3");
-        Assert.SkipUnless(python.Run(files.Folder, "-c", "import meshio").ExitCode == 0, "meshio is not installed.");
+        var python = OutsideProgram.PythonWith("meshio");
         files.Write("solid.msh", UnitBox.Text("prisms and bricks", 2));
         string problem = files.Write(
             "problem.toml",

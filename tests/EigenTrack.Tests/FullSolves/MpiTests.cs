@@ -80,7 +80,7 @@ public sealed class MpiTests
     }
 
     private static string[] Ranks(int count, params string[] arguments) =>
-        ["-n", $"{count}", Cli.Dotnet.Location, Cli.Assembly, .. arguments, "--mpi"];
+        ["-n", $"{count}", .. Cli.Tool.CommandLine, .. arguments, "--mpi"];
 
     private static Finished Launch(string launcher, Workspace work, string[] ranks)
     {

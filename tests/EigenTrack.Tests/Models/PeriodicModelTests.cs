@@ -68,8 +68,7 @@ public sealed class PeriodicModelTests : IDisposable
             print(rows.dtype, rows.shape, len(u), np.allclose(u / u[0], np.exp(1j * (1.5 * x + 0.75 * y)), atol=1e-3),
                   np.allclose(size, abs(u)), all(np.isclose(u, entry).any() for entry in rows[:4, 0]))
             """;
-        var python = OutsideProgram.Require("/usr/bin/python3", "python3");
-        Assert.SkipUnless(python.Run(files.Folder, "-c", "import meshio").ExitCode == 0, "meshio is not installed.");
+        var python = OutsideProgram.PythonWith("meshio");
         string folder = files.Run(Problem("k = [1.4, 1.6]", 1, Box(4, 4), "order = 1\n" + Pairs("k", "k/2")), "--no-report");
 
         Cli.Call("export", folder, "--at", "k=1.5", "--to", files.PathOf("modes.vtu")).Expect();

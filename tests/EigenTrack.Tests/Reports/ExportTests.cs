@@ -39,7 +39,7 @@ public sealed class ExportTests : IDisposable
                 found = mesh.point_data[f'branch_{m}'].ravel()
                 print(min(abs(found - exact).max(), abs(found + exact).max()))
             """;
-        var python = Meshio();
+        var python = OutsideProgram.PythonWith("meshio");
         Cli.Call("export", scratch.Run(SmallProblems.Membrane, "--no-report"), "--at", "length=1.7", "--to", scratch.PathOf("modes.vtu"))
             .Expect();
 
@@ -64,7 +64,7 @@ public sealed class ExportTests : IDisposable
             off = max(abs(at[:, k - len(between)] - at[:, [int(c) for c in part]].mean(axis=1)).max() for k, part in enumerate(between))
             print(block.type, len(block.data), off < 1e-12, mesh.points[:, 0].max(), mesh.point_data.popitem()[1].shape)
             """;
-        var python = Meshio();
+        var python = OutsideProgram.PythonWith("meshio");
         scratch.Write("solid.msh", FiniteElements.UnitBox.Text(kind, 2));
         string folder = scratch.Run(
             "[parameters]\nlength = [1, 2]\n[spectrum]\nlowest = 1\n[model]\ntype = 'elasticity'\nmesh = 'solid.msh'\n" +
@@ -109,12 +109,5 @@ public sealed class ExportTests : IDisposable
 
         Assert.Contains(cure, refusal.Error, StringComparison.Ordinal);
         Assert.False(File.Exists(scratch.PathOf(file)));
-    }
-
-    private OutsideProgram Meshio()
-    {
-        var python = OutsideProgram.Require("/usr/bin/python3", "python3");
-        Assert.SkipUnless(python.Run(scratch.Folder, "-c", "import meshio").ExitCode == 0, "meshio is not installed.");
-        return python;
     }
 }

@@ -22,7 +22,7 @@ public class InterruptionTests
         {
             using var killed = new Workspace(problem);
             int solves = 1 + random.Next(whole.Snapshots.Length);
-            using (Process process = Cli.Dotnet.Start(killed.Files.Folder, Cli.Assembly, "run", "problem.toml", "--out", "out"))
+            using (Process process = Cli.Tool.Start(killed.Files.Folder, "run", "problem.toml", "--out", "out"))
             {
                 // After the last solve the delay is longer, so as to reach the writing of the result.
                 SpinWait.SpinUntil(() => killed.Snapshots.Length >= solves || process.HasExited);
@@ -49,8 +49,7 @@ public class InterruptionTests
 
         // A limit on the size of files stands in for a full disk. The runtime's own code map must not count against it.
         Finished full = (shell with { Variables = new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" } }).Run(
-            work.Files.Folder, "-c", "trap '' XFSZ; ulimit -f 200; exec \"$@\"", "sh",
-            Cli.Dotnet.Location, Cli.Assembly, "run", "problem.toml", "--out", "out");
+            work.Files.Folder, "-c", $"trap '' XFSZ; ulimit -f 200; exec {Cli.Quoted} run problem.toml --out out");
 
         Assert.Contains("basis.bin cannot be written", full.Expect(1).Error);
         AssertClose(before, work.Eigenvalues());

@@ -41,7 +41,7 @@ public sealed class PointBudgetTests : IDisposable
     private Finished Call(int points, params string[] arguments)
     {
         work.Files.Write("points.csv", "mu\n" + string.Concat(Enumerable.Repeat("1\n", points)));
-        var capped = Cli.Dotnet with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x3000000" } };
-        return capped.Run(work.Files.Folder, [Cli.Assembly, .. arguments, "--points", "points.csv"]);
+        var capped = Cli.Tool with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x3000000" } };
+        return capped.Run(work.Files.Folder, [.. arguments, "--points", "points.csv"]);
     }
 }

@@ -142,7 +142,7 @@ public sealed class CommandTests
         string[] command = example.IsSolvedSweep
             ? ["match", scratch.PathOf("sweep.csv")]
             : ["run", scratch.PathOf("problem.toml"), "--no-report", "--allow-command"];
-        Cli.Call([.. command, "--out", scratch.PathOf("out")]).Expect();
+        Cli.Run(scratch.Folder, [.. command, "--out", "out"]).Expect();
 
         Assert.NotEmpty(Column(scratch.Read(example.IsSolvedSweep ? "out/labels.csv" : "out/branches.csv"), "eigenvalue"));
     }

@@ -48,7 +48,7 @@ public class CrowdingTests
     {
         var shell = OutsideProgram.Require("sh");
         using var work = new Workspace(Cord("window = [0, 3.95e7]"));
-        using Process process = Cli.Dotnet.Start(work.Files.Folder, Cli.Assembly, "solve", "problem.toml", "--at", "mu=1");
+        using Process process = Cli.Tool.Start(work.Files.Folder, "solve", "problem.toml", "--at", "mu=1");
 
         Assert.Contains("holds 2000 eigenvalues", process.StandardError.ReadLine());
         shell.Run(work.Files.Folder, "-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}").Expect();

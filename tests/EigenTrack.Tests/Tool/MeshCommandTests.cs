@@ -78,9 +78,9 @@ public sealed class MeshCommandTests
     {
         using var work = new Workspace(Wire.Replace("box = [1], cells = [12]", "box = [1, 1.1, 1.2], cells = [13, 13, 13]"));
         work.Run().Expect();
-        var capped = Cli.Dotnet with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x5000000" } };
+        var capped = Cli.Tool with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x5000000" } };
 
-        Finished finished = capped.Run(work.Files.Folder, Cli.Assembly, "validate", "out", "--mesh").Expect(2);
+        Finished finished = capped.Run(work.Files.Folder, "validate", "out", "--mesh").Expect(2);
 
         Assert.Matches(@"1,728 unknowns become about 15,\d+, and a solve needs about 0\.\d+ GB", finished.Error);
     }

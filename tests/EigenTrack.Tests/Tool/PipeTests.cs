@@ -49,6 +49,6 @@ public sealed class PipeTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "These pipes are those of Unix.");
         return OutsideProgram.Require("bash")
-            .Run(work.Files.Folder, "-c", $"tool() {{ '{Cli.Dotnet.Location}' '{Cli.Assembly}' \"$@\"; }}; {line}");
+            .Run(work.Files.Folder, "-c", $"tool() {{ {Cli.Quoted} \"$@\"; }}; {line}");
     }
 }

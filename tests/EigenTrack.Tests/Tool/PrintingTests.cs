@@ -67,7 +67,7 @@ public sealed class PrintingTests
         using var work = new Workspace();
         var script = OutsideProgram.Require("script") with { Variables = new Dictionary<string, string> { ["TERM"] = "xterm" } };
 
-        string command = $"'{Cli.Dotnet.Location}' '{Cli.Assembly}' solve problem.toml --points points.csv --format csv";
+        string command = $"{Cli.Quoted} solve problem.toml --points points.csv --format csv";
         work.Files.Write("points.csv", "mu\n" + string.Join('\n', Enumerable.Range(1, 2000).Select(k => $"{k}e-4")));
         string output = script.Run(work.Files.Folder, "-qec", command, "/dev/null").Expect().Output;
 

@@ -39,6 +39,17 @@ internal static unsafe partial class HugePages
         return array;
     }
 
+    /// <summary>Makes room in a list for so many items.</summary>
+    public static void Reserve<T>(List<T> list, int capacity)
+        where T : unmanaged
+    {
+        list.Capacity = capacity;
+        fixed (T* start = &MemoryMarshal.GetReference(CollectionsMarshal.AsSpan(list)))
+        {
+            Request((nint)start, (long)capacity * sizeof(T));
+        }
+    }
+
     /// <summary>Asks for them. A refusal is harmless.</summary>
     public static void Request(nint address, long bytes)
     {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace EigenTrack.Dense.Kernels;
 
-// Kernels on bundles of eight interleaved vectors. Narrow registers take each row in several passes.
+// Kernels on bundles of eight interleaved vectors.
 internal sealed unsafe partial class Simd<TLanes, TVector>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -16,34 +16,45 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
             for (int j = 0; j < size; j++)
             {
                 nint first = starts[j], end = starts[j + 1];
-                // Narrow registers go two at a time, which share an entry's loads.
-                bool isPaired = TLanes.Count < BundleWidth;
-                for (int lane = 0; lane < BundleWidth; lane += 2 * TLanes.Count)
+                for (int lane = 0; lane < BundleWidth; lane += Line.Lanes)
                 {
                     double* from = source + lane, to = target + lane;
-                    nint here = (nint)j * BundleWidth, next = TLanes.Count;
-                    TVector own = TLanes.Load(from + here), ownNext = isPaired ? TLanes.Load(from + here + next) : default;
-                    TVector diagonal = TLanes.Broadcast(value[first]);
-                    TVector sum = TLanes.MultiplyAdd(diagonal, own, TLanes.Load(to + here));
-                    TVector sumNext = isPaired ? TLanes.MultiplyAdd(diagonal, ownNext, TLanes.Load(to + here + next)) : default;
+                    Line own = Line.Load(At(from, j)), sum = Line.Load(At(to, j)).Plus(value[first], own);
                     for (nint p = first + 1; p < end; p++)
                     {
-                        nint at = (nint)row[p] * BundleWidth;
-                        TVector entry = TLanes.Broadcast(value[p]);
-                        sum = TLanes.MultiplyAdd(entry, TLanes.Load(from + at), sum);
-                        TLanes.Store(to + at, TLanes.MultiplyAdd(entry, own, TLanes.Load(to + at)));
-                        if (isPaired)
-                        {
-                            sumNext = TLanes.MultiplyAdd(entry, TLanes.Load(from + at + next), sumNext);
-                            TLanes.Store(to + at + next, TLanes.MultiplyAdd(entry, ownNext, TLanes.Load(to + at + next)));
-                        }
+                        double entry = value[p];
+                        double* mirrored = At(to, row[p]);
+                        sum = sum.Plus(entry, Line.Load(At(from, row[p])));
+                        Line.Load(mirrored).Plus(entry, own).Store(mirrored);
                     }
 
-                    TLanes.Store(to + here, sum);
-                    if (isPaired)
+                    sum.Store(At(to, j));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void RowProduct(Span<double> y, ReadOnlySpan<int> starts, int[] columns, double[] values, ReadOnlySpan<double> x)
+    {
+        fixed (double* source = x, target = y[..((starts.Length - 1) * BundleWidth)], value = values)
+        fixed (int* column = columns)
+        {
+            for (int i = 0; i < starts.Length - 1; i++)
+            {
+                for (int lane = 0; lane < BundleWidth; lane += Line.Lanes)
+                {
+                    // Two sums, as each addition must wait for the last.
+                    Line even = default, odd = default;
+                    nint p = starts[i], end = starts[i + 1];
+                    for (; p + 1 < end; p += 2)
                     {
-                        TLanes.Store(to + here + next, sumNext);
+                        even = even.Plus(value[p], Line.Load(At(source + lane, column[p])));
+                        odd = odd.Plus(value[p + 1], Line.Load(At(source + lane, column[p + 1])));
                     }
+
+                    even = p < end ? even.Plus(value[p], Line.Load(At(source + lane, column[p]))) : even;
+                    even.Plus(1, odd).Store(At(target + lane, i));
                 }
             }
         }
@@ -54,132 +65,49 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
     {
         fixed (double* source = x, target = y[..x.Length], mix = weights[..(BundleWidth * BundleWidth)])
         {
-            for (int lane = 0; lane < BundleWidth; lane += TLanes.Count)
+            for (int lane = 0; lane < BundleWidth; lane += Line.Lanes)
             {
-                double* h = mix + lane;
-                TVector h0 = TLanes.Load(h), h1 = TLanes.Load(h + 8), h2 = TLanes.Load(h + 16), h3 = TLanes.Load(h + 24);
-                TVector h4 = TLanes.Load(h + 32), h5 = TLanes.Load(h + 40), h6 = TLanes.Load(h + 48), h7 = TLanes.Load(h + 56);
-                for (nint i = 0; i < x.Length; i += BundleWidth)
+                for (int group = 0; group < BundleWidth; group += GroupWidth)
                 {
-                    AddCombination(target + i + lane, source + i, h0, h1, h2, h3, h4, h5, h6, h7);
+                    double* h = At(mix + lane, group), to = target + lane;
+                    Line h0 = Line.Load(h), h1 = Line.Load(At(h, 1)), h2 = Line.Load(At(h, 2)), h3 = Line.Load(At(h, 3));
+                    for (double* from = source + group, end = source + x.Length; from < end; from += BundleWidth, to += BundleWidth)
+                    {
+                        Fetch(from + FetchAhead);
+                        Line.Load(to).Plus(from, h0, h1, h2, h3).Store(to);
+                    }
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Forward(Span<double> x, int[] rows, int columns, ReadOnlySpan<double> panel)
+    public override void AddInner(Span<double> products, ReadOnlySpan<double> x, ReadOnlySpan<double> v)
     {
-        fixed (double* bundle = x, start = panel)
-        fixed (int* allRows = rows)
+        fixed (double* left = x, right = v[..x.Length], target = products[..(BundleWidth * BundleWidth)])
         {
-            double* group = start;
-            for (int first = 0; first < columns; first += BundleWidth)
+            for (int lane = 0; lane < BundleWidth; lane += Line.Lanes)
             {
-                int width = Math.Min(BundleWidth, columns - first), height = rows.Length - first;
-                int* row = allRows + first;
-                for (double* v = bundle; v < bundle + BundleWidth; v += TLanes.Count)
+                for (int group = 0; group < BundleWidth; group += GroupWidth)
                 {
-                    for (int i = 1; i < width; i++)
+                    double* sums = At(target + lane, group), weights = right + group;
+                    Line s0 = Line.Load(sums), s1 = Line.Load(At(sums, 1)), s2 = Line.Load(At(sums, 2)), s3 = Line.Load(At(sums, 3));
+                    for (double* from = left + lane, end = left + x.Length; from < end; from += BundleWidth, weights += BundleWidth)
                     {
-                        TVector sum = TLanes.Load(At(v, row[i]));
-                        for (int j = 0; j < i; j++)
-                        {
-                            sum = AddTimes(sum, group[(i * width) + j], TLanes.Load(At(v, row[j])));
-                        }
-
-                        TLanes.Store(At(v, row[i]), sum);
+                        Fetch(weights + FetchAhead);
+                        Line line = Line.Load(from);
+                        s0 = s0.Plus(weights[0], line);
+                        s1 = s1.Plus(weights[1], line);
+                        s2 = s2.Plus(weights[2], line);
+                        s3 = s3.Plus(weights[3], line);
                     }
 
-                    TVector x0 = Row(v, row, 0, width), x1 = Row(v, row, 1, width), x2 = Row(v, row, 2, width), x3 = Row(v, row, 3, width);
-                    TVector x4 = Row(v, row, 4, width), x5 = Row(v, row, 5, width), x6 = Row(v, row, 6, width), x7 = Row(v, row, 7, width);
-                    double* l = group + (width * width);
-                    for (int i = width; i < height; i++, l += width)
-                    {
-                        AddCombination(At(v, row[i]), l, x0, x1, x2, x3, x4, x5, x6, x7);
-                    }
-                }
-
-                group += width * height;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(Span<double> x, int[] rows, int columns, ReadOnlySpan<double> panel)
-    {
-        double* sums = stackalloc double[BundleWidth * BundleWidth];
-        fixed (double* bundle = x, start = panel)
-        fixed (int* allRows = rows)
-        {
-            double* group = start + panel.Length - BundleWidth;
-            for (int first = (columns - 1) & ~(BundleWidth - 1); first >= 0; first -= BundleWidth)
-            {
-                int width = Math.Min(BundleWidth, columns - first), height = rows.Length - first;
-                int* row = allRows + first;
-                group -= width * height;
-                for (double* v = bundle; v < bundle + BundleWidth; v += TLanes.Count)
-                {
-                    TVector s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-                    double* l = group + ((height - 1) * width);
-                    for (int i = height - 1; i >= width; i--, l -= width)
-                    {
-                        TVector known = TLanes.Load(At(v, row[i]));
-                        s0 = AddTimes(s0, l[0], known);
-                        s1 = AddTimes(s1, l[1], known);
-                        s2 = AddTimes(s2, l[2], known);
-                        s3 = AddTimes(s3, l[3], known);
-                        s4 = AddTimes(s4, l[4], known);
-                        s5 = AddTimes(s5, l[5], known);
-                        s6 = AddTimes(s6, l[6], known);
-                        s7 = AddTimes(s7, l[7], known);
-                    }
-
-                    TLanes.Store(sums, s0);
-                    TLanes.Store(sums + 8, s1);
-                    TLanes.Store(sums + 16, s2);
-                    TLanes.Store(sums + 24, s3);
-                    TLanes.Store(sums + 32, s4);
-                    TLanes.Store(sums + 40, s5);
-                    TLanes.Store(sums + 48, s6);
-                    TLanes.Store(sums + 56, s7);
-                    for (int j = width - 1; j >= 0; j--)
-                    {
-                        TVector sum = AddTimes(TLanes.Load(At(v, row[j])), 1, TLanes.Load(At(sums, j)));
-                        for (int i = width - 1; i > j; i--)
-                        {
-                            sum = AddTimes(sum, group[(i * width) + j], TLanes.Load(At(v, row[i])));
-                        }
-
-                        TLanes.Store(At(v, row[j]), sum);
-                    }
+                    s0.Store(sums);
+                    s1.Store(At(sums, 1));
+                    s2.Store(At(sums, 2));
+                    s3.Store(At(sums, 3));
                 }
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double* At(double* bundle, nint row) => bundle + (row * BundleWidth);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Row(double* bundle, int* rows, int i, int count) => i < count ? TLanes.Load(At(bundle, rows[i])) : default;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector AddTimes(TVector sum, double weight, TVector x) => TLanes.MultiplyAdd(TLanes.Broadcast(weight), x, sum);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddCombination(
-        double* target, double* weights, TVector x0, TVector x1, TVector x2, TVector x3, TVector x4, TVector x5, TVector x6, TVector x7)
-    {
-        TVector sum = TLanes.Load(target);
-        sum = AddTimes(sum, weights[0], x0);
-        sum = AddTimes(sum, weights[1], x1);
-        sum = AddTimes(sum, weights[2], x2);
-        sum = AddTimes(sum, weights[3], x3);
-        sum = AddTimes(sum, weights[4], x4);
-        sum = AddTimes(sum, weights[5], x5);
-        sum = AddTimes(sum, weights[6], x6);
-        sum = AddTimes(sum, weights[7], x7);
-        TLanes.Store(target, sum);
     }
 }

@@ -117,6 +117,9 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
     {
         for (int k = 0; k < depth; k++, target += targetStep, source += depthStep)
         {
+            // The next strip lies just below.
+            Fetch(source + rows + BundleWidth);
+            Fetch(source + (2 * rows) - 1);
             int i = 0;
             for (; rowStep == 1 && i + TLanes.Count <= rows; i += TLanes.Count)
             {

@@ -10,6 +10,9 @@ internal interface IConstant
 
 internal sealed unsafe partial class Simd<TLanes, TVector>
 {
+    /// <summary>Shallower sums are done before memory could answer.</summary>
+    private const int LeastDepthToFetch = 24;
+
     /// <summary>
     /// Adds to a strip of C, one tile of registers at a time. A tile is THeight vectors high (0: part of one) and TWidth columns wide.
     /// </summary>
@@ -31,6 +34,11 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
             TVector c04 = default, c14 = default, c24 = default, c05 = default, c15 = default, c25 = default;
             TVector c06 = default, c16 = default, c26 = default, c07 = default, c17 = default, c27 = default;
             double* a = strip.A, b = tileOfB;
+            if (THeight.Value == 3 && strip.Depth > LeastDepthToFetch)
+            {
+                FetchTile(strip.C + (column * strip.StepC), strip.StepC, TWidth.Value);
+            }
+
             for (int k = strip.Depth; k > 0; k--, a += strip.StepA, b += strip.RowStepB)
             {
                 TVector a0 = THeight.Value == 0 ? TLanes.LoadFirst(a, strip.Rows) : TLanes.Load(a);
@@ -60,6 +68,18 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
                 AddColumn<THeight>(strip, column + 6, c06, c16, c26);
                 AddColumn<THeight>(strip, column + 7, c07, c17, c27);
             }
+        }
+    }
+
+    /// <summary>A tile of C arrives while its sums are formed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchTile(double* c, nint step, int width)
+    {
+        for (int j = 0; j < width; j++, c += step)
+        {
+            Fetch(c);
+            Fetch(c + (3 * TLanes.Count / 2));
+            Fetch(c + (3 * TLanes.Count) - 1);
         }
     }
 

@@ -40,38 +40,18 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddScaled(Span<double> y, double scale, ReadOnlySpan<double> x)
     {
-        TVector factor = TLanes.Broadcast(scale);
         fixed (double* p = x, q = y[..x.Length])
         {
-            int i = 0;
-            for (; i + TLanes.Count <= x.Length; i += TLanes.Count)
-            {
-                TLanes.Store(q + i, TLanes.MultiplyAdd(factor, TLanes.Load(p + i), TLanes.Load(q + i)));
-            }
-
-            if (x.Length - i is > 0 and int rest)
-            {
-                TLanes.StoreFirst(q + i, TLanes.MultiplyAdd(factor, TLanes.LoadFirst(p + i, rest), TLanes.LoadFirst(q + i, rest)), rest);
-            }
+            Add(q, scale, p, x.Length);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SetScaled(Span<double> y, double scale, ReadOnlySpan<double> x)
     {
-        TVector factor = TLanes.Broadcast(scale);
         fixed (double* p = x, q = y[..x.Length])
         {
-            int i = 0;
-            for (; i + TLanes.Count <= x.Length; i += TLanes.Count)
-            {
-                TLanes.Store(q + i, TLanes.MultiplyAdd(factor, TLanes.Load(p + i), default));
-            }
-
-            if (x.Length - i is > 0 and int rest)
-            {
-                TLanes.StoreFirst(q + i, TLanes.MultiplyAdd(factor, TLanes.LoadFirst(p + i, rest), default), rest);
-            }
+            Set(q, scale, p, x.Length);
         }
     }
 
@@ -136,5 +116,37 @@ internal sealed unsafe partial class Simd<TLanes, TVector> : Simd
         }
 
         return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(double* y, double scale, double* x, nint length)
+    {
+        TVector factor = TLanes.Broadcast(scale);
+        nint i = 0;
+        for (; i + TLanes.Count <= length; i += TLanes.Count)
+        {
+            TLanes.Store(y + i, TLanes.MultiplyAdd(factor, TLanes.Load(x + i), TLanes.Load(y + i)));
+        }
+
+        if ((int)(length - i) is > 0 and int rest)
+        {
+            TLanes.StoreFirst(y + i, TLanes.MultiplyAdd(factor, TLanes.LoadFirst(x + i, rest), TLanes.LoadFirst(y + i, rest)), rest);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Set(double* y, double scale, double* x, nint length)
+    {
+        TVector factor = TLanes.Broadcast(scale);
+        nint i = 0;
+        for (; i + TLanes.Count <= length; i += TLanes.Count)
+        {
+            TLanes.Store(y + i, TLanes.MultiplyAdd(factor, TLanes.Load(x + i), default));
+        }
+
+        if ((int)(length - i) is > 0 and int rest)
+        {
+            TLanes.StoreFirst(y + i, TLanes.MultiplyAdd(factor, TLanes.LoadFirst(x + i, rest), default), rest);
+        }
     }
 }

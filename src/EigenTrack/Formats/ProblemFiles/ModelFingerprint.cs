@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using EigenTrack.Execution;
 using EigenTrack.Formats.MeshFiles;
 using EigenTrack.Meshes;
 using EigenTrack.Parameters;
@@ -14,12 +15,12 @@ internal static class ModelFingerprint
     private static readonly string[] FileKeys =
         ["model.mesh", "model.stiffness.file", "model.mass.file", "model.gyroscopic.file", "model.geometric.file"];
 
-    public static string Of(ParameterBox box, Setting? constants, Setting model)
+    public static string Of(ParameterBox box, Setting? constants, Setting model, Workers workers)
     {
         string contents = model["type"].Text == "command"
-            ? Canonical(model, readFiles: false) + string.Concat(CommandSection.Inputs(model).Select(Contents))
-            : Canonical(model, readFiles: true) + BeyondMeshFile(model);
-        string whole = $"{string.Join(' ', box.Names)};{Canonical(constants, readFiles: false)};{contents}";
+            ? Canonical(model, readers: null) + string.Concat(CommandSection.Inputs(model).Select(Contents))
+            : Canonical(model, readers: workers) + BeyondMeshFile(model);
+        string whole = $"{string.Join(' ', box.Names)};{Canonical(constants, readers: null)};{contents}";
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(whole)));
     }
 
@@ -62,15 +63,15 @@ internal static class ModelFingerprint
         return Convert.ToHexString(SHA256.HashData(file));
     }
 
-    /// <summary>A setting without its layout, and with its files' contents in place of their paths.</summary>
-    private static string Canonical(Setting? setting, bool readFiles) => setting?.Value switch
+    /// <summary>A setting without its layout, and, given threads to read them, with its files' contents in place of their paths.</summary>
+    private static string Canonical(Setting? setting, Workers? readers) => setting?.Value switch
     {
         null => "",
-        string when readFiles && FileKeys.Contains(setting.Key) => Contents(setting.FilePath()),
+        string when readers is not null && FileKeys.Contains(setting.Key) => Contents(setting.FilePath()),
         string or double => $"'{setting.Word}'",
         bool flag => flag ? "true" : "false",
-        List<Setting> list => $"[{string.Join(',', list.Select(item => Canonical(item, readFiles)))}]",
+        List<Setting> list => $"[{string.Join(',', (readers ?? Workers.One).Map(list, item => Canonical(item, readers)))}]",
         _ => "{" + string.Join(',', setting.Table.Where(e => e.Value.Key != "model.timeout").OrderBy(e => e.Key, StringComparer.Ordinal)
-            .Select(e => $"{e.Key}={Canonical(e.Value, readFiles)}")) + "}",
+            .Select(e => $"{e.Key}={Canonical(e.Value, readers)}")) + "}",
     };
 }

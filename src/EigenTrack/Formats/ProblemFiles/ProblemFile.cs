@@ -42,7 +42,7 @@ internal static class ProblemFile
             Distributions = (root.Find("distributions")?.Allowing([.. box.Names]).Table ?? [])
                 .ToDictionary(law => law.Key, law => ReadDistribution(law.Value, box.Parameters.First(p => p.Name == law.Key))),
             Title = name == "problem" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? name : name,
-            ModelFingerprint = ModelFingerprint.Of(box, root.Find("constants"), section),
+            ModelFingerprint = ModelFingerprint.Of(box, root.Find("constants"), section, workers),
         };
         diagrams.RequireValid(study.Question);
         return study;

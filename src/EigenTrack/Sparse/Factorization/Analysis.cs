@@ -13,12 +13,12 @@ internal sealed class Analysis
         Pattern = pattern;
         var graph = Graph.Of(pattern);
         int[] dissected = NestedDissection.Order(graph, workers);
-        graph = graph.Among(dissected);
+        graph = graph.Renumbered(dissected, workers);
         int[] columnParents = EliminationTree.Parents(graph);
         (int[] supernodeOf, int[] parents) = EliminationTree.Amalgamate(columnParents, EliminationTree.ColumnCounts(graph, columnParents));
         var columns = new Buckets(supernodeOf, parents.Length);
         Order = Array.ConvertAll(columns.Items, j => dissected[j]);
-        (Entries, EntryRows) = SortEntries();
+        (Entries, EntryRows) = SortEntries(workers);
         Nodes = BuildFronts(columns, new Buckets(parents, parents.Length));
         Subtrees = new Subtrees(Nodes, parents, pattern.Size);
         foreach (Supernode node in Nodes)
@@ -38,7 +38,7 @@ internal sealed class Analysis
     /// <summary>The pattern's entries by their column in the reordered lower triangle.</summary>
     public Buckets Entries { get; }
 
-    /// <summary>For each of the pattern's entries, its row in the front that it is assembled into.</summary>
+    /// <summary>For each of those entries, in their order, its row in the front that it is assembled into.</summary>
     public int[] EntryRows { get; }
 
     /// <summary>Children come before their parents.</summary>
@@ -56,21 +56,32 @@ internal sealed class Analysis
 
     public int Slots => Pattern.Size + Subtrees.Copies.Count;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Buckets Entries, int[] Rows) SortEntries()
+    private (Buckets Entries, int[] Rows) SortEntries(Workers workers)
     {
         int[] positions = new Buckets(Order, Order.Length).Items;
         int[] rows = HugePages.Unfilled<int>(Pattern.Count), columns = HugePages.Unfilled<int>(Pattern.Count);
-        for (int j = 0; j < Pattern.Size; j++)
+        workers.ForRanges(Pattern.Size, SparsePattern.ColumnsPerTask, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (first, end) =>
         {
-            for (int p = Pattern.ColumnStarts[j]; p < Pattern.ColumnStarts[j + 1]; p++)
+            for (int j = first; j < end; j++)
             {
-                rows[p] = Math.Max(positions[j], positions[Pattern.Rows[p]]);
-                columns[p] = Math.Min(positions[j], positions[Pattern.Rows[p]]);
+                for (int p = Pattern.ColumnStarts[j]; p < Pattern.ColumnStarts[j + 1]; p++)
+                {
+                    rows[p] = Math.Max(positions[j], positions[Pattern.Rows[p]]);
+                    columns[p] = Math.Min(positions[j], positions[Pattern.Rows[p]]);
+                }
             }
-        }
+        });
 
-        return (new Buckets(columns, Pattern.Size), rows);
+        var entries = new Buckets(columns, Pattern.Size);
+        int[] sortedRows = columns;
+        workers.ForRanges(Pattern.Size, SparsePattern.ColumnsPerTask, (first, end) =>
+        {
+            for (int e = entries.Start(first), stop = entries.Start(end); e < stop; e++)
+            {
+                sortedRows[e] = rows[entries.Items[e]];
+            }
+        });
+        return (entries, sortedRows);
     }
 
     /// <summary>A front's rows are those of its own entries and of its children's borders.</summary>
@@ -82,10 +93,10 @@ internal sealed class Analysis
         for (int s = 0; columns.Start(s) < Pattern.Size; s++)
         {
             int first = columns.Start(s), width = columns[s].Length, count = 0;
-            ReadOnlySpan<int> entries = Entries.Items.AsSpan(Entries.Start(first)..Entries.Start(first + width));
-            foreach (int entry in entries)
+            Span<int> entryRows = EntryRows.AsSpan(Entries.Start(first)..Entries.Start(first + width));
+            foreach (int row in entryRows)
             {
-                Include(EntryRows[entry], s + 1, ref count);
+                Include(row, s + 1, ref count);
             }
 
             foreach (int child in children[s])
@@ -103,9 +114,9 @@ internal sealed class Analysis
                 local[rows[i]] = i;
             }
 
-            foreach (int entry in entries)
+            foreach (ref int row in entryRows)
             {
-                EntryRows[entry] = local[EntryRows[entry]];
+                row = local[row];
             }
 
             foreach (int child in children[s])

@@ -1,8 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using EigenTrack.Dense;
-using EigenTrack.Dense.Kernels;
 using EigenTrack.Execution;
 
 namespace EigenTrack.Sparse.Factorization;
@@ -56,9 +52,6 @@ internal sealed class LdlFactor : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector512<double>> RowsOf(Bundle bundle) => MemoryMarshal.Cast<double, Vector512<double>>(bundle.Values);
-
     private void Apply(Matrix vectors, bool root, Workers workers)
     {
         int count = Bundle.CountFor(vectors.Columns);
@@ -72,115 +65,20 @@ internal sealed class LdlFactor : IDisposable
         });
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(Bundle source, Bundle target, bool root, Workers workers)
     {
         Bundle work = Interlocked.Exchange(ref spare, null) ?? new Bundle(analysis.Slots);
-        Span<Vector512<double>> x = RowsOf(work), from = RowsOf(source), to = RowsOf(target);
-        (int[] order, double[] scales) = (analysis.Order, factors.Scales);
-        for (int i = 0; i < order.Length; i++)
+        var substitution = new Substitution(analysis, factors, work, workers);
+        if (root)
         {
-            x[i] = from[order[i]] * (root ? 1 : scales[i]);
+            substitution.DivideByRoot(source);
+        }
+        else
+        {
+            substitution.Forward(source);
         }
 
-        if (!root)
-        {
-            Forward(work, workers);
-        }
-
-        Divide(x, root);
-        Backward(work, workers);
-        for (int i = 0; i < order.Length; i++)
-        {
-            to[order[i]] = x[i] * scales[i];
-        }
-
+        substitution.Backward(target);
         Interlocked.Exchange(ref spare, work)?.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(Bundle work, Workers workers)
-    {
-        Subtrees tree = analysis.Subtrees;
-        Span<Vector512<double>> x = RowsOf(work), copies = x[analysis.Pattern.Size..];
-        copies.Clear();
-        workers.For(tree.Runs.Count, run => Forward(work, tree.Runs[run].First, tree.Runs[run].End));
-        for (int i = 0; i < copies.Length; i++)
-        {
-            x[tree.Copies[i]] += copies[i];
-        }
-
-        foreach (int s in tree.Trunk)
-        {
-            Forward(work, s, s + 1);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(Bundle work, int first, int end)
-    {
-        foreach (Panel panel in factors.Panels.AsSpan(first..end))
-        {
-            Simd.Best.Forward(work.Values, panel.Rows, panel.Width, panel.Values);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(Bundle work, Workers workers)
-    {
-        Subtrees tree = analysis.Subtrees;
-        for (int i = tree.Trunk.Count - 1; i >= 0; i--)
-        {
-            Backward(work, tree.Trunk[i], tree.Trunk[i] + 1);
-        }
-
-        Span<Vector512<double>> x = RowsOf(work), copies = x[analysis.Pattern.Size..];
-        for (int i = 0; i < copies.Length; i++)
-        {
-            copies[i] = x[tree.Copies[i]];
-        }
-
-        workers.For(tree.Runs.Count, run => Backward(work, tree.Runs[^(run + 1)].First, tree.Runs[^(run + 1)].End));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(Bundle work, int first, int end)
-    {
-        for (int s = end - 1; s >= first; s--)
-        {
-            Panel panel = factors.Panels[s];
-            Simd.Best.Backward(work.Values, panel.Rows, panel.Width, panel.Values);
-        }
-    }
-
-    /// <summary>Applies D⁻¹, or the Cholesky factor of |D|⁻¹.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Divide(Span<Vector512<double>> x, bool root)
-    {
-        Pivots pivots = factors.Pivots;
-        for (int i = 0; i < pivots.Partner.Length; i++)
-        {
-            int j = pivots.Partner[i];
-            double a = pivots.Diagonal[i];
-            if (j == i)
-            {
-                x[i] *= 1 / (root ? Math.Sqrt(Math.Abs(a)) : a);
-            }
-            else if (j > i)
-            {
-                double b = pivots.Coupling[i], c = pivots.Diagonal[j], determinant = (a * c) - (b * b);
-                if (root)
-                {
-                    // |D| = (D² + |det D|) / tr |D| for a block of order 2.
-                    determinant = Math.Abs(determinant);
-                    double trace = Math.Sqrt((a * a) + (2 * b * b) + (c * c) + (2 * determinant));
-                    (b, c) = (b * (a + c) / trace, ((b * b) + (c * c) + determinant) / trace);
-                }
-
-                Vector512<double> p = x[i], q = x[j];
-                x[i] = root ? p * Math.Sqrt(c / determinant) : ((p * c) - (q * b)) / determinant;
-                x[j] = root ? (q - (p * (b / Math.Sqrt(determinant)))) / Math.Sqrt(c) : ((q * a) - (p * b)) / determinant;
-            }
-        }
     }
 }

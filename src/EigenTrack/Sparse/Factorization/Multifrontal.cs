@@ -22,21 +22,13 @@ internal sealed class Multifrontal
         complements = new Complement[analysis.Nodes.Length];
         Panels = new Panel[storage is null ? 0 : analysis.Nodes.Length];
         Pivots = new Pivots(matrix.Size);
-        Scales = BySlot(Equilibration.Scales(matrix));
+        Scales = BySlot(Equilibration.Scales(matrix, workers));
         workers.For(analysis.Subtrees.Runs.Count, run =>
         {
-            using var own = new Front(Pivots, Workers.One);
-            for ((int s, int end) = analysis.Subtrees.Runs[run]; s < end; s++)
-            {
-                Process(s, own);
-            }
+            (int first, int end) = analysis.Subtrees.Runs[run];
+            Process(Enumerable.Range(first, end - first), workers with { Count = 1 });
         });
-        using var front = new Front(Pivots, workers);
-        foreach (int s in analysis.Subtrees.Trunk)
-        {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            Process(s, front);
-        }
+        Process(analysis.Subtrees.Trunk, workers);
     }
 
     public Panel[] Panels { get; }
@@ -49,7 +41,7 @@ internal sealed class Multifrontal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] BySlot(double[] byRow)
     {
-        double[] bySlot = new double[analysis.Slots];
+        double[] bySlot = HugePages.Unfilled<double>(analysis.Slots);
         for (int i = 0; i < bySlot.Length; i++)
         {
             bySlot[i] = i < byRow.Length ? byRow[analysis.Order[i]] : bySlot[analysis.Subtrees.Copies[i - byRow.Length]];
@@ -59,7 +51,20 @@ internal sealed class Multifrontal
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Process(int s, Front front)
+    private void Process(IEnumerable<int> nodes, Workers workers)
+    {
+        using var memory = new FrontMemory();
+        var front = new Front(workers);
+        var elimination = new Elimination(front, Pivots);
+        foreach (int s in nodes)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            Process(s, front, elimination, memory);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Process(int s, Front front, Elimination elimination, FrontMemory memory)
     {
         Supernode node = analysis.Nodes[s];
         int[] rows = node.Rows;
@@ -69,29 +74,35 @@ internal sealed class Multifrontal
         }
 
         int delayed = rows.Length - node.Rows.Length, placed = 0;
-        front.Reset(rows);
+        NativeBuffer buffer = front.Reset(rows, memory);
         AddEntries(node, front, delayed);
         foreach (int child in node.Children)
         {
-            AddComplement(child, front, placed, delayed);
+            complements[child].MoveTo(front, PlacesOf(child, placed, delayed), memory);
             placed += complements[child].Delayed.Length;
         }
 
-        int complete = delayed + node.Width, done = front.Eliminate(complete);
+        int complete = delayed + node.Width, done = elimination.Eliminate(complete);
         if (done < complete && complete == front.Size)
         {
             throw new ComputationException("A factorization overflowed. Rescale the matrices so that their entries are nearer to 1.");
         }
 
-        complements[s] = new Complement(
-            done == complete ? [] : front.Rows[done..complete], done < front.Size ? Remainder(front, done) : null);
         if (storage is not null)
         {
             long length = Simd.PanelLength(front.Size, done);
             Panels[s] = length <= Simd.PanelLength(node.Rows.Length, node.Width)
                 ? new Panel(front.Rows, done, storage, node.Offset)
                 : new Panel(front.Rows, done, new NativeBuffer(length), 0);
-            Store(front, done, Panels[s].Values);
+            front.ForColumns(done, (front, Panels[s]), Store);
+            Panels[s].Values[^Simd.GroupWidth..].Clear();
+        }
+
+        bool isLent = done < front.Size && memory.TryLend(buffer);
+        complements[s] = Complement.Of(front, done, complete, isLent ? buffer : null);
+        if (!isLent)
+        {
+            memory.Release(buffer, wasLent: false);
         }
     }
 
@@ -102,16 +113,18 @@ internal sealed class Multifrontal
         {
             Span<double> column = front.Column(delayed + j)[delayed..];
             double scale = Scales[node.First + j];
-            foreach (int entry in analysis.Entries[node.First + j])
+            ReadOnlySpan<int> entries = analysis.Entries[node.First + j];
+            ReadOnlySpan<int> rows = analysis.EntryRows.AsSpan(analysis.Entries.Start(node.First + j), entries.Length);
+            for (int e = 0; e < entries.Length; e++)
             {
-                int row = analysis.EntryRows[entry];
-                column[row] = values[entry] * scale * Scales[node.Rows[row]];
+                column[rows[e]] = values[entries[e]] * scale * Scales[node.Rows[rows[e]]];
             }
         }
     }
 
+    /// <summary>The rows of the parent's front that a child's complement adds to. Delayed rows come first there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddComplement(int child, Front front, int placed, int delayed)
+    private int[] PlacesOf(int child, int placed, int delayed)
     {
         int[] border = analysis.Nodes[child].InParent;
         int late = complements[child].Delayed.Length, size = late + border.Length;
@@ -121,51 +134,24 @@ internal sealed class Multifrontal
             places[i] = i < late ? placed + i : delayed + border[i - late];
         }
 
-        using NativeBuffer packed = complements[child].Values!;
-        for (int j = 0, offset = 0; j < size; offset += size - j++)
-        {
-            Span<double> source = packed.Slice(offset, size - j), column = front.Column(places[j]);
-            ReadOnlySpan<int> targets = places.AsSpan(j, source.Length);
-            for (int i = 0; i < targets.Length; i++)
-            {
-                column[targets[i]] += source[i];
-            }
-        }
+        return places;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static NativeBuffer Remainder(Front front, int done)
+    private static void Store((Front Front, Panel Panel) copy, int start, int end)
     {
-        var packed = new NativeBuffer((long)(front.Size - done) * (front.Size - done + 1) / 2);
-        for (int j = done, offset = 0; j < front.Size; offset += front.Size - j++)
+        for (int first = start; first < end; first += Simd.GroupWidth)
         {
-            front.Column(j)[j..].CopyTo(packed.Slice(offset, front.Size - j));
-        }
-
-        return packed;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Store(Front front, int done, Span<double> panel)
-    {
-        for (int first = 0; first < done; first += Simd.BundleWidth)
-        {
-            int width = Math.Min(Simd.BundleWidth, done - first);
+            int width = Math.Min(Simd.GroupWidth, end - first);
+            Span<double> group = copy.Panel.Values[(int)Simd.GroupStart(copy.Front.Size, first)..];
             for (int j = 0; j < width; j++)
             {
-                Span<double> column = front.Column(first + j)[first..];
+                Span<double> column = copy.Front.Column(first + j)[first..];
                 for (int i = 0, at = j; i < column.Length; i++, at += width)
                 {
-                    panel[at] = -column[i];
+                    group[at] = -column[i];
                 }
             }
-
-            panel = panel[(width * (front.Size - first))..];
         }
-
-        panel.Clear();
     }
-
-    /// <summary>What a front leaves to its parent: the slots that it could not eliminate, and a packed lower triangle.</summary>
-    private readonly record struct Complement(int[] Delayed, NativeBuffer? Values);
 }

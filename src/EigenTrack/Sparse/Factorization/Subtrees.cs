@@ -27,6 +27,7 @@ internal sealed class Subtrees
             }
         }
 
+        var runs = new List<(int First, int End, double Work)>();
         double limit = Math.Max(total / 16, SmallestRun), gathered = 0;
         for (int s = 0, first = 0; s < nodes.Length; s++)
         {
@@ -40,15 +41,18 @@ internal sealed class Subtrees
                 gathered += work[s];
                 if (gathered > limit / 2 || s + 1 == nodes.Length || work[s + 1] > limit)
                 {
-                    Runs.Add((first, s + 1));
+                    runs.Add((first, s + 1, gathered));
                     Redirect(nodes.AsSpan(first..(s + 1)), size);
                     (first, gathered) = (s + 1, 0);
                 }
             }
         }
+
+        Runs = [.. runs.OrderByDescending(run => run.Work).Select(run => (run.First, run.End))];
     }
 
-    public List<(int First, int End)> Runs { get; } = [];
+    /// <summary>The largest come first, so that the threads end at about the same time.</summary>
+    public List<(int First, int End)> Runs { get; }
 
     public List<int> Trunk { get; } = [];
 

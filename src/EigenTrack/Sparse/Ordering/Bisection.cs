@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EigenTrack.Execution;
 
 namespace EigenTrack.Sparse.Ordering;
 
@@ -10,9 +11,12 @@ internal static class Bisection
     /// <summary>Below this many edges a poor separator costs less than the search for a good one.</summary>
     private const int FewEdges = 12_000;
 
+    /// <summary>A front costs about the cube of its separator. Beyond so much for each edge, as in solids, a second search pays.</summary>
+    private const double CostlyFront = 400;
+
     /// <summary>The side of each vertex, as in <see cref="Separator.Sides"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Sides(Graph graph)
+    public static int[] Sides(Graph graph, Workers workers)
     {
         int[] levels = new int[graph.Size], visited = new int[graph.Size];
         int reached = graph.Search(0, levels, visited);
@@ -21,9 +25,15 @@ internal static class Bisection
             return SplitComponents(graph, levels, visited, reached);
         }
 
-        var queue = new GainQueue(graph.Size);
-        Separator direct = Separator.AroundVertex(graph, visited[^1]).Refine(queue);
-        return (graph.Starts[^1] < FewEdges ? direct : Better(direct, Multilevel(graph, queue, new Random(graph.Size)))).Sides;
+        Separator direct = Separator.AroundVertex(graph, visited[^1]);
+        int edges = graph.Starts[^1], searches = edges < FewEdges ? 0 : Math.Pow(direct.Cost, 3) > CostlyFront * edges ? 2 : 1;
+        var found = new Separator[1 + searches];
+        workers.For(found.Length, search =>
+        {
+            var queue = new GainQueue(graph.Size);
+            found[search] = search < searches ? Multilevel(graph, queue, new Random(graph.Size + search)) : direct.Refine(queue);
+        });
+        return found.Aggregate(direct, Better).Sides;
     }
 
     private static Separator Better(Separator a, Separator b) => b.Cost < a.Cost ? b : a;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EigenTrack.Dense.Kernels;
+using EigenTrack.Execution;
 
 namespace EigenTrack.Sparse.Ordering;
 
@@ -86,6 +87,29 @@ internal sealed class Graph(int[] starts, int[] ends, int[] weights, int[]? edge
         }
 
         return new Graph(starts, ends, weights);
+    }
+
+    /// <summary>The same for all its vertices, which threads can share.</summary>
+    public Graph Renumbered(int[] order, Workers workers)
+    {
+        int[] numbers = new Buckets(order, Size).Items, starts = new int[Size + 1], ends = HugePages.Unfilled<int>(Starts[^1]);
+        for (int i = 0; i < Size; i++)
+        {
+            starts[i + 1] = starts[i] + Neighbours(order[i]).Length;
+        }
+
+        workers.ForRanges(Size, SparsePattern.ColumnsPerTask, (first, end) =>
+        {
+            int at = starts[first];
+            foreach (int vertex in order.AsSpan(first..end))
+            {
+                foreach (int neighbour in Neighbours(vertex))
+                {
+                    ends[at++] = numbers[neighbour];
+                }
+            }
+        });
+        return new Graph(starts, ends, Array.ConvertAll(order, vertex => Weights[vertex]));
     }
 
     /// <summary>The graph whose vertices are groups of these, numbered from 0 to count − 1.</summary>

@@ -12,8 +12,9 @@ internal static class NestedDissection
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Order(Graph graph, Workers workers)
     {
-        (int[] groupOf, int count) = GroupTwins(graph);
-        Graph nodes = count == graph.Size ? graph : graph.Contract(groupOf, count);
+        (int[] groupOf, int count) = GroupTwins(graph, workers);
+        var members = new Buckets(groupOf, count);
+        Graph nodes = count == graph.Size ? graph : OneOfEach(graph, members, count);
         int[] order = new int[count], sides = new int[count];
         double crowded = Math.Max(200, 10 * Math.Sqrt(count));
         for (int v = 0; v < count; v++)
@@ -23,7 +24,6 @@ internal static class NestedDissection
         }
 
         Arrange(nodes, nodes, sides, order, workers);
-        var members = new Buckets(groupOf, count);
         int[] expanded = new int[graph.Size];
         int placed = 0;
         foreach (int node in order)
@@ -59,10 +59,11 @@ internal static class NestedDissection
             }
 
             Graph half = vertices.Length == part.Size ? part : part.Among(vertices);
-            int[] halves = Bisection.Sides(half);
+            Workers share = part == half ? workers : workers with { Count = (workers.Count + 1) / 2 };
+            int[] halves = Bisection.Sides(half, share);
             if (halves.AsSpan().ContainsAnyExcept(halves[0]))
             {
-                Arrange(whole, half, halves, own, workers with { Count = part == half ? workers.Count : (workers.Count + 1) / 2 });
+                Arrange(whole, half, halves, own, share);
             }
         });
     }
@@ -71,23 +72,18 @@ internal static class NestedDissection
     /// Groups neighbours that have the same neighbours, such as the displacements of one node. A false match only costs fill.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] GroupOf, int Count) GroupTwins(Graph graph)
+    private static (int[] GroupOf, int Count) GroupTwins(Graph graph, Workers workers)
     {
         ulong[] hashes = new ulong[graph.Size];
+        workers.ForRanges(graph.Size, SparsePattern.ColumnsPerTask, (first, end) => HashNeighbourhoods(graph, hashes, first, end));
         int[] groupOf = new int[graph.Size];
         int count = 0;
         for (int v = 0; v < graph.Size; v++)
         {
-            ulong hash = Graph.Scramble(v);
+            groupOf[v] = count;
             foreach (int neighbour in graph.Neighbours(v))
             {
-                hash += Graph.Scramble(neighbour);
-            }
-
-            (hashes[v], groupOf[v]) = (hash, count);
-            foreach (int neighbour in graph.Neighbours(v))
-            {
-                if (neighbour < v && hashes[neighbour] == hash)
+                if (neighbour < v && hashes[neighbour] == hashes[v])
                 {
                     groupOf[v] = groupOf[neighbour];
                 }
@@ -97,5 +93,27 @@ internal static class NestedDissection
         }
 
         return (groupOf, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void HashNeighbourhoods(Graph graph, ulong[] hashes, int first, int end)
+    {
+        for (int v = first; v < end; v++)
+        {
+            ulong hash = Graph.Scramble(v);
+            foreach (int neighbour in graph.Neighbours(v))
+            {
+                hash += Graph.Scramble(neighbour);
+            }
+
+            hashes[v] = hash;
+        }
+    }
+
+    /// <summary>The graph in which the first of each group of twins stands for them all.</summary>
+    private static Graph OneOfEach(Graph graph, Buckets twins, int count)
+    {
+        Graph firsts = graph.Among([.. Enumerable.Range(0, count).Select(group => twins[group][0])]);
+        return new Graph(firsts.Starts, firsts.Ends, [.. Enumerable.Range(0, count).Select(group => twins[group].Length)]);
     }
 }

@@ -122,21 +122,96 @@ public class SimdTests
             Matrix l = Matrix.Create(Size, Size, (i, j) => i == j ? 1 : i > j && j < columns ? random.NextDouble() - 0.5 : 0);
             double[] panel =
             [
-                .. from chunk in Enumerable.Range(0, columns).Chunk(8)
+                .. from chunk in Enumerable.Range(0, columns).Chunk(4)
                    from i in Enumerable.Range(chunk[0], Size - chunk[0])
                    from j in chunk
                    select -l[i, j],
-                .. new double[8],
+                .. new double[4],
             ];
             Matrix x = Random(8, Size), forward = x.Times(l.Transposed()), backward = x.Times(l);
 
-            Kernels(bits).Forward(forward.Values, [.. Enumerable.Range(0, Size)], columns, panel);
-            Kernels(bits).Backward(backward.Values, [.. Enumerable.Range(0, Size)], columns, panel);
+            Kernels(bits).Forward(forward.Values, [.. Enumerable.Range(0, Size)], panel, new PanelPart(0, columns, 0, Size));
+            Kernels(bits).Backward(backward.Values, [.. Enumerable.Range(0, Size)], panel, new PanelPart(0, columns, 0, Size));
 
             Assert.Equal(panel.Length, Simd.PanelLength(Size, columns));
             Assert.Equal(
                 [.. x.Values, .. x.Values], [.. forward.Values, .. backward.Values], (double p, double q) => Math.Abs(p - q) < 1e-13);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void A_panel_in_parts_gives_the_same_bits_as_whole(int bits)
+    {
+        int[] rows = [.. Enumerable.Range(0, 30).Reverse()];
+        double[] panel = Random((int)Simd.PanelLength(30, 11), 1).Values;
+        PanelPart[] parts = [new(0, 8, 0, 8), new(0, 4, 8, 30), new(4, 8, 8, 17), new(4, 8, 17, 30), new(8, 11, 8, 30)];
+        Matrix whole = Random(8, 30), pieced = whole.Copy();
+
+        Kernels(bits).Forward(whole.Values, rows, panel, new PanelPart(0, 11, 0, 30));
+        Kernels(bits).Backward(whole.Values, rows, panel, new PanelPart(0, 11, 0, 30));
+        Array.ForEach(parts, part => Kernels(bits).Forward(pieced.Values, rows, panel, part));
+        Array.ForEach([.. parts.Reverse()], part => Kernels(bits).Backward(pieced.Values, rows, panel, part));
+
+        Assert.Equal(whole.Values, pieced.Values);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Rows_of_a_bundle_are_gathered_scattered_and_combined(int bits)
+    {
+        int[] order = [2, 0, 3, 1];
+        double[] scales = [2, -1, 0.5, 4];
+        Matrix x = Random(8, 4), gathered = Random(8, 4), scattered = Random(8, 4), combined = Random(8, 3), products = new(8, 8);
+
+        Kernels(bits).Gather(gathered.Values, x.Values, order, scales);
+        Kernels(bits).Scatter(scattered.Values, x.Values, order, scales);
+        Kernels(bits).RowProduct(combined.Values, [0, 3, 3, 4], order, scales, x.Values);
+        Kernels(bits).AddInner(products.Values, x.Values, gathered.Values);
+
+        var permutation = Matrix.Create(4, 4, (i, j) => i == order[j] ? scales[j] : 0);
+        Assert.Equal(x.Times(permutation).Values, gathered.Values);
+        Assert.Equal(x.Times(permutation.Transposed()).Values, scattered.Values);
+        Matrix sums = gathered.Times(new Matrix(4, 3, [1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1]));
+        Assert.Equal(sums.Values, combined.Values, (p, q) => Math.Abs(p - q) < 1e-14);
+        Assert.Equal(x.Times(gathered.Transposed()).Values, products.Values, (p, q) => Math.Abs(p - q) < 1e-14);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void A_triangle_is_spread_alike_from_either_layout(int bits)
+    {
+        int[] places = [0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 14];
+        Matrix square = Random(15, 15), start = Random(16, 16);
+        Matrix expected = start.Copy(), fromSquare = start.Copy(), fromPacked = start.Copy();
+        List<double> packed = [];
+        for (int j = 0; j < places.Length; j++)
+        {
+            for (int i = j; i < places.Length; i++)
+            {
+                packed.Add(square[2 + i, 2 + j]);
+                expected[places[i], places[j]] += packed[^1];
+            }
+        }
+
+        Kernels(bits).AddSpread(fromSquare, places, square.Values, LowerTriangle.Within(15, first: 2), 0, places.Length);
+        Kernels(bits).AddSpread(fromPacked, places, [.. packed], LowerTriangle.Packed(places.Length), 0, places.Length);
+
+        Assert.Equal([.. expected.Values, .. expected.Values], (double[])[.. fromSquare.Values, .. fromPacked.Values]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Columns_are_eliminated_and_scaled(int bits)
+    {
+        Matrix a = Random(13, 3), eliminated = a.Copy(), scaled = Random(13, 3);
+
+        Kernels(bits).EliminateFirstColumn(eliminated, diagonal: 1);
+        Kernels(bits).ScaleColumns(scaled, a, [1, 1, 0], [2, -4]);
+
+        var expected = Matrix.Create(13, 3, (i, j) => j == 0 ? a[i, 0] / a[1, 0] : a[i, j] - (a[i, 0] * a[1 + j, 0] / a[1, 0]));
+        Assert.Equal(expected.Values, eliminated.Values, (p, q) => Math.Abs(p - q) < 1e-12);
+        Assert.Equal(Matrix.Create(13, 3, (i, j) => a[i, j] * (j < 2 ? -4 : 2)).Values, scaled.Values);
     }
 
     [Theory]

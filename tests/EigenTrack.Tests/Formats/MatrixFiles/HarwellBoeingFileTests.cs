@@ -93,8 +93,7 @@ public sealed class HarwellBoeingFileTests : IDisposable
     {
         const string Script = "import scipy.io, scipy.sparse\n"
             + "scipy.io.hb_write('a.hb', scipy.sparse.csc_matrix([[-1 / 3, -2e10], [-5.5, 0], [-7, 1e-30]]))";
-        OutsideProgram python = OutsideProgram.Require("/usr/bin/python3", "python3");
-        Assert.SkipUnless(python.Run(files.Folder, "-c", "import scipy").ExitCode == 0, "SciPy is not installed.");
+        OutsideProgram python = OutsideProgram.PythonWith("scipy");
         python.Run(files.Folder, "-c", Script).Expect();
 
         Assert.Equal("-0.3333333333333333 -20000000000; -5.5 0; -7 1E-30", MatrixFile.Read(files.PathOf("a.hb")).Shown());

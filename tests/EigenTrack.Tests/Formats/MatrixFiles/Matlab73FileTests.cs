@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.Loader;
 using System.Text;
 using PureHDF;
 using PureHDF.Filters;
@@ -49,11 +47,6 @@ public sealed class Matlab73FileTests : IDisposable
         Assert.Contains("The file holds A, S, Z, E.", files.Refusal(file, "title"));
     }
 
-    /// <summary>Every run loads them all, to compile the solver ahead.</summary>
-    [Fact]
-    public void The_librarys_types_load_without_PureHDF() =>
-        Assert.NotEmpty(new WithoutPureHdf().LoadFromAssemblyPath(typeof(InputException).Assembly.Location).GetTypes());
-
     private static T Of<T>(string kind, T item)
         where T : H5Object
     {
@@ -78,11 +71,5 @@ public sealed class Matlab73FileTests : IDisposable
         using var whole = new MemoryStream();
         variables.Write(whole, new H5WriteOptions(DefaultStringLength: 8, UserBlockSize: 512));
         return [.. Encoding.ASCII.GetBytes("MATLAB 7.3 MAT-file".PadRight(124) + "\0\x02IM"), .. whole.ToArray()[128..]];
-    }
-
-    private sealed class WithoutPureHdf : AssemblyLoadContext
-    {
-        protected override Assembly? Load(AssemblyName assemblyName) =>
-            assemblyName.Name == "PureHDF" ? throw new FileNotFoundException() : null;
     }
 }

@@ -120,13 +120,20 @@ public sealed class PythonFileTests : IDisposable
         Assert.All(["link-loop-earliest.mat", "link-loop-latest.mat", "header-loop.mat"], file => Refusal(file));
         Assert.Contains("within itself", Refusal("struct-loop.mat"));
         Assert.All(["gap.mat", "unwritten.mat", "huge.mat"], file => Assert.Contains("values of 'K' are missing", Refusal(file)));
+
+        // The reader reflects on PureHDF, and a native tool keeps only the members that it is told to.
+        Assert.All(["big", "model.M", "parts{2}"], name => Assert.Contains("rectangular, 2 × 4", ToolsError("a.mat", name)));
+        Assert.All(["external.mat", "external-in-heap.mat"], file => Assert.Contains("never followed", ToolsError(file, "K")));
+        Assert.Contains("never opened", ToolsError("raw.mat", "K"));
     }
 
-    private void Run(string module, string script)
+    private void Run(string module, string script) => OutsideProgram.PythonWith(module).Run(files.Folder, "-c", Matrices + script).Expect();
+
+    private string ToolsError(string file, string name)
     {
-        var python = OutsideProgram.Require("/usr/bin/python3", "python3");
-        Assert.SkipUnless(python.Run(files.Folder, "-c", $"import {module}").ExitCode == 0, $"{module} is not installed.");
-        python.Run(files.Folder, "-c", Matrices + script).Expect();
+        files.Write("p.toml", $"parameters.mu = [0, 1]\nspectrum.lowest = 1\nmodel.type = 'matrices'\n" +
+            $"model.stiffness = [{{ file = '{file}', name = '{name}' }}]");
+        return Cli.Run(files.Folder, "solve", "p.toml", "--at", "mu=0").Expect(2).Error;
     }
 
     private string Shown(string file, string? name = null) => MatrixFile.Read(files.PathOf(file), name).Shown();

@@ -66,8 +66,7 @@ public sealed class HermitianTermTests : IDisposable
     [Fact]
     public void What_SciPy_and_h5py_save_is_read()
     {
-        var python = OutsideProgram.Require("/usr/bin/python3", "python3");
-        Assert.SkipUnless(python.Run(files.Folder, "-c", "import scipy, h5py").ExitCode == 0, "SciPy or h5py is not installed.");
+        var python = OutsideProgram.PythonWith("scipy, h5py");
         python.Run(files.Folder, "-c", """
             import h5py, numpy as np, scipy.io, scipy.sparse as sp
             T = (0.5 + 0.25j) * np.roll(np.eye(4), 1, axis=1)

@@ -50,9 +50,9 @@ public class InputTests
             packed.Write(new byte[40 << 20]);
         }
 
-        var capped = Cli.Dotnet with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x10000000" } };
+        var capped = Cli.Tool with { Variables = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x10000000" } };
 
-        Assert.Contains(message, capped.Run(files.Folder, Cli.Assembly, "solve", "problem.toml", "--at", "mu=0").Expect(2).Error);
+        Assert.Contains(message, capped.Run(files.Folder, "solve", "problem.toml", "--at", "mu=0").Expect(2).Error);
     }
 
     [Theory]

@@ -122,9 +122,9 @@ public sealed class CommandModelTests : IDisposable
         // The runs at the two ends each wait for the other to begin.
         Program("touch \"$1/at{mu}\"\ncase {mu} in 0|1) until [ -e \"$1/at0\" -a -e \"$1/at1\" ]; do sleep 0.01; done;; esac\n" + Spring);
         work.Files.Write("problem.toml", Problem + "timeout = 120");
-        var twoCores = Cli.Dotnet with { Variables = new Dictionary<string, string> { ["DOTNET_PROCESSOR_COUNT"] = "2" } };
+        var twoCores = Cli.Tool with { Variables = new Dictionary<string, string> { ["DOTNET_PROCESSOR_COUNT"] = "2" } };
 
-        twoCores.Run(work.Files.Folder, Cli.Assembly, "run", "problem.toml", "--out", "out", "--allow-command", "--no-report").Expect();
+        twoCores.Run(work.Files.Folder, "run", "problem.toml", "--out", "out", "--allow-command", "--no-report").Expect();
     }
 
     [Theory]
@@ -217,7 +217,7 @@ public sealed class CommandModelTests : IDisposable
         launcher.Run(
             work.Files.Folder,
             [
-                .. (options + "-n 1").Split(' '), Cli.Dotnet.Location, Cli.Assembly,
+                .. (options + "-n 1").Split(' '), .. Cli.Tool.CommandLine,
                 "solve", "problem.toml", "--at", "mu=0.5", "--allow-command",
             ]).Expect();
     }

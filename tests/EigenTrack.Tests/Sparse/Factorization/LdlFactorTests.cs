@@ -73,6 +73,25 @@ public class LdlFactorTests
         Assert.False(factor.Negative == 0 && !factor.IsSingular);
     }
 
+    /// <summary>The top fronts are large enough to be shared, and the shift delays pivots into them.</summary>
+    [Fact]
+    public void Threads_that_share_large_fronts_give_the_same_bits_as_one()
+    {
+        const int Size = 24 * 24 * 24;
+        SymmetricMatrix matrix = From(Size, [.. Grid(24, 3), .. Diagonal(Size, _ => -5.99)]);
+        double[] Solved(Workers workers)
+        {
+            using LdlFactor factor = new Eigensolver().Factor(matrix, workers);
+            Assert.Equal(GridEigenvalues(24, 3).Count(value => value < 5.99), factor.Negative);
+            Assert.InRange(BackwardError(matrix, factor), 0, 1e-12);
+            var solution = Matrix.Create(Size, 3, (i, j) => Math.Sin(i + j));
+            factor.Solve(solution, workers);
+            return solution.Values;
+        }
+
+        Assert.Equal(Solved(Workers.One), Solved(new Workers(3)));
+    }
+
     [Fact]
     public void Nested_dissection_fills_far_less_than_a_band()
     {

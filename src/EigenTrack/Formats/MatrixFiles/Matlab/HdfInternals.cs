@@ -6,7 +6,7 @@ using PureHDF.VOL.Native;
 
 namespace EigenTrack.Formats.MatrixFiles.Matlab;
 
-/// <summary>What PureHDF knows of a file and does not tell, from its private members. The attributes keep those in a native build.</summary>
+/// <summary>What PureHDF knows of a file and does not tell, from its private members. Attributes keep those in a native build.</summary>
 internal static class HdfInternals
 {
     private const BindingFlags AnyMember = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
