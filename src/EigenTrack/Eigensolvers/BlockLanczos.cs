@@ -20,6 +20,15 @@ internal sealed class BlockLanczos : IDisposable
     /// <summary>Removing overlaps up to this share changes the lanes' Gram matrix so little that it need not be formed again.</summary>
     private const double SlightOverlap = 1e-5;
 
+    /// <summary>
+    /// Overlaps with older blocks grow from rounding, step by step. If a step finds none above this share and removes them, the next can
+    /// do without a look.
+    /// </summary>
+    private const double HarmlessOverlap = 1e-9;
+
+    /// <summary>They grow by about T's norm over the new lanes' lengths. If that exceeds this, each step must look.</summary>
+    private const double HarmlessGrowth = 100;
+
     /// <summary>Two passes orthonormalize most blocks. Lanes that are nearly dependent take more; this many ends it in any case.</summary>
     private const int MostPasses = 6;
 
@@ -31,7 +40,7 @@ internal sealed class BlockLanczos : IDisposable
     private readonly List<Matrix> diagonal = [], couplings = [];
     private readonly List<int> live = [];
     private readonly Bundle massTimesLast;
-    private bool isReleased;
+    private bool isReleased, mayLeaveOlderBlocks;
 
     /// <summary>Starts from T times the seed, which it takes over. That clears the seed of what the mass does not see.</summary>
     public BlockLanczos(SymmetricMatrix mass, LdlFactor factor, IReadOnlyList<Bundle> locked, Bundle seed, BundlePool pool, Workers workers)
@@ -138,18 +147,21 @@ internal sealed class BlockLanczos : IDisposable
     {
         var coupling = Matrix.Identity(Width);
         double[]? floors = null;
-        for (int pass = 0; pass < MostPasses; pass++)
+        bool isChecked = !mayLeaveOlderBlocks;
+        for (int pass = 0; pass < MostPasses; pass++, isChecked = true)
         {
-            (Matrix gram, double[] before, Matrix pending) = Project(next);
-            floors ??= [.. before.Select((square, lane) => Rounding * Math.Sqrt(Math.Abs(square) + removed[lane]))];
-            var lanes = new LaneCholesky(gram, before, floors);
-            next.Set([.. basis, next], lanes.Inverse.Times(pending.Append(Matrix.Identity(Width))), workers);
+            List<Bundle> against = isChecked ? basis : [];
+            Projection found = Project(next, against);
+            floors ??= [.. found.Before.Select((square, lane) => Rounding * Math.Sqrt(Math.Abs(square) + removed[lane]))];
+            var lanes = new LaneCholesky(found.Gram, found.Before, floors);
+            next.Set([.. against, next], lanes.Inverse.Times(found.Pending.Append(Matrix.Identity(Width))), workers);
             coupling = coupling.Times(lanes.Factor);
             if (lanes.IsAccurate)
             {
                 live.AddRange(
                     Enumerable.Range(0, Width).Where(lane => lanes.Factor[lane, lane] != 0).Select(lane => (Steps * Width) + lane));
-                mass.Multiply(next, massTimesLast, workers);
+                RenewMassProduct(next, against.Count == 0 ? lanes.Inverse : null);
+                mayLeaveOlderBlocks = isChecked && pass == 0 && Steps > 1 && IsCalm(found);
                 break;
             }
         }
@@ -158,32 +170,49 @@ internal sealed class BlockLanczos : IDisposable
         return coupling;
     }
 
-    /// <summary>
-    /// Removes the basis from the lanes, or gives the weights that are yet to do so. Also returns the lanes' Gram matrix afterwards, and
-    /// their squared norms before.
-    /// </summary>
-    private (Matrix Gram, double[] Before, Matrix Pending) Project(Bundle next)
+    /// <summary>If the lanes were only mixed since their last product with the mass, mixing that is cheaper than a new one.</summary>
+    private void RenewMassProduct(Bundle next, Matrix? mixing)
     {
-        Matrix products = mass.Project(next, massTimesLast, [.. basis, next], workers);
+        if (mixing is null)
+        {
+            mass.Multiply(next, massTimesLast, workers);
+        }
+        else
+        {
+            massTimesLast.Mix(mixing, workers);
+        }
+    }
+
+    private bool IsCalm(Projection found) => found.Overlap <= HarmlessOverlap * found.Shortest
+        && diagonal.Max(block => Vectors.Norm(block.Values)) <= HarmlessGrowth * found.Shortest;
+
+    /// <summary>Removes some blocks from the lanes, or gives the weights that are yet to do so.</summary>
+    private Projection Project(Bundle next, List<Bundle> blocks)
+    {
+        Matrix products = mass.Project(next, massTimesLast, [.. blocks, next], workers);
         var gram = new Matrix(Width, Width, products.Values[^(Width * Width)..]);
-        var weights = new Matrix(Width, basis.Count * Width, products.Values[..^(Width * Width)]);
+        var weights = new Matrix(Width, blocks.Count * Width, products.Values[..^(Width * Width)]);
+        Vectors.Scale(weights.Values, -1);
         double[] before = [.. Enumerable.Range(0, Width).Select(lane => gram[lane, lane])];
         double shortest = Math.Sqrt(before.Where(square => square > 0).DefaultIfEmpty().Min());
-        for (int b = 0; b < basis.Count; b++)
-        {
-            Span<double> block = weights.Values.AsSpan(b * Width * Width, Width * Width);
-            Vectors.Scale(block, Simd.Best.LargestMagnitude(block) > Rounding * shortest ? -1 : 0);
-        }
-
-        if (Simd.Best.LargestMagnitude(weights.Values) <= SlightOverlap * shortest)
+        double overlap = Simd.Best.LargestMagnitude(weights.Values);
+        if (overlap <= SlightOverlap * shortest)
         {
             gram.View.AddProduct(-1, weights, weights.View.Transposed);
-            return (gram, before, weights);
+            return new Projection(gram, before, weights, overlap, shortest);
         }
 
-        next.Add(basis, weights, workers);
-        return (mass.Project(next, massTimesLast, [next], workers), before, new Matrix(Width, weights.Columns));
+        next.Add(blocks, weights, workers);
+        gram = mass.Project(next, massTimesLast, [next], workers);
+        return new Projection(gram, before, new Matrix(Width, weights.Columns), overlap, shortest);
     }
+
+    /// <param name="Gram">That of the lanes, once the blocks are removed.</param>
+    /// <param name="Before">Their squared norms until then.</param>
+    /// <param name="Pending">The weights of the blocks that are yet to be added.</param>
+    /// <param name="Overlap">The largest that was found.</param>
+    /// <param name="Shortest">The least norm of a lane that is not zero.</param>
+    private sealed record Projection(Matrix Gram, double[] Before, Matrix Pending, double Overlap, double Shortest);
 }
 
 /// <summary>An approximate eigenvalue θ = 1 / (λ − σ) of T, and its vector's weights in the Lanczos basis.</summary>

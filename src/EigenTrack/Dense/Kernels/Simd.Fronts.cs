@@ -6,7 +6,8 @@ namespace EigenTrack.Dense.Kernels;
 internal sealed unsafe partial class Simd<TLanes, TVector>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void AddSpread(MatrixView y, int[] places, ReadOnlySpan<double> x, LowerTriangle layout, int first, int end)
+    public override void AddSpread(
+        MatrixView y, ReadOnlySpan<int> places, ReadOnlySpan<double> x, LowerTriangle layout, int first, int end)
     {
         TVector one = TLanes.Broadcast(1);
         fixed (double* source = x, target = y.Block(0, 0, places[^1] + 1, places[^1] + 1).Values)

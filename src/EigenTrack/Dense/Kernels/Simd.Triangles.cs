@@ -7,7 +7,7 @@ namespace EigenTrack.Dense.Kernels;
 internal sealed unsafe partial class Simd<TLanes, TVector>
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Forward(Span<double> x, int[] rows, ReadOnlySpan<double> panel, PanelPart part)
+    public override void Forward(Span<double> x, ReadOnlySpan<int> rows, ReadOnlySpan<double> panel, PanelPart part)
     {
         fixed (double* bundle = x, start = panel)
         fixed (int* row = rows)
@@ -42,7 +42,7 @@ internal sealed unsafe partial class Simd<TLanes, TVector>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(Span<double> x, int[] rows, ReadOnlySpan<double> panel, PanelPart part)
+    public override void Backward(Span<double> x, ReadOnlySpan<int> rows, ReadOnlySpan<double> panel, PanelPart part)
     {
         fixed (double* bundle = x, start = panel)
         fixed (int* row = rows)

@@ -81,7 +81,8 @@ internal abstract class Simd
         MatrixView a, int first, ReadOnlySpan<double> u, ReadOnlySpan<double> p, ReadOnlySpan<double> v, Span<double> y);
 
     /// <summary>Adds entry (i, j) of a triangle X to (places[i], places[j]) of Y, for j = first … end − 1. The places ascend.</summary>
-    public abstract void AddSpread(MatrixView y, int[] places, ReadOnlySpan<double> x, LowerTriangle layout, int first, int end);
+    public abstract void AddSpread(
+        MatrixView y, ReadOnlySpan<int> places, ReadOnlySpan<double> x, LowerTriangle layout, int first, int end);
 
     /// <summary>
     /// One step of a symmetric elimination, on a block whose first column has its pivot in the given row. That column is divided by the
@@ -113,8 +114,8 @@ internal abstract class Simd
     public abstract void Scatter(Span<double> y, ReadOnlySpan<double> x, ReadOnlySpan<int> order, ReadOnlySpan<double> scales);
 
     /// <summary>A part's share of X ← L⁻¹ X, on the given rows of a bundle.</summary>
-    public abstract void Forward(Span<double> x, int[] rows, ReadOnlySpan<double> panel, PanelPart part);
+    public abstract void Forward(Span<double> x, ReadOnlySpan<int> rows, ReadOnlySpan<double> panel, PanelPart part);
 
     /// <summary>A part's share of X ← L⁻ᵀ X.</summary>
-    public abstract void Backward(Span<double> x, int[] rows, ReadOnlySpan<double> panel, PanelPart part);
+    public abstract void Backward(Span<double> x, ReadOnlySpan<int> rows, ReadOnlySpan<double> panel, PanelPart part);
 }

@@ -15,18 +15,20 @@ internal sealed class Analysis
         int[] dissected = NestedDissection.Order(graph, workers);
         graph = graph.Renumbered(dissected, workers);
         int[] columnParents = EliminationTree.Parents(graph);
-        (int[] supernodeOf, int[] parents) = EliminationTree.Amalgamate(columnParents, EliminationTree.ColumnCounts(graph, columnParents));
+        int[] counts = EliminationTree.ColumnCounts(graph, columnParents);
+        (int[] supernodeOf, int[] parents) = EliminationTree.Amalgamate(columnParents, counts);
         var columns = new Buckets(supernodeOf, parents.Length);
         Order = Array.ConvertAll(columns.Items, j => dissected[j]);
         (Entries, EntryRows) = SortEntries(workers);
-        Nodes = BuildFronts(columns, new Buckets(parents, parents.Length));
+        Children = new Buckets(parents, parents.Length);
+        Nodes = LayOut(columns, [.. Enumerable.Range(0, parents.Length).Select(s => counts[columns[s][^1]])]);
+        FillFronts();
         Subtrees = new Subtrees(Nodes, parents, pattern.Size);
         foreach (Supernode node in Nodes)
         {
-            node.Offset = FactorLength;
-            FactorLength += Simd.PanelLength(node.Rows.Length, node.Width);
+            FactorLength += Simd.PanelLength(node.Rows.Count, node.Width);
             Operations += node.Operations;
-            LargestFront = Math.Max(LargestFront, node.Rows.Length);
+            LargestFront = Math.Max(LargestFront, node.Rows.Count);
         }
     }
 
@@ -44,6 +46,9 @@ internal sealed class Analysis
     /// <summary>Children come before their parents.</summary>
     public Supernode[] Nodes { get; }
 
+    /// <summary>Those of each supernode.</summary>
+    public Buckets Children { get; }
+
     public Subtrees Subtrees { get; }
 
     /// <summary>The numbers stored for L when no pivot is delayed.</summary>
@@ -55,6 +60,23 @@ internal sealed class Analysis
     public int LargestFront { get; }
 
     public int Slots => Pattern.Size + Subtrees.Copies.Count;
+
+    /// <summary>The supernodes with room for their rows. A border has as many as the last column has below its diagonal.</summary>
+    private static Supernode[] LayOut(Buckets columns, int[] borders)
+    {
+        int[] inParents = HugePages.Unfilled<int>(borders.Sum());
+        int[] rows = HugePages.Unfilled<int>(checked(inParents.Length + columns.Items.Length));
+        var nodes = new Supernode[borders.Length];
+        long offset = 0;
+        for (int s = 0, before = 0; s < nodes.Length; before += borders[s++])
+        {
+            int first = columns.Start(s), width = columns[s].Length;
+            nodes[s] = new Supernode(first, new(rows, before + first, width + borders[s]), new(inParents, before, borders[s]), offset);
+            offset += Simd.PanelLength(width + borders[s], width);
+        }
+
+        return nodes;
+    }
 
     private (Buckets Entries, int[] Rows) SortEntries(Workers workers)
     {
@@ -86,59 +108,55 @@ internal sealed class Analysis
 
     /// <summary>A front's rows are those of its own entries and of its children's borders.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Supernode[] BuildFronts(Buckets columns, Buckets children)
+    private void FillFronts()
     {
-        var nodes = new List<Supernode>();
-        int[] rows = new int[Pattern.Size], seenBy = new int[Pattern.Size], local = new int[Pattern.Size];
-        for (int s = 0; columns.Start(s) < Pattern.Size; s++)
+        int[] seenBy = new int[Pattern.Size], local = new int[Pattern.Size];
+        for (int s = 0; s < Nodes.Length; s++)
         {
-            int first = columns.Start(s), width = columns[s].Length, count = 0;
-            Span<int> entryRows = EntryRows.AsSpan(Entries.Start(first)..Entries.Start(first + width));
-            foreach (int row in entryRows)
+            Supernode node = Nodes[s];
+            Span<int> rows = node.Rows, entryRows = EntryRows.AsSpan(Entries.Start(node.First)..Entries.Start(node.First + node.Width));
+            int count = Include(entryRows, rows, 0, seenBy, s + 1);
+            foreach (int child in Children[s])
             {
-                Include(row, s + 1, ref count);
+                count = Include(Nodes[child].Border, rows, count, seenBy, s + 1);
             }
 
-            foreach (int child in children[s])
-            {
-                foreach (int row in nodes[child].Rows.AsSpan(nodes[child].Width))
-                {
-                    Include(row, s + 1, ref count);
-                }
-            }
-
-            Array.Sort(rows, 0, count);
-            nodes.Add(new Supernode(first, width, rows[..count], children[s].ToArray()));
-            for (int i = 0; i < count; i++)
+            rows.Sort();
+            for (int i = 0; i < rows.Length; i++)
             {
                 local[rows[i]] = i;
             }
 
-            foreach (ref int row in entryRows)
+            Translate(entryRows, entryRows, local);
+            foreach (int child in Children[s])
             {
-                row = local[row];
+                Translate(Nodes[child].Border, Nodes[child].InParent, local);
             }
+        }
+    }
 
-            foreach (int child in children[s])
+    /// <summary>Appends the candidates that do not bear the mark yet. Returns the new count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Include(ReadOnlySpan<int> candidates, Span<int> rows, int count, int[] marks, int mark)
+    {
+        foreach (int row in candidates)
+        {
+            if (marks[row] != mark)
             {
-                Supernode node = nodes[child];
-                for (int i = 0; i < node.InParent.Length; i++)
-                {
-                    node.InParent[i] = local[node.Rows[node.Width + i]];
-                }
+                marks[row] = mark;
+                rows[count++] = row;
             }
         }
 
-        return [.. nodes];
+        return count;
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void Include(int row, int mark, ref int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Translate(ReadOnlySpan<int> rows, Span<int> places, int[] placeOf)
+    {
+        for (int i = 0; i < rows.Length; i++)
         {
-            if (seenBy[row] != mark)
-            {
-                seenBy[row] = mark;
-                rows[count++] = row;
-            }
+            places[i] = placeOf[rows[i]];
         }
     }
 }

@@ -11,7 +11,7 @@ internal readonly record struct Complement(int[] Delayed, NativeBuffer? Values, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complement Of(Front front, int done, int complete, NativeBuffer? lent)
     {
-        int[] delayed = done == complete ? [] : front.Rows[done..complete];
+        int[] delayed = done == complete ? [] : [.. front.Rows[done..complete]];
         int size = front.Size - done;
         if (size == 0)
         {
@@ -30,9 +30,9 @@ internal readonly record struct Complement(int[] Delayed, NativeBuffer? Values, 
 
     /// <summary>Adds it to these rows and columns of a front, and gives up its memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MoveTo(Front front, int[] places, FrontMemory memory)
+    public void MoveTo(Front front, ArraySegment<int> places, FrontMemory memory)
     {
-        front.ForColumns(places.Length, (front, this, places), AddColumns);
+        front.ForColumns(places.Count, (front, this, places), AddColumns);
         memory.Release(Values!, wasLent: !Layout.IsPacked);
     }
 
@@ -47,7 +47,7 @@ internal readonly record struct Complement(int[] Delayed, NativeBuffer? Values, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddColumns((Front Front, Complement Child, int[] Places) job, int first, int end)
+    private static void AddColumns((Front Front, Complement Child, ArraySegment<int> Places) job, int first, int end)
     {
         NativeBuffer values = job.Child.Values!;
         Simd.Best.AddSpread(job.Front.View, job.Places, values.Slice(0, (int)values.Length), job.Child.Layout, first, end);

@@ -29,9 +29,9 @@ internal sealed class Front(Workers workers)
     public Workers Workers { get; } = workers;
 
     /// <summary>The slot of each row. Pivoting reorders a copy.</summary>
-    public int[] Rows { get; private set; } = [];
+    public ArraySegment<int> Rows { get; private set; }
 
-    public int Size => Rows.Length;
+    public int Size => Rows.Count;
 
     public int PaddedSize => (Size + RowQuantum - 1) & -RowQuantum;
 
@@ -47,10 +47,10 @@ internal sealed class Front(Workers workers)
 
     /// <summary>Starts a front of zeros. Returns its buffer, which is the caller's to release.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public NativeBuffer Reset(int[] rows, FrontMemory memory)
+    public NativeBuffer Reset(ArraySegment<int> rows, FrontMemory memory)
     {
         // An odd number of cache lines keeps the columns aligned and spreads them over the cache's sets.
-        (Rows, ownsRows, step) = (rows, false, ((rows.Length + 7) & ~7) | 8);
+        (Rows, ownsRows, step) = (rows, false, ((rows.Count + 7) & ~7) | 8);
         buffer = memory.Take((long)step * Size);
         if (Size < 2 * Overhang)
         {
@@ -87,8 +87,9 @@ internal sealed class Front(Workers workers)
             return;
         }
 
-        (Rows, ownsRows) = (ownsRows ? Rows : [.. Rows], true);
-        (Rows[i], Rows[j]) = (Rows[j], Rows[i]);
+        (Rows, ownsRows) = (ownsRows ? Rows : Rows.ToArray(), true);
+        Span<int> slots = Rows;
+        (slots[i], slots[j]) = (slots[j], slots[i]);
         Span<double> x = Column(i), y = Column(j);
         (x[i], y[j]) = (y[j], x[i]);
         for (int k = 0; k < Size; k++)

@@ -67,16 +67,17 @@ internal sealed class Multifrontal
     private void Process(int s, Front front, Elimination elimination, FrontMemory memory)
     {
         Supernode node = analysis.Nodes[s];
-        int[] rows = node.Rows;
-        for (int c = node.Children.Length - 1; c >= 0; c--)
+        ReadOnlySpan<int> children = analysis.Children[s];
+        ArraySegment<int> rows = node.Rows;
+        for (int c = children.Length - 1; c >= 0; c--)
         {
-            rows = complements[node.Children[c]].Delayed is { Length: > 0 } late ? [.. late, .. rows] : rows;
+            rows = complements[children[c]].Delayed is { Length: > 0 } late ? (int[])[.. late, .. rows] : rows;
         }
 
-        int delayed = rows.Length - node.Rows.Length, placed = 0;
+        int delayed = rows.Count - node.Rows.Count, placed = 0;
         NativeBuffer buffer = front.Reset(rows, memory);
         AddEntries(node, front, delayed);
-        foreach (int child in node.Children)
+        foreach (int child in children)
         {
             complements[child].MoveTo(front, PlacesOf(child, placed, delayed), memory);
             placed += complements[child].Delayed.Length;
@@ -91,7 +92,7 @@ internal sealed class Multifrontal
         if (storage is not null)
         {
             long length = Simd.PanelLength(front.Size, done);
-            Panels[s] = length <= Simd.PanelLength(node.Rows.Length, node.Width)
+            Panels[s] = length <= Simd.PanelLength(node.Rows.Count, node.Width)
                 ? new Panel(front.Rows, done, storage, node.Offset)
                 : new Panel(front.Rows, done, new NativeBuffer(length), 0);
             front.ForColumns(done, (front, Panels[s]), Store);
@@ -109,6 +110,7 @@ internal sealed class Multifrontal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddEntries(Supernode node, Front front, int delayed)
     {
+        ReadOnlySpan<int> slots = node.Rows;
         for (int j = 0; j < node.Width; j++)
         {
             Span<double> column = front.Column(delayed + j)[delayed..];
@@ -117,19 +119,24 @@ internal sealed class Multifrontal
             ReadOnlySpan<int> rows = analysis.EntryRows.AsSpan(analysis.Entries.Start(node.First + j), entries.Length);
             for (int e = 0; e < entries.Length; e++)
             {
-                column[rows[e]] = values[entries[e]] * scale * Scales[node.Rows[rows[e]]];
+                column[rows[e]] = values[entries[e]] * scale * Scales[slots[rows[e]]];
             }
         }
     }
 
     /// <summary>The rows of the parent's front that a child's complement adds to. Delayed rows come first there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] PlacesOf(int child, int placed, int delayed)
+    private ArraySegment<int> PlacesOf(int child, int placed, int delayed)
     {
-        int[] border = analysis.Nodes[child].InParent;
-        int late = complements[child].Delayed.Length, size = late + border.Length;
-        int[] places = delayed == 0 ? border : new int[size];
-        for (int i = 0; delayed > 0 && i < size; i++)
+        ArraySegment<int> border = analysis.Nodes[child].InParent;
+        if (delayed == 0)
+        {
+            return border;
+        }
+
+        int late = complements[child].Delayed.Length;
+        int[] places = new int[late + border.Count];
+        for (int i = 0; i < places.Length; i++)
         {
             places[i] = i < late ? placed + i : delayed + border[i - late];
         }

@@ -73,8 +73,8 @@ internal sealed class SchurUpdate(Front front, Pivots pivots)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TimesPivots(MatrixView target, MatrixView l, int from)
     {
-        int[] slots = front.Rows;
-        Simd.Best.ScaleColumns(target, l.Block(0, from, l.Rows, target.Columns), slots.AsSpan(from), pivots.Diagonal);
+        ReadOnlySpan<int> slots = front.Rows;
+        Simd.Best.ScaleColumns(target, l.Block(0, from, l.Rows, target.Columns), slots[from..], pivots.Diagonal);
         for (int k = from; k < from + target.Columns; k++)
         {
             if (pivots.Partner[slots[k]] is var partner && partner != slots[k])

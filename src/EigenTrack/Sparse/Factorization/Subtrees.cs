@@ -18,7 +18,7 @@ internal sealed class Subtrees
         double total = 0;
         for (int s = 0; s < nodes.Length; s++)
         {
-            double own = nodes[s].Operations + (50.0 * nodes[s].Rows.Length * nodes[s].Rows.Length);
+            double own = nodes[s].Operations + (50.0 * nodes[s].Rows.Count * nodes[s].Rows.Count);
             work[s] += own;
             total += own;
             if (parents[s] >= 0)
@@ -66,14 +66,15 @@ internal sealed class Subtrees
         var slots = new Dictionary<int, int>();
         foreach (Supernode node in run)
         {
-            for (int i = node.Rows.Length - 1; node.Rows[i] >= end; i--)
+            Span<int> rows = node.Rows;
+            for (int i = rows.Length - 1; rows[i] >= end; i--)
             {
-                if (slots.TryAdd(node.Rows[i], size + Copies.Count))
+                if (slots.TryAdd(rows[i], size + Copies.Count))
                 {
-                    Copies.Add(node.Rows[i]);
+                    Copies.Add(rows[i]);
                 }
 
-                node.Rows[i] = slots[node.Rows[i]];
+                rows[i] = slots[rows[i]];
             }
         }
     }

@@ -1,22 +1,18 @@
 namespace EigenTrack.Sparse.Factorization;
 
-/// <summary>Consecutive columns of L that share their rows, and so are eliminated together in one dense front.</summary>
-internal sealed class Supernode(int first, int width, int[] rows, int[] children)
+/// <summary>
+/// Consecutive columns of L that share their rows, and so are eliminated together in one dense front. There are very many, so their
+/// lists lie side by side in shared arrays, in the order in which a solve reads them.
+/// </summary>
+/// <param name="First">Its first column.</param>
+/// <param name="Rows">The front's rows as slots of a solve's work vector: its own columns, then the border that it updates.</param>
+/// <param name="InParent">Where each row of the border lies in the parent's front.</param>
+/// <param name="Offset">Where its columns begin in the factor's storage.</param>
+internal readonly record struct Supernode(int First, ArraySegment<int> Rows, ArraySegment<int> InParent, long Offset)
 {
-    public int First { get; } = first;
+    public int Width => Rows.Count - InParent.Count;
 
-    public int Width { get; } = width;
+    public ReadOnlySpan<int> Border => Rows.AsSpan(Width);
 
-    /// <summary>The front's rows as slots of a solve's work vector: its own columns, then the border that it updates.</summary>
-    public int[] Rows { get; } = rows;
-
-    public int[] Children { get; } = children;
-
-    /// <summary>Where each row of the border lies in the parent's front.</summary>
-    public int[] InParent { get; } = new int[rows.Length - width];
-
-    /// <summary>Where its columns begin in the factor's storage.</summary>
-    public long Offset { get; set; }
-
-    public double Operations => (double)Width * ((Width * (Width / 3.0)) + ((double)Rows.Length * InParent.Length));
+    public double Operations => (double)Width * ((Width * (Width / 3.0)) + ((double)Rows.Count * InParent.Count));
 }
