@@ -5,6 +5,7 @@ using EigenTrack.Tool.Native;
 using EigenTrack.Tool.Output;
 
 Launcher.BecomeWidestBuild();
+HeapLimit.Apply();
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 var output = new StreamWriter(StandardStream.OpenOutput(), utf8, bufferSize: 1 << 16);

@@ -48,7 +48,8 @@ internal sealed class HdfFile : IDisposable
         catch (Exception fault) when (fault is not InputException)
         {
             throw new InputException(
-                $"{path}: the file is cut or damaged, or uses a part of HDF5 that is not read. Copy it again, or save it with '-v7'.");
+                $"{path}: the file is cut or damaged, or uses a part of HDF5 that is not read. Copy it again, or save it with '-v7'.",
+                fault);
         }
     }
 
@@ -74,6 +75,12 @@ internal sealed class HdfFile : IDisposable
         var values = new ByteReader(new MemoryStream(bytes), $"{path}, dataset '{dataset.Name}'");
         var run = new NumberRun(values, part, bytes.Length / part.Size);
         return (run, part.Size < type.Size ? run : null);
+    }
+
+    public long Integer(IH5Attribute attribute)
+    {
+        var bytes = new ByteReader(new MemoryStream(HdfInternals.Bytes(attribute)), $"{path}, attribute '{attribute.Name}'");
+        return checked((long)new NumberRun(bytes, NumberTypeOf(attribute.Type), 1).Next());
     }
 
     public ulong[] Addresses(NativeDataset references) => references.Type is { Class: H5DataTypeClass.Reference, Size: sizeof(ulong) }
@@ -124,6 +131,8 @@ internal sealed class HdfFile : IDisposable
         {
             throw Error($"'{dataset.Name}' takes more than {most >> 20} MB, the limit for one array here. Store the matrix as sparse.");
         }
+
+        HdfInternals.KeepCodeForBytes();
 
         // PureHDF goes line by line through the chunks, so with a smaller cache it would unpack each once for every line.
         byte[] bytes = new byte[(int)Size(shape)];

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -14,7 +15,7 @@ internal static class HdfInternals
 
     /// <summary>What a reference to the object holds. PureHDF's own way to follow one searches the whole file each time.</summary>
     [DynamicDependency("Reference", Namespace + "NativeObject", Library)]
-    [DynamicDependency("Value", Namespace + "NativeObjectReference1", Library)]
+    [DynamicDependency("Value", Namespace + "NativeNamedReference", Library)]
     public static ulong Address(NativeObject item) => (ulong)Get(item, "Reference", "Value")!;
 
     [DynamicDependency("InternalExternalFileList", Namespace + "NativeDataset", Library)]
@@ -25,6 +26,19 @@ internal static class HdfInternals
     [DynamicDependency("ByteOrder", Namespace + "FixedPointBitFieldDescription", Library)]
     [DynamicDependency("ByteOrder", Namespace + "FloatingPointBitFieldDescription", Library)]
     public static bool IsBigEndian(IH5DataType type) => Get(type, "_dataType", "BitField", "ByteOrder")!.ToString() != "LittleEndian";
+
+    /// <summary>An attribute as it is stored. PureHDF's own way to read a number needs code that is made at run time.</summary>
+    [DynamicDependency("Message", Namespace + "NativeAttribute", Library)]
+    [DynamicDependency("InputData", Namespace + "AttributeMessage", Library)]
+    public static byte[] Bytes(IH5Attribute attribute) => ((Memory<byte>)Get(attribute, "Message", "InputData")!).ToArray();
+
+    /// <summary>To read bytes, PureHDF calls these generic methods by reflection. A native build has only what is spelled out.</summary>
+    public static void KeepCodeForBytes()
+    {
+        _ = typeof(RuntimeHelpers).GetMethod(nameof(RuntimeHelpers.IsReferenceOrContainsReferences))!.MakeGenericMethod(typeof(byte));
+        _ = Type.GetType($"{Namespace}DatatypeMessage, {Library}")!
+            .GetMethod("GetDecodeInfoForUnmanagedMemory", AnyMember | BindingFlags.Static)!.MakeGenericMethod(typeof(byte));
+    }
 
     /// <summary>
     /// Whether a group of the newer kind has soft or external links, which PureHDF follows as soon as it lists the group. The older kind
@@ -58,8 +72,9 @@ internal static class HdfInternals
         foreach (string name in names)
         {
             Type type = owner!.GetType();
-            PropertyInfo? property = type.GetProperty(name, AnyMember);
-            owner = property is not null ? property.GetValue(owner) : type.GetField(name, AnyMember)!.GetValue(owner);
+            owner = type.GetProperty(name, AnyMember) is { } property
+                ? property.GetValue(owner)
+                : (type.GetField(name, AnyMember) ?? throw new MissingMemberException(type.Name, name)).GetValue(owner);
         }
 
         return owner;

@@ -24,14 +24,6 @@ internal sealed class Matlab73File(HdfFile file, MatrixRequest request)
 
     private static string? ClassOf(NativeObject item) => item.AttributeExists(ClassKey) ? item.Attribute(ClassKey).Read<string>() : null;
 
-    /// <summary>Reads into a span, as PureHDF's other ways need code that is made at run time.</summary>
-    private static long RowsOf(NativeGroup sparse)
-    {
-        long rows = 0;
-        ((NativeAttribute)sparse.Attribute(SparseKey)).Read(new Span<long>(ref rows));
-        return rows;
-    }
-
     private static bool IsNumeric(string? kind) =>
         kind is "double" or "single" or "logical" || kind?.TrimStart('u') is "int8" or "int16" or "int32" or "int64";
 
@@ -62,7 +54,7 @@ internal sealed class Matlab73File(HdfFile file, MatrixRequest request)
         switch (item)
         {
             case NativeGroup sparse when IsNumeric(kind) && sparse.AttributeExists(SparseKey):
-                long rows = RowsOf(sparse);
+                long rows = file.Integer(sparse.Attribute(SparseKey));
                 Dictionary<string, NativeDataset> parts = file.Members(sparse).OfType<NativeDataset>().ToDictionary(part => part.Name);
                 long[] shape = [rows, ShapeOf(parts["jc"]).Max() - 1];
                 catalogue.Add(name, ArrayCatalogue.ProminenceOf(shape), () => ReadSparse(parts, shape, name));
