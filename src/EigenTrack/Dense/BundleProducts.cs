@@ -11,6 +11,9 @@ internal static class BundleProducts
 {
     private const int Width = Bundle.Width;
 
+    /// <summary>Against a whole matrix each task keeps large sums of its own, so the tasks are fewer than a bundle's.</summary>
+    private const int LeastTaskRows = 4096, MostTasks = 16;
+
     /// <summary>Xᵀ V. Each piece of X may be prepared just before it is read.</summary>
     public static Matrix Inner(this Bundle x, IReadOnlyList<Bundle> basis, Workers workers, Action<Piece>? prepare = null)
     {
@@ -106,7 +109,7 @@ internal static class BundleProducts
 
     private static ReadOnlySpan<double> Block(Matrix weights, int bundle) => weights.Values.AsSpan(bundle * Width * Width, Width * Width);
 
-    private static int Tasks(Bundle x) => Math.Clamp(x.Rows / 4096, 1, 16);
+    private static int Tasks(Bundle x) => Math.Clamp(x.Rows / LeastTaskRows, 1, MostTasks);
 
     private static int Start(Bundle x, int task) => (int)((long)x.Rows * task / Tasks(x));
 }
